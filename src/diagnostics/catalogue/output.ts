@@ -1,0 +1,5 @@
+// Codes for what the expanded source cannot show.
+
+export const outputCodes = {
+  "left-as-written": "Plain Crystal cannot say what this macro code does, so it stays as it was written.",
+} as const;

@@ -1,0 +1,15 @@
+// What all nodes have in common.
+import type { Span } from "../source.js";
+
+export interface NodeOf<Kind extends string> {
+  /** What the macro method `class_name` gives. */
+  readonly kind: Kind;
+  /** Absent on values that macro code computes. */
+  readonly span?: Span;
+}
+
+export interface NamedNodeOf<Kind extends string> extends NodeOf<Kind> {
+  readonly nameSpan?: Span;
+}
+
+export type Visibility = "public" | "protected" | "private";

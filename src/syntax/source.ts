@@ -1,0 +1,47 @@
+// Texts, ranges in them, and the map from a macro's output back to where each piece was written.
+
+/** A file, or the text that one expansion gave. Line ends are always "\n". */
+export interface Source {
+  /** The file's path. For generated text, the path of the file that holds the outermost call. */
+  readonly file: string;
+  readonly text: string;
+  /** Present on generated text only. */
+  readonly origin?: Origin;
+}
+
+/** A range of a source, in UTF-16 units from 0; `end` is exclusive. Lines and columns are derived from it. */
+export interface Span {
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** How a generated text came to be. */
+export interface Origin {
+  readonly kind: ExpansionKind;
+  /** The macro's or the hook's name; for inline code, its opening, such as `{% for %}`. */
+  readonly name: string;
+  /** The name of the call, the inline code, or the declaration that fired the hook. */
+  readonly call?: Span;
+  /** The name in the macro's definition. */
+  readonly definition?: Span;
+  readonly marks: readonly Mark[];
+}
+
+export type ExpansionKind = "call" | "inline" | "hook" | "method_missing";
+
+/**
+ * Says that a range of generated text came from `span`. Marks are in order of `start`, outer before inner, and
+ * nest without overlapping.
+ */
+export interface Mark {
+  /**
+   * - `template`: copied unit for unit from a macro's body.
+   * - `pasted`: the printed form of a node written at `span`.
+   * - `computed`: a value with no place of its own; `span` is the `{{ }}` that gave it.
+   */
+  readonly kind: "template" | "pasted" | "computed";
+  readonly start: number;
+  readonly end: number;
+  readonly span: Span;
+}
