@@ -1,4 +1,5 @@
 // All that the engine may ask of the world outside. Paths are absolute, and every call is synchronous.
+import type { Mark } from "../syntax/source.js";
 
 export interface Host {
   readonly cwd: string;
@@ -22,4 +23,6 @@ export interface CommandResult {
   readonly status: number;
   readonly stdout: string;
   readonly stderr: string;
+  /** For a template: where the pieces of `stdout` were written. Offsets count from the start of `stdout`. */
+  readonly marks?: readonly Mark[];
 }
