@@ -1,0 +1,75 @@
+// A whole program: its settings, files and types, and all that was found while it was read.
+import type { Finding } from "../diagnostics/finding.js";
+import type { Host } from "../host/host.js";
+import type { Def, Node, Require } from "../syntax/nodes.js";
+import type { Source } from "../syntax/source.js";
+import type { Extension } from "./extension.js";
+import type { Constant, Hook, Method } from "./members.js";
+import type { StepLog } from "./steps.js";
+import type { DeclaredType, TypeTable } from "./types/type.js";
+
+export interface Program extends Declarations {
+  readonly host: Host;
+  readonly settings: Settings;
+  readonly extensions: readonly Extension[];
+  /** The files read after the prelude, in the order that they were first required. */
+  readonly files: Map<string, SourceFile>;
+  /** The files that the program starts from. */
+  readonly entries: SourceFile[];
+  /** The files that each `require` was the first to load. */
+  readonly required: Map<Require, SourceFile[]>;
+  /** What each type definition, constant assignment and enum member declared, in `files` and in their steps. */
+  readonly declaredBy: Map<Node, DeclaredType | Constant>;
+  readonly methodOf: Map<Def, Method>;
+  readonly steps: StepLog;
+  readonly findings: Finding[];
+  /** What macro code printed. */
+  readonly output: string[];
+  /** `declaring` lasts through the `finished` hooks; instance variables are known only after it. */
+  phase: "declaring" | "typing";
+  /** Declarations are missing: the built-in prelude could not serve a `require`, or something failed before. */
+  incomplete: "library" | "error" | undefined;
+}
+
+/** The part of a program that is worth keeping once the prelude has been read. */
+export interface Declarations {
+  readonly types: TypeTable;
+  /** The scope of each file that has private definitions. */
+  readonly fileScopes: Map<string, DeclaredType>;
+  /** Every file read so far, the prelude's too. */
+  readonly loaded: Set<string>;
+  readonly finishedHooks: Hook[];
+  readonly counters: { order: number; freshVariable: number };
+}
+
+export interface Settings {
+  /** Those of the target and of `-D`, as `NAME` or `NAME=VALUE`. */
+  readonly flags: ReadonlySet<string>;
+  readonly hostFlags: ReadonlySet<string>;
+  readonly target: string;
+  readonly library: Library;
+}
+
+export interface Library {
+  readonly folder: string;
+  /** Where a `require` that is not relative looks. */
+  readonly searchPath: readonly string[];
+  readonly version: string;
+  readonly builtin: boolean;
+}
+
+export interface SourceFile {
+  readonly source: Source;
+  /** `Nop` when the file does not parse. */
+  readonly tree: Node;
+  /** Part of the standard library or of the built-in prelude. */
+  readonly library: boolean;
+  /** The macro code whose `skip_file` left out all that follows it. */
+  skippedAt?: Node;
+}
+
+/** Whether a file belongs to the standard library or the built-in prelude. */
+export function isLibraryFile(program: Program, path: string): boolean {
+  const { folder } = program.settings.library;
+  return path.startsWith(folder) && (path[folder.length] === "/" || path[folder.length] === "\\");
+}
