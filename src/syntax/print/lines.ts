@@ -1,0 +1,79 @@
+// How the lines of two nodes relate. The compiler's printer keeps some of the line breaks that the source had.
+import type { Node } from "../nodes.js";
+import { lineColumn } from "../places.js";
+import type { Mark, Source } from "../source.js";
+
+export interface Point {
+  readonly source: Source;
+  readonly offset: number;
+}
+
+export function startOf(node: Node): Point | undefined {
+  if (node.span && node.kind !== "Nop") return { source: node.span.source, offset: node.span.start };
+  return node.kind === "Expressions" && node.expressions.length > 0 ? startOf(node.expressions[0]) : undefined;
+}
+
+/** The place of a node's last character. */
+export function endOf(node: Node): Point | undefined {
+  const { span } = node;
+  if (span && node.kind !== "Nop") return { source: span.source, offset: Math.max(span.start, span.end - 1) };
+  const last = node.kind === "Expressions" ? node.expressions.at(-1) : undefined;
+  return last && endOf(last);
+}
+
+/** How many lines `to` lies below `from`; NaN, which fails every comparison, when either is unknown. */
+export function linesDown(from: Point | undefined, to: Point | undefined): number {
+  if (!from || !to) return Number.NaN;
+  const start = asWritten(from);
+  const end = asWritten(to);
+  return linesApart(start.point, end.point) + end.below - start.below;
+}
+
+/** The empty lines that lay between two places. */
+export function blankLines(from: Point | undefined, to: Point | undefined): string {
+  const distance = linesDown(from, to);
+  return distance > 1 ? "\n".repeat(distance - 1) : "";
+}
+
+/** Up to this many units apart, counting line breaks is quicker than looking both lines up. */
+const NEARBY = 400;
+
+function linesApart(from: Point, to: Point): number {
+  if (from.source !== to.source || Math.abs(to.offset - from.offset) > NEARBY) {
+    return lineColumn(to.source, to.offset).line - lineColumn(from.source, from.offset).line;
+  }
+  const { text } = from.source;
+  let breaks = 0;
+  for (let at = Math.min(from.offset, to.offset), end = Math.max(from.offset, to.offset); at < end; at++) {
+    if (text.charCodeAt(at) === 10) breaks++;
+  }
+  return from.offset <= to.offset ? breaks : -breaks;
+}
+
+/**
+ * The compiler numbers the lines of pasted code from the file that it was written in, and those of all other
+ * generated code within the generated text. The result is a point to count from, and the lines to add.
+ */
+function asWritten(generated: Point): { point: Point; below: number } {
+  let point = generated;
+  let below = 0;
+  while (point.source.origin) {
+    const mark = lastMarkFrom(point.source.origin.marks, point.offset);
+    if (mark?.kind !== "pasted") return { point: generated, below: 0 };
+    below += linesApart({ source: point.source, offset: mark.start }, point);
+    point = { source: mark.span.source, offset: mark.span.start };
+  }
+  return { point, below };
+}
+
+/** The last mark that starts at or before an offset. */
+function lastMarkFrom(marks: readonly Mark[], offset: number): Mark | undefined {
+  let low = 0;
+  let high = marks.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (marks[middle].start <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return marks[low - 1];
+}
