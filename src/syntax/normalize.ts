@@ -3,7 +3,13 @@
 // Annotations, macro definitions and macro code are left as they are.
 import { mapChildren, walk } from "./children.js";
 import type { Def, Expressions, Node, NodeKind } from "./nodes.js";
-import { forwardArguments, spellOutAssignment, splitComparison, type Temporaries, unpackParameters } from "./normalize/shorthand.js";
+import {
+  forwardArguments,
+  spellOutAssignment,
+  splitComparison,
+  type Temporaries,
+  unpackParameters,
+} from "./normalize/shorthand.js";
 
 export interface NormalizeOptions {
   /** The method that the node stands in, whose parameters a bare `super` or `previous_def` passes on. */
@@ -24,7 +30,15 @@ export function normalize(node: Node, options: NormalizeOptions = {}): Node {
 }
 
 const OPAQUE: ReadonlySet<NodeKind> = new Set<NodeKind>([
-  "Annotation", "ExternalVar", "Macro", "MacroExpression", "MacroFor", "MacroIf", "MacroVar", "MacroVerbatim", "TypeDef",
+  "Annotation",
+  "ExternalVar",
+  "Macro",
+  "MacroExpression",
+  "MacroFor",
+  "MacroIf",
+  "MacroVar",
+  "MacroVerbatim",
+  "TypeDef",
 ]);
 
 /** Children that the compiler passes over. It shows in a bracketed type, which keeps its brackets there. */
@@ -52,7 +66,12 @@ function rewrite(root: Node, def: Def | undefined, temporary: Temporaries): Node
   return below ?? root;
 }
 
-function rewriteChildren(node: Node, leftOperand: Node | undefined, def: Def | undefined, temporary: Temporaries): Node {
+function rewriteChildren(
+  node: Node,
+  leftOperand: Node | undefined,
+  def: Def | undefined,
+  temporary: Temporaries,
+): Node {
   if (OPAQUE.has(node.kind)) return node;
   if (node.kind === "ProcLiteral") {
     const body = rewrite(node.def.body, def, temporary);
@@ -97,7 +116,9 @@ function flatten(node: Expressions): Node {
   const reached = jump < 0 ? node.expressions : node.expressions.slice(0, jump + 1);
   const expressions = reached.flatMap((item) => (item.kind === "Expressions" ? item.expressions : [item]));
   if (expressions.length === 0) return { kind: "Nop" };
-  const same = expressions.length === node.expressions.length && expressions.every((item, index) => item === node.expressions[index]);
+  const same =
+    expressions.length === node.expressions.length &&
+    expressions.every((item, index) => item === node.expressions[index]);
   return same ? node : { ...node, expressions };
 }
 

@@ -8,7 +8,14 @@ export type Temporaries = () => Var;
 export function spellOutAssignment(node: OpAssign, temporary: Temporaries): Node {
   const { target, op, value, span, nameSpan } = node;
   const logical = op === "||" ? "Or" : op === "&&" ? "And" : undefined;
-  const send = (obj: Node, name: string, args: readonly Node[]): Node => ({ kind: "Call", obj, name, args, span, nameSpan });
+  const send = (obj: Node, name: string, args: readonly Node[]): Node => ({
+    kind: "Call",
+    obj,
+    name,
+    args,
+    span,
+    nameSpan,
+  });
   const update = (read: Node, write: (written: Node) => Node): Node =>
     logical ? { kind: logical, left: read, right: write(value), span } : write(send(read, op, [value]));
   if (target.kind !== "Call" || !target.obj) {
@@ -37,8 +44,17 @@ export function splitComparison(node: Call, temporary: Temporaries): Node {
   if (!middle) return node;
   const repeatable = middle.kind === "NumberLiteral" || middle.kind === "Var" || middle.kind === "InstanceVar";
   const shared = repeatable ? middle : temporary();
-  const left: Node = repeatable ? first : { ...first, args: [{ kind: "Assign", target: shared, value: middle, span: middle.span }] };
-  const right: Node = { kind: "Call", obj: shared, name, args, span: repeatable ? middle.span : span, nameSpan: node.nameSpan };
+  const left: Node = repeatable
+    ? first
+    : { ...first, args: [{ kind: "Assign", target: shared, value: middle, span: middle.span }] };
+  const right: Node = {
+    kind: "Call",
+    obj: shared,
+    name,
+    args,
+    span: repeatable ? middle.span : span,
+    nameSpan: node.nameSpan,
+  };
   return { kind: "And", left, right, span };
 }
 
@@ -88,5 +104,13 @@ export function unpackParameters(node: Block, temporary: Temporaries): Block {
 const COMPARISONS: ReadonlySet<string> = new Set(["<", "<=", ">", ">=", "==", "!=", "==="]);
 
 function isScalar({ kind }: Node): boolean {
-  return ["Nop", "NilLiteral", "BoolLiteral", "NumberLiteral", "CharLiteral", "StringLiteral", "SymbolLiteral"].includes(kind);
+  return [
+    "Nop",
+    "NilLiteral",
+    "BoolLiteral",
+    "NumberLiteral",
+    "CharLiteral",
+    "StringLiteral",
+    "SymbolLiteral",
+  ].includes(kind);
 }

@@ -1,6 +1,15 @@
 // The printed form of variables, calls, operators and assignments.
 import type { And, Asm, Block, Call, Node, Or } from "../nodes.js";
-import { deeper, type Layouts, listItem, nested, type Piece, type Setting, separated, spreadBrackets } from "./layout.js";
+import {
+  deeper,
+  type Layouts,
+  listItem,
+  nested,
+  type Piece,
+  type Setting,
+  separated,
+  spreadBrackets,
+} from "./layout.js";
 import { blankLines, endOf, linesDown, startOf } from "./lines.js";
 import { interpolated } from "./literals.js";
 import { isBracketed, isWord, operand, unwrapped } from "./operands.js";
@@ -80,7 +89,8 @@ function namedCall(node: Call, setting: Setting): Piece {
   const { name, args, nameSpan: span } = node;
   const shorthand = node.block && shorthandOf(node.block);
   const longBlock = node.block && !shorthand && [" ", node.block];
-  if (name.endsWith("=") && isWord(name)) return [{ content: name.slice(0, -1), span }, " = ", separated(args), longBlock];
+  if (name.endsWith("=") && isWord(name))
+    return [{ content: name.slice(0, -1), span }, " = ", separated(args), longBlock];
   const bracketed = node.hasParentheses || args.length > 0 || node.namedArgs || node.blockArg || shorthand;
   return [{ content: name, span }, bracketed && ["(", argumentList(node, args, setting), ")"], longBlock];
 }
@@ -121,7 +131,9 @@ function unpacked(parameter: Node | undefined): Piece {
 
 function logical({ left, right }: And | Or, operator: string, setting: Setting): Piece {
   const side = (node: Node): Piece =>
-    isBracketed(node) && linesDown(startOf(node), endOf(node)) > 0 ? spreadBrackets(unwrapped(node), setting) : operand(node);
+    isBracketed(node) && linesDown(startOf(node), endOf(node)) > 0
+      ? spreadBrackets(unwrapped(node), setting)
+      : operand(node);
   return [side(left), operator, linesDown(endOf(left), startOf(right)) > 0 ? `\n${setting.indent}` : " ", side(right)];
 }
 

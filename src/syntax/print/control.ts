@@ -1,6 +1,15 @@
 // The printed form of sequences and control flow.
 import type { Case, Expressions, If, Node, Select, Unless } from "../nodes.js";
-import { deeper, type Layouts, nested, nestedLines, type Piece, type Setting, separated, spreadBrackets } from "./layout.js";
+import {
+  deeper,
+  type Layouts,
+  nested,
+  nestedLines,
+  type Piece,
+  type Setting,
+  separated,
+  spreadBrackets,
+} from "./layout.js";
 import { blankLines, endOf, linesDown, startOf } from "./lines.js";
 
 export const CONTROL_LAYOUTS = {
@@ -12,7 +21,12 @@ export const CONTROL_LAYOUTS = {
   Until: (node, setting) => ["until ", node.cond, nested(node.body, setting), "end"],
   Case: (node, setting) => ["case", node.cond && [" ", node.cond], branches(node, setting)],
   Select: (node, setting) => ["select", branches(node, setting)],
-  When: (node, setting) => [setting.indent, node.exhaustive ? "in " : "when ", separated(node.conds), nestedLines(node.body, setting)],
+  When: (node, setting) => [
+    setting.indent,
+    node.exhaustive ? "in " : "when ",
+    separated(node.conds),
+    nestedLines(node.body, setting),
+  ],
   Return: ({ exp }) => ["return", exp && [" ", exp]],
   Break: ({ exp }) => ["break", exp && [" ", exp]],
   Next: ({ exp }) => ["next", exp && [" ", exp]],
@@ -66,7 +80,8 @@ function conditional(node: If, setting: Setting): Piece {
   const { cond, thenBranch, elseBranch } = node;
   if (node.ternary) return [cond, " ? ", thenBranch, " : ", elseBranch];
   // An `if` that is the whole of the `else` becomes an `elsif`, and brings the `end`.
-  const rest = elseBranch.kind === "If" && !elseBranch.ternary ? ["els", elseBranch] : [otherwise(node, setting), "end"];
+  const rest =
+    elseBranch.kind === "If" && !elseBranch.ternary ? ["els", elseBranch] : [otherwise(node, setting), "end"];
   return ["if ", cond, nested(thenBranch, setting), rest];
 }
 

@@ -35,12 +35,19 @@ export const DEFINITION_LAYOUTS = {
   LibDef: (node, setting) => ["lib ", node.name, nested(node.body, setting), "end"],
   FunDef: foreignFunction,
   TypeDef: (node) => [`type ${node.name} = `, node.typeSpec],
-  CStructOrUnionDef: (node, setting) => [node.union ? "union " : "struct ", node.name, nested(node.body, setting), "end"],
+  CStructOrUnionDef: (node, setting) => [
+    node.union ? "union " : "struct ",
+    node.name,
+    nested(node.body, setting),
+    "end",
+  ],
   ExternalVar: (node) => ["$", node.name, node.realName && ` = ${node.realName}`, " : ", node.typeSpec],
 } satisfies Layouts;
 
 function method(node: Def, setting: Setting): Piece {
-  const list = parameters(node).map(([arg, sigil]) => listItem(arg, setting, { content: parameter(arg, sigil), span: arg.span }));
+  const list = parameters(node).map(([arg, sigil]) =>
+    listItem(arg, setting, { content: parameter(arg, sigil), span: arg.span }),
+  );
   const takesBlock = node.blockArity !== undefined;
   if (takesBlock && !node.blockArg) list.push("&");
   return [

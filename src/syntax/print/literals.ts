@@ -30,9 +30,19 @@ export const LITERAL_LAYOUTS = {
     to.kind !== "Nop" && operand(to),
   ],
   ProcLiteral: ({ def }, setting) => [
-    "->", bracketedIfAny(def.args), def.returnType && [" : ", def.returnType], " do", nested(def.body, setting), "end",
+    "->",
+    bracketedIfAny(def.args),
+    def.returnType && [" : ", def.returnType],
+    " do",
+    nested(def.body, setting),
+    "end",
   ],
-  ProcPointer: (node) => [node.global ? "->::" : "->", node.obj && [node.obj, "."], node.name, bracketedIfAny(node.args)],
+  ProcPointer: (node) => [
+    node.global ? "->::" : "->",
+    node.obj && [node.obj, "."],
+    node.name,
+    bracketedIfAny(node.args),
+  ],
   MagicConstant: (node) => node.name,
 } satisfies Layouts;
 
@@ -71,7 +81,9 @@ function opensWithBrace({ kind }: Node): boolean {
 
 function hash({ name, entries, of }: HashLiteral): Piece {
   // The compiler pads every key that is a hash or a named tuple, and the closing brace if it padded the last key.
-  const padding = entries.map(({ key }, index) => opensWithBrace(key) && (index === 0 || key.kind !== "TupleLiteral") && " ");
+  const padding = entries.map(
+    ({ key }, index) => opensWithBrace(key) && (index === 0 || key.kind !== "TupleLiteral") && " ",
+  );
   return [
     name && [name, " "],
     "{",

@@ -9,7 +9,15 @@ export const MACRO_CODE_LAYOUTS = {
   MacroLiteral: ({ value }) => (value === "{" || value.startsWith("{%") ? `\\${value}` : value),
   MacroExpression: tag,
   MacroIf: conditional,
-  MacroFor: (node, setting) => ["{% for ", separated(node.vars), " in ", node.exp, " %}", template(node.body, setting), END],
+  MacroFor: (node, setting) => [
+    "{% for ",
+    separated(node.vars),
+    " in ",
+    node.exp,
+    " %}",
+    template(node.body, setting),
+    END,
+  ],
   MacroVar: (node) => [`%${node.name}`, node.exps && ["{", separated(node.exps), "}"]],
   MacroVerbatim: (node, setting) => ["{% verbatim do %}", template(node.exp, deeper(setting)), END],
   MacroId: (node) => node.value,
@@ -41,8 +49,15 @@ function tag(node: MacroExpression, outer: Setting): Piece {
 }
 
 function conditional(first: MacroIf, setting: Setting): Piece {
-  const branch = (keyword: string, cond: Node, body: Node): Piece => [`{% ${keyword} `, cond, " %}", template(body, setting)];
-  const pieces = [first.isUnless ? branch("unless", first.cond, first.elseBranch) : branch("if", first.cond, first.thenBranch)];
+  const branch = (keyword: string, cond: Node, body: Node): Piece => [
+    `{% ${keyword} `,
+    cond,
+    " %}",
+    template(body, setting),
+  ];
+  const pieces = [
+    first.isUnless ? branch("unless", first.cond, first.elseBranch) : branch("if", first.cond, first.thenBranch),
+  ];
   let rest = first.isUnless ? first.thenBranch : first.elseBranch;
   for (; !first.isUnless && rest.kind === "MacroIf" && !rest.isUnless; rest = rest.elseBranch) {
     pieces.push(branch("elsif", rest.cond, rest.thenBranch));

@@ -33,6 +33,20 @@ export function isWord(name: string): boolean {
 const UNBRACKETED_CALLS: ReadonlySet<string> = new Set(["[]", "[]?", "<", "<=", ">", ">="]);
 
 const ATOMS: ReadonlySet<NodeKind> = new Set<NodeKind>([
-  "BoolLiteral", "CharLiteral", "ClassVar", "Generic", "Global", "ImplicitObj", "InstanceVar", "IsA",
-  "NamedTupleLiteral", "NilLiteral", "NumberLiteral", "Path", "StringInterpolation", "StringLiteral", "TupleLiteral", "Var",
+  "BoolLiteral",
+  "CharLiteral",
+  "ClassVar",
+  "Generic",
+  "Global",
+  "ImplicitObj",
+  "InstanceVar",
+  "IsA",
+  "NamedTupleLiteral",
+  "NilLiteral",
+  "NumberLiteral",
+  "Path",
+  "StringInterpolation",
+  "StringLiteral",
+  "TupleLiteral",
+  "Var",
 ]);
