@@ -49,6 +49,11 @@ export function stepBack(span: Span): Span | undefined {
   return mark.kind === "pasted" ? inPasted(span, mark) : mark.span;
 }
 
+/** Whether `span` starts in a node that a macro pasted, and not in the macro's own text. */
+export function isPasted(span: Span): boolean {
+  return markOf(span)?.kind === "pasted";
+}
+
 /** The outermost call that led to `span`; a span in a file is its own. */
 export function callSiteSpan(span: Span): Span {
   let current = span;
