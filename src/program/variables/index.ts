@@ -1,0 +1,150 @@
+// The instance and class variables of a type, put together from its own source and that of its ancestors.
+import type { Program } from "../model.js";
+import { substitute } from "../types/arguments.js";
+import { declarationOf, devirtualize, instanceTypeOf } from "../types/create.js";
+import { ancestorsOf, parentsOf, superclassOf } from "../types/hierarchy.js";
+import { typeName } from "../types/name.js";
+import type { DeclaredType, Type } from "../types/type.js";
+import { mergeTypes } from "../types/union.js";
+import { autocast } from "./autocast.js";
+import { surveyType } from "./survey.js";
+import type { Evidence, Survey, Variable, VariableMemo } from "./variable.js";
+
+export type { Variable } from "./variable.js";
+
+/** In the compiler's order: the superclass's, the included modules' by module name, the declared, the guessed. */
+export function instanceVariablesOf(program: Program, type: Type): readonly Variable[] {
+  return instanceVariables(program, memoOf(program), devirtualize(type));
+}
+
+/** The type's own first, then those of its modules and its superclass. */
+export function classVariablesOf(program: Program, type: Type): readonly Variable[] {
+  return classVariables(program, memoOf(program), devirtualize(instanceTypeOf(type)));
+}
+
+/** A type, with its arguments filled in, and what its own source says. */
+interface Contributor {
+  readonly type: Type;
+  readonly survey: Survey;
+}
+
+function memoOf(program: Program): VariableMemo {
+  if (program.variableMemo) return program.variableMemo;
+  const memo: VariableMemo = { surveys: new Map(), instanceVariables: new Map(), classVariables: new Map() };
+  if (program.phase === "typing") program.variableMemo = memo;
+  return memo;
+}
+
+function instanceVariables(program: Program, memo: VariableMemo, type: Type): readonly Variable[] {
+  if (type.kind !== "declared" && type.kind !== "instance") return [];
+  const known = memo.instanceVariables.get(type);
+  if (known) return known;
+
+  const superclass = superclassOf(type);
+  const inherited = superclass ? instanceVariables(program, memo, superclass) : [];
+  const variables = new Map(inherited.map((variable) => [variable.name, variable]));
+  const lineage = contributors(program, memo, [type, ...ancestorsOf(type)]);
+  const isAlwaysSet = alwaysSetIn(lineage);
+
+  for (const { type: source, survey } of contributors(program, memo, [...modulesByName(type), type])) {
+    for (const [name, evidence] of survey.declared) {
+      if (isClassVariable(name)) continue;
+      const earlier = variables.get(name);
+      if (earlier?.type && earlier.owner !== type) continue;
+      variables.set(name, { name, ...filledIn(evidence, source), owner: type });
+    }
+    for (const [name, evidence] of survey.guessed) {
+      if (isClassVariable(name) || variables.get(name)?.type) continue;
+      if (variables.has(name) && !evidence.type) continue;
+      const guess = filledIn(evidence, source);
+      variables.delete(name);
+      variables.set(name, { name, ...guess, type: guessedType(guess, isAlwaysSet(name)), owner: type });
+    }
+  }
+
+  const result = [...variables.values()].map((variable) => withDefault(variable, lineage));
+  memo.instanceVariables.set(type, result);
+  return result;
+}
+
+function classVariables(program: Program, memo: VariableMemo, type: Type): readonly Variable[] {
+  const known = memo.classVariables.get(type);
+  if (known) return known;
+  const [own] = contributors(program, memo, [type]);
+  if (!own) return [];
+
+  const { declared, guessed, defaults } = own.survey;
+  const variables = new Map<string, Variable>();
+  for (const [name, evidence] of [...declared, ...guessed]) {
+    if (!isClassVariable(name)) continue;
+    const defaultValue = defaults.get(name);
+    const variableType = declared.has(name) ? evidence.type : guessedType(evidence, defaultValue !== undefined);
+    variables.set(name, { name, ...evidence, type: variableType, defaultValue, defaultScope: type, owner: type });
+  }
+  for (const parent of parentsOf(type)) {
+    for (const variable of classVariables(program, memo, parent)) {
+      if (variable.type || !variables.has(variable.name)) variables.set(variable.name, variable);
+    }
+  }
+
+  const result = [...variables.values()];
+  memo.classVariables.set(type, result);
+  return result;
+}
+
+function contributors(program: Program, memo: VariableMemo, types: readonly Type[]): Contributor[] {
+  return types.flatMap((type) => {
+    const declaration = declarationOf(type);
+    return declaration ? [{ type, survey: surveyOf(program, memo, declaration) }] : [];
+  });
+}
+
+function surveyOf(program: Program, memo: VariableMemo, type: DeclaredType): Survey {
+  const survey = memo.surveys.get(type) ?? surveyType(program, type);
+  memo.surveys.set(type, survey);
+  return survey;
+}
+
+/** The modules that a type includes, directly or through other modules. */
+function modulesByName(type: Type): Type[] {
+  const modules = parentsOf(type)
+    .filter((parent) => declarationOf(parent)?.form === "module")
+    .flatMap((module) => [module, ...ancestorsOf(module)]);
+  return [...new Set(modules)]
+    .map((module) => ({ module, name: typeName(declarationOf(module) ?? module) }))
+    .sort((left, right) => Number(left.name > right.name) - Number(left.name < right.name))
+    .map(({ module }) => module);
+}
+
+/** Setting a variable in only some of the `initialize` methods is an error, so any one of them is proof. */
+function alwaysSetIn(lineage: readonly Contributor[]): (name: string) => boolean {
+  const nearest = lineage.find(({ survey }) => survey.initializers !== "none");
+  if (nearest?.survey.initializers === "deferred") return () => true;
+  return (name) => lineage.some(({ survey }) => survey.initialized.has(name) || survey.defaults.has(name));
+}
+
+/** `Nil` alone says nothing: the variable's real type comes from a value that could not be guessed. */
+function guessedType({ type }: Evidence, alwaysSet: boolean): Type | undefined {
+  if (!type || type === type.table.core.Nil) return undefined;
+  return alwaysSet ? type : mergeTypes(type.table, [type, type.table.core.Nil]);
+}
+
+function filledIn(evidence: Evidence, source: Type): Evidence {
+  if (!evidence.type || source.kind !== "instance") return evidence;
+  return { ...evidence, type: substitute(evidence.type, source) };
+}
+
+function withDefault(variable: Variable, lineage: readonly Contributor[]): Variable {
+  for (const { type, survey } of lineage) {
+    const value = survey.defaults.get(variable.name);
+    if (!value) continue;
+    // The compiler types a generic's defaults only for each instance, and leaves the literal as written.
+    const isCast = variable.type && !declarationOf(type)?.parameters;
+    return { ...variable, defaultValue: isCast ? autocast(value, variable.type) : value, defaultScope: type };
+  }
+  return variable;
+}
+
+function isClassVariable(name: string): boolean {
+  return name.startsWith("@@");
+}

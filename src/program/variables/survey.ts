@@ -1,0 +1,237 @@
+// Reads one type's bodies and methods for declarations of variables and assignments to them.
+//
+// The compiler does this before it expands anything in a method, so an assignment that a macro makes there is never
+// seen. One in the block or the arguments of a macro call is, as the call still looks like any other.
+import { walk } from "../../syntax/children.js";
+import type { Arg, Call, Def, MultiAssign, Node } from "../../syntax/nodes.js";
+import type { Method, VariableDeclaration } from "../members.js";
+import type { Program } from "../model.js";
+import type { AppliedAnnotation, DeclaredType, Type } from "../types/type.js";
+import { mergeTypes } from "../types/union.js";
+import { guessType } from "./guess.js";
+import { outParameterType } from "./guess-call.js";
+import { declaredType, type GuessScope, type Parameter } from "./scope.js";
+import type { Survey } from "./variable.js";
+
+export function surveyType(program: Program, type: DeclaredType): Survey {
+  const survey: Survey = {
+    declared: new Map(),
+    guessed: new Map(),
+    defaults: new Map(),
+    initialized: new Set(),
+    initializers: "none",
+  };
+  if (type.form === "top-level" || type.form === "file" || type.form === "lib") return survey;
+
+  const reader = new Reader(program, type, survey);
+  for (const declaration of type.variables) reader.declare(declaration);
+  const sources = [...type.variables, ...liveMethods(type)].sort((left, right) => left.order - right.order);
+  for (const source of sources) {
+    if ("def" in source) reader.readMethod(source);
+    else reader.readDefault(source);
+  }
+  return survey;
+}
+
+/** A method that was redefined counts only while `previous_def` can still reach it. */
+function liveMethods(type: DeclaredType): Method[] {
+  const methods = [...type.instanceSide.declared, ...type.classSide.declared];
+  const replaced = new Set(
+    methods.filter(({ previous, def }) => previous && !callsPreviousDef(def)).map(({ previous }) => previous),
+  );
+  return methods.filter((method) => !replaced.has(method));
+}
+
+function callsPreviousDef(def: Def): boolean {
+  let found = false;
+  walk(def.body, (node) => {
+    found ||= node.kind === "Call" && node.name === "previous_def";
+    return !found;
+  });
+  return found;
+}
+
+class Reader {
+  private readonly scope: GuessScope;
+  private readonly parameters = new Map<string, Parameter>();
+  private annotations: readonly AppliedAnnotation[] = [];
+  /** Set in an `initialize`, until `self` is let out: from there on others may read what is not yet set. */
+  private initializing = false;
+
+  constructor(
+    private readonly program: Program,
+    type: DeclaredType,
+    private readonly survey: Survey,
+  ) {
+    this.scope = {
+      program,
+      type,
+      parameters: this.parameters,
+      visiting: new Set(),
+      variableType: (name) => (survey.declared.get(name) ?? survey.guessed.get(name))?.type,
+      assign: (target, value) => this.assign(target, value),
+    };
+  }
+
+  declare({ node, annotations }: VariableDeclaration): void {
+    if (node.kind === "Assign") return;
+    const name = node.var.kind === "Var" ? `@${node.var.name}` : variableName(node.var);
+    if (!name) return;
+    this.survey.declared.set(name, { type: declaredType(this.scope, node.declaredType), annotations, span: node.span });
+  }
+
+  readDefault({ node, annotations }: VariableDeclaration): void {
+    if (node.kind === "UninitializedVar" || !node.value) return;
+    const target = node.kind === "Assign" ? node.target : node.var;
+    const name = variableName(target);
+    if (!name) return;
+    if (!this.survey.defaults.has(name)) this.survey.defaults.set(name, node.value);
+    this.annotations = annotations;
+    this.assign(target, node.value);
+    this.annotations = [];
+  }
+
+  readMethod({ def, classSide }: Method): void {
+    this.initializing = def.name === "initialize" && !classSide;
+    if (this.initializing && this.survey.initializers !== "plain") {
+      this.survey.initializers = def.macroDef ? "deferred" : "plain";
+    }
+    const add = (arg: Arg | undefined, role: Parameter["role"]): void => {
+      if (arg) this.parameters.set(arg.name, { arg, role });
+    };
+    for (const [index, arg] of def.args.entries()) add(arg, index === def.splatIndex ? "splat" : "single");
+    add(def.doubleSplat, "splat");
+    add(def.blockArg, "block");
+    this.read(def.body);
+    this.parameters.clear();
+    this.initializing = false;
+  }
+
+  private read(root: Node): void {
+    walk(root, (node) => this.enter(node));
+  }
+
+  /** Says whether the node's children are still to be read. */
+  private enter(node: Node): boolean {
+    switch (node.kind) {
+      case "Var":
+        if (node.name === "self") this.initializing = false;
+        return false;
+      case "Assign":
+        this.assign(node.target, node.value);
+        return false;
+      case "OpAssign":
+        this.assign(node.target, node.op === "||" || node.op === "&&" ? node.value : operation(node));
+        return false;
+      case "MultiAssign":
+        this.assignMany(node);
+        return false;
+      case "TypeDeclaration":
+        if (node.value) this.assign(node.var, node.value);
+        return false;
+      case "UninitializedVar":
+        this.record(node.var, () => guessType(this.scope, node));
+        return false;
+      case "Call":
+        this.readOutArguments(node);
+        return !isSelfDotClass(node);
+      default:
+        return !unread.has(node.kind);
+    }
+  }
+
+  private assign(target: Node, value: Node): Type | undefined {
+    if (this.initializing && value.kind !== "Var" && mentionsSelf(value)) this.initializing = false;
+    if (target.kind === "Var") this.parameters.delete(target.name);
+    const name = variableName(target);
+    if (!name || this.survey.declared.has(name)) this.read(value);
+    return this.record(target, () => guessType(this.scope, value));
+  }
+
+  private assignMany({ targets, values }: MultiAssign): void {
+    if (targets.length === values.length) {
+      for (const [index, target] of targets.entries()) this.assign(target, values[index] ?? target);
+      return;
+    }
+    if (values.some(mentionsSelf)) this.initializing = false;
+    for (const [index, target] of targets.entries()) {
+      if (target.kind === "Var") this.parameters.delete(target.name);
+      this.record(target, () => {
+        const whole = values.length === 1 && values[0] ? guessType(this.scope, values[0]) : undefined;
+        const isTuple = whole?.kind === "instance" && whole.generic === whole.table.core.Tuple;
+        const part = isTuple ? whole.args[index] : undefined;
+        return part?.kind === "NumberLiteral" ? undefined : part;
+      });
+    }
+  }
+
+  private readOutArguments(call: Call): void {
+    for (const [index, arg] of call.args.entries()) {
+      if (arg.kind === "Out") this.record(arg.exp, () => outParameterType(this.scope, call, index));
+    }
+  }
+
+  /** Notes that `target` is set, and gives the type of what it is set to. */
+  private record(target: Node, guess: () => Type | undefined): Type | undefined {
+    const name = variableName(target);
+    if (!name) return undefined;
+    const { declared, guessed, initialized } = this.survey;
+    if (this.initializing) initialized.add(name);
+    if (declared.has(name)) return declared.get(name)?.type;
+
+    const type = guess();
+    const earlier = guessed.get(name);
+    if (!type && (earlier || !this.mayExistUnguessed(name))) return undefined;
+    if (!earlier?.type) guessed.delete(name);
+    guessed.set(name, {
+      type: type && earlier?.type ? mergeTypes(type.table, [earlier.type, type]) : type,
+      annotations: [...(earlier?.annotations ?? []), ...this.annotations],
+      span: earlier?.span ?? target.span,
+    });
+    return type;
+  }
+
+  /**
+   * To the compiler, a variable whose type it cannot guess does not exist, which is fine while nothing runs the
+   * assignment. But we may lack the very declaration that it guesses from.
+   */
+  private mayExistUnguessed(name: string): boolean {
+    const { settings, incomplete } = this.program;
+    return this.initializing || this.survey.defaults.has(name) || settings.library.builtin || incomplete !== undefined;
+  }
+}
+
+const unread: ReadonlySet<Node["kind"]> = new Set([
+  "MacroExpression",
+  "MacroIf",
+  "MacroFor",
+  "MacroVerbatim",
+  "TypeOf",
+  "PointerOf",
+  "SizeOf",
+  "InstanceSizeOf",
+  "AlignOf",
+  "InstanceAlignOf",
+  "OffsetOf",
+]);
+
+function variableName(node: Node): string | undefined {
+  return node.kind === "InstanceVar" || node.kind === "ClassVar" ? node.name : undefined;
+}
+
+function operation({ target, op, value }: Extract<Node, { kind: "OpAssign" }>): Call {
+  return { kind: "Call", obj: target, name: op, args: [value] };
+}
+
+function isSelfDotClass(node: Node): boolean {
+  return node.kind === "Call" && node.name === "class" && node.obj?.kind === "Var" && node.obj.name === "self";
+}
+
+function mentionsSelf(root: Node): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= node.kind === "Var" && node.name === "self";
+    return !found && !isSelfDotClass(node);
+  });
+  return found;
+}
