@@ -1,5 +1,5 @@
 // Places a syntax error in a macro's output, and shows the lines that the macro generated.
-import { isPasted, lineColumn, writtenSpan } from "../syntax/places.js";
+import { lineColumn, markOf, writtenSpan } from "../syntax/places.js";
 import type { Span } from "../syntax/source.js";
 import type { Finding, Remark } from "./finding.js";
 
@@ -9,7 +9,7 @@ export function blameGeneratedText({ code, span }: Finding): { span: Span; notes
   if (code !== "syntax-error" || !span || !origin) return undefined;
   const macro = origin.definition ?? origin.call;
   const elsewhere = macro !== undefined && writtenSpan(macro).source.file !== writtenSpan(span).source.file;
-  const pasted = isPasted(span);
+  const pasted = markOf(span)?.kind === "pasted";
   const title = origin.kind === "inline" ? origin.name : `macro '${origin.name}'`;
   const message = `${title} generated this text, which does not parse:\n${excerpt(span)}`;
   return {

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, statSync } from
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
-import { cacheFolder, kindOf, list, readBytes, realPath } from "./disk.js";
+import { cacheFolder, keepNewest, kindOf, list, readBytes, realPath } from "./disk.js";
 import { HostError } from "./host-error.js";
 import { findCompiler, runProcess } from "./process.js";
 import { builtinFolder, installedFolder } from "./stdlib.js";
@@ -32,7 +32,7 @@ export function buildProgram(
   const { status, stderr } = runProcess(compiler, args, { cwd, env, seconds: buildSeconds });
   if (status !== 0) throw new HostError("cannot-run", `crystal could not build ${file} for 'run':\n${stderr.trim()}`);
   renameSync(partial, executable);
-  dropOldest(store);
+  keepNewest(store, programsKept);
   return executable;
 }
 
@@ -51,14 +51,6 @@ function programStore(): string {
     process.once("exit", () => rmSync(store, { recursive: true, force: true }));
     return store;
   }
-}
-
-function dropOldest(store: string): void {
-  const age = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const newestFirst = list(store)
-    .map((name) => join(store, name))
-    .sort((left, right) => age(right) - age(left));
-  for (const path of newestFirst.slice(programsKept)) rmSync(path, { recursive: true, force: true });
 }
 
 /** Covers the compiler, the search path, and the text of each file that the program may require. */

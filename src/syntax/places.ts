@@ -49,9 +49,9 @@ export function stepBack(span: Span): Span | undefined {
   return mark.kind === "pasted" ? inPasted(span, mark) : mark.span;
 }
 
-/** Whether `span` starts in a node that a macro pasted, and not in the macro's own text. */
-export function isPasted(span: Span): boolean {
-  return markOf(span)?.kind === "pasted";
+/** The innermost mark that `span` lies in, or starts in. */
+export function markOf(span: Span): Mark | undefined {
+  return enclosingMark(span.source.origin?.marks ?? [], span.start, span.end);
 }
 
 /** The outermost call that led to `span`; a span in a file is its own. */
@@ -134,10 +134,6 @@ function enclosingMark(marks: readonly Mark[], start: number, end: number): Mark
     found = mark;
   }
   return found;
-}
-
-function markOf(span: Span): Mark | undefined {
-  return enclosingMark(span.source.origin?.marks ?? [], span.start, span.end);
 }
 
 function inTemplate(span: Span, mark: Mark, marks: readonly Mark[]): Span {

@@ -1,0 +1,19 @@
+// The options of the command line as they are parsed, and what they mean to the library.
+import type { Options } from "../api.js";
+
+export const formats = ["text", "short", "json", "github", "sarif"] as const;
+export const colourModes = ["auto", "always", "never"] as const;
+
+export interface Flags extends Omit<Options, "source" | "cwd" | "flags" | "project" | "onProgress"> {
+  readonly define?: string[];
+  readonly stdinFile?: string;
+  readonly outDir?: string;
+  readonly format: (typeof formats)[number];
+  readonly color: (typeof colourModes)[number];
+  readonly errorOnWarnings?: boolean;
+}
+
+export function libraryOptions(flags: Flags): Options {
+  const { define, stdinFile, outDir, format, color, errorOnWarnings, ...shared } = flags;
+  return { ...shared, flags: define, project: outDir !== undefined };
+}

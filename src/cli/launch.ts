@@ -1,0 +1,60 @@
+// Starts the bundled command line through V8's code cache, which spares each run the compiling of it.
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { Script } from "node:vm";
+import { cacheFolder, keepNewest } from "../host/disk.js";
+
+/** A hash of the bundle, which the build puts in. */
+declare const BUNDLE_HASH: string;
+
+type Bundle = { exports: Partial<typeof import("./main.js")> };
+
+const cachesKept = 12;
+
+async function launch(args: readonly string[]): Promise<void> {
+  const filename = join(__dirname, "cli.cjs");
+  const cacheFile = cacheFileFor(args);
+  const cachedData = cacheFile === undefined ? undefined : readCache(cacheFile);
+  const source = `(function (module, require, __filename) {${readFileSync(filename, "utf8")}\n})`;
+  const script = new Script(source, { filename, cachedData });
+  const bundle: Bundle = { exports: {} };
+  script.runInThisContext()(bundle, require, filename);
+  const status = await (bundle.exports as Required<Bundle["exports"]>).main(args);
+  process.exitCode = status;
+  // Made after the work, the cache also holds each function that was compiled on its first call.
+  if (cacheFile !== undefined && status <= 1 && (!cachedData || script.cachedDataRejected)) {
+    writeCache(cacheFile, script.createCachedData());
+  }
+}
+
+/** One for each command, since each runs code of its own. */
+function cacheFileFor(args: readonly string[]): string | undefined {
+  const [command] = args;
+  if (!["expand", "check", "explain"].includes(command)) return undefined;
+  if (args.some((word) => ["--no-cache", "--help", "-h"].includes(word))) return undefined;
+  return join(cacheFolder(), "code", `${command}-${BUNDLE_HASH}-${process.version}-${process.arch}`);
+}
+
+/** V8 runs a damaged cache unchecked. The file holds it twice, as comparing is far quicker than loading a hash. */
+function readCache(file: string): Buffer | undefined {
+  try {
+    const bytes = readFileSync(file);
+    const first = bytes.subarray(0, bytes.length >> 1);
+    return first.length > 0 && first.equals(bytes.subarray(first.length)) ? first : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function writeCache(file: string, data: Buffer): void {
+  try {
+    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    writeFileSync(`${file}.${process.pid}`, Buffer.concat([data, data]));
+    renameSync(`${file}.${process.pid}`, file);
+    keepNewest(dirname(file), cachesKept);
+  } catch {
+    // Without a cache, the next run is only slower.
+  }
+}
+
+void launch(process.argv.slice(2));
