@@ -1,0 +1,52 @@
+// An explanation as text: a tree of steps, each with its definition, its arguments and its output.
+import type { Place } from "../../api.js";
+import { printable } from "../../diagnostics/formats/escape.js";
+import type { ExplainedFailure, ExplainedStep, Explanation } from "../explanation.js";
+
+/** `showPath` can shorten the paths of files. */
+export function formatExplanation(explanation: Explanation, showPath: (path: string) => string = (path) => path): string {
+  const at = ({ file, line, column }: Place): string => `${showPath(file)}:${line}:${column}`;
+
+  const stepLines = (step: ExplainedStep, number: string): string[] => [
+    `${number} ${titleOf(step)}${step.place ? ` at ${at(step.place)}` : ""}`,
+    ...indented([
+      ...(step.definition ? [`defined at ${at(step.definition)}`] : []),
+      `ran for ${step.scope === "main" ? "the top level" : step.scope}${step.method ? `, in ${step.method}` : ""}`,
+      ...step.arguments.flatMap(({ name, value }) => hanging(`${name} = `, value)),
+      ...outputLines(step.output),
+      ...step.failures.flatMap(failureLines),
+      ...step.steps.flatMap((inner, index) => ["", ...stepLines(inner, `${number}${index + 1}.`)]),
+    ]),
+  ];
+  const failureLines = ({ message, place, method }: ExplainedFailure): string[] =>
+    hanging(`fails${place ? ` at ${at(place)}` : ""}${method ? `, in ${method}` : ""}: `, message);
+
+  const { file, line, column, reason, steps, failures } = explanation;
+  const asked = `${showPath(file)}:${line}${column === undefined ? "" : `:${column}`}`;
+  const blocks = [
+    reason ? [`Nothing expands at ${asked}. ${reason}`] : [],
+    ...steps.map((step, index) => stepLines(step, `${index + 1}.`)),
+    failures.flatMap(failureLines),
+  ];
+  return `${blocks.filter((lines) => lines.length > 0).map((lines) => lines.map(printable).join("\n")).join("\n\n")}\n`;
+}
+
+function titleOf({ kind, macro }: ExplainedStep): string {
+  return kind === "hook" ? `hook ${macro}` : kind === "inline" ? macro : `macro ${macro}`;
+}
+
+function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => (line === "" ? "" : `   ${line}`));
+}
+
+function hanging(label: string, text: string): string[] {
+  return text.trimEnd().split("\n").map((line, index) => (index === 0 ? label + line : `  ${line}`));
+}
+
+/** The output without its empty lines and its margin. */
+function outputLines(output: string): string[] {
+  const lines = output.split("\n").map((line) => line.trimEnd()).filter(Boolean);
+  if (lines.length === 0) return ["gave no code"];
+  const margin = lines.reduce((least, line) => Math.min(least, line.search(/\S/)), Infinity);
+  return lines.map((line) => `| ${line.slice(margin)}`);
+}

@@ -1,0 +1,62 @@
+// The expanded source. It is the text as written, with each macro's text in the place of its call: first a plan
+// decides what is shown and what has to stay, then the text is copied with edits.
+import type { SourceMap } from "../api.js";
+import type { Finding } from "../diagnostics/finding.js";
+import type { Program, SourceFile } from "../program/model.js";
+import { writeFile } from "./file.js";
+import { notesOf } from "./notes.js";
+import type { RenderOptions } from "./options.js";
+import { placeFinishedHooks } from "./plan/finished.js";
+import { type Plan, planFiles, planType } from "./plan.js";
+import { FreshNames, sharedFreshNames } from "./text/fresh-names.js";
+import { Output } from "./text/output.js";
+import { prepareType, writeType } from "./type.js";
+import type { Scene } from "./write/scene.js";
+
+export type { RenderOptions };
+
+export interface Rendering {
+  readonly code: string;
+  readonly sourceMap?: SourceMap;
+}
+
+export interface RenderedFile extends Rendering {
+  readonly path: string;
+}
+
+export async function renderFiles(
+  program: Program,
+  files: readonly SourceFile[],
+  options: RenderOptions = {},
+): Promise<{ files: RenderedFile[]; findings: Finding[] }> {
+  const plan = planFiles(program, files, options);
+  const finished = placeFinishedHooks(plan, files);
+  const shared = sharedFreshNames(program);
+  const rendered: RenderedFile[] = [];
+  for (const file of files) {
+    const rendering = await render(plan, shared, options, (scene) => writeFile(scene, file, finished.get(file)));
+    rendered.push({ path: file.source.file, ...rendering });
+  }
+  return { files: rendered, findings: notesOf(plan) };
+}
+
+/** One type, with all that it was given in any file. Throws a `UsageError` if the name is not that of a type. */
+export async function renderType(
+  program: Program,
+  name: string,
+  options: RenderOptions = {},
+): Promise<Rendering & { findings: Finding[] }> {
+  const type = prepareType(program, name);
+  const plan = planType(program, options);
+  return { ...(await render(plan, new Set(), options, (scene) => writeType(scene, type))), findings: [] };
+}
+
+async function render(plan: Plan, shared: ReadonlySet<string>, options: RenderOptions, write: (scene: Scene) => void): Promise<Rendering> {
+  const out = new Output(options.sourceMap === true);
+  write({ plan, out, freshNames: new FreshNames(shared), hidden: new Set() });
+  const lines = out.finish();
+  const code = lines.map(({ indent, text }) => `${indent}${text}\n`).join("");
+  if (!options.sourceMap) return { code };
+  const { sourceMapOf } = await import("./source-map.js");
+  return { code, sourceMap: sourceMapOf(lines) };
+}

@@ -1,0 +1,133 @@
+// All that has to be decided before a line is written: which steps are shown, where methods go, which macros stay.
+import type { Method } from "../program/members.js";
+import type { Program, SourceFile } from "../program/model.js";
+import type { MethodInstance, Step } from "../program/steps.js";
+import type { DeclaredType } from "../program/types/type.js";
+import type { Def, Node } from "../syntax/nodes.js";
+import type { RenderOptions } from "./options.js";
+import { type FinalValue, finalValues } from "./plan/constants.js";
+import { type FateRules, Fates } from "./plan/fates.js";
+import { findLeftovers } from "./plan/leftovers.js";
+import { type Copy, type MethodPlan, planMethod } from "./plan/methods.js";
+import { neededMacros } from "./plan/needed-macros.js";
+import { Readings } from "./plan/outcomes.js";
+import { mentionsPrivateName } from "./plan/privacy.js";
+import { selector } from "./plan/selection.js";
+import { addTo, replacesNode, StepTree, textOf } from "./plan/step-tree.js";
+
+export interface Plan {
+  readonly program: Program;
+  readonly fates: Fates;
+  readonly methods: ReadonlyMap<Def, MethodPlan>;
+  /** The inherited methods to write into a type, under the first of its bodies. */
+  readonly copies: ReadonlyMap<Node, readonly Copy[]>;
+  /** The methods whose `super` now finds the inherited method in their own type. */
+  readonly overridesOfCopies: ReadonlySet<Def>;
+  /** The steps of each `method_missing` macro. */
+  readonly missingMethods: ReadonlyMap<Node, readonly Step[]>;
+  /** By the constant's assignment. */
+  readonly finalValues: ReadonlyMap<Node, FinalValue>;
+}
+
+/** The plan for printing whole files, so that they compile in place of the originals. */
+export function planFiles(program: Program, files: readonly SourceFile[], options: RenderOptions): Plan {
+  const tree = new StepTree(program);
+  const sources = new Set(files.map(({ source }) => source));
+  const leftNodes = new Set<Node>();
+  const kept = new Set<Node>();
+  const rules: FateRules = {
+    tree,
+    isPrinted: (source) => sources.has(source),
+    isSelected: selector(tree, options),
+    leftNodes,
+    isKept: (macro) => options.keepMacros === true || kept.has(macro),
+    refiring: options.mirror ? "left" : "repeated",
+  };
+
+  // To keep a hook is to let it fire again, which can call for further macros and hooks.
+  for (;;) {
+    const { methods, homes } = planMethods(program, new Fates(rules));
+    leftNodes.clear();
+    for (const { left } of methods.values()) for (const node of left.keys()) leftNodes.add(node);
+    const fates = new Fates(rules);
+    const needed = hasMacros(program, files, fates) ? neededMacros(program, fates, findLeftovers(program, files, fates)) : [];
+    const added = new Set([...needed].filter((macro) => !kept.has(macro)));
+    for (const macro of added) kept.add(macro);
+    if (program.steps.all.some(({ kind, macro }) => kind === "hook" && macro && added.has(macro.node))) continue;
+    return assemble(program, fates, methods, homes);
+  }
+}
+
+/** The plan for showing one type. That text is only read, so each hook is shown in full, wherever it is defined. */
+export function planType(program: Program, options: RenderOptions): Plan {
+  const tree = new StepTree(program);
+  const fates = new Fates({
+    tree,
+    isPrinted: () => true,
+    isSelected: selector(tree, options),
+    leftNodes: new Set(),
+    isKept: () => options.keepMacros === true,
+    refiring: "expanded",
+  });
+  return assemble(program, fates, new Map(), new Map());
+}
+
+/** The step whose text is printed in place of a node. Where an instance has none, the node is dead code in it. */
+export function shownStep(plan: Plan, node: Node, instance: MethodInstance | undefined, evenIfLeft: boolean): Step | undefined {
+  const steps = plan.program.steps.byNode.get(node);
+  if (!steps) return undefined;
+  const own = steps.find((step) => replacesNode(step) && step.instance === instance);
+  if (evenIfLeft) return own && plan.fates.rules.isSelected(own) ? own : undefined;
+  const step = own ?? steps.find(replacesNode);
+  return step && plan.fates.of(step) !== "left" ? step : undefined;
+}
+
+function hasMacros(program: Program, files: readonly SourceFile[], fates: Fates): boolean {
+  const mayDefineOne = (text: string): boolean => text.includes("macro");
+  return (
+    files.some(({ source }) => mayDefineOne(source.text)) ||
+    program.steps.all.some((step) => mayDefineOne(step.source.text) && fates.of(step) !== "left")
+  );
+}
+
+function planMethods(program: Program, fates: Fates): { methods: Map<Def, MethodPlan>; homes: Map<DeclaredType, Node> } {
+  const homes = new Map<DeclaredType, Node>();
+  for (const [node, declared] of program.declaredBy) {
+    if (declared.kind !== "declared" || (node.kind !== "ClassDef" && node.kind !== "ModuleDef")) continue;
+    if (!homes.has(declared) && fates.around(node) !== "left") homes.set(declared, node);
+  }
+  const canReceive = (type: DeclaredType, { def }: Method): boolean => {
+    const file = homes.get(type)?.span?.source.file;
+    const texts = [textOf(def)];
+    return file !== undefined && (file === def.span?.source.file || !mentionsPrivateName(program, def.span?.source.file, texts));
+  };
+  const { tree } = fates.rules;
+  const planning = { program, tree, readings: new Readings(tree), canReceive };
+  const methods = new Map<Def, MethodPlan>();
+  for (const [def, instances] of program.steps.instances) {
+    if (fates.around(def) !== "left") methods.set(def, planMethod(planning, instances));
+  }
+  return { methods, homes };
+}
+
+function assemble(program: Program, fates: Fates, methods: Map<Def, MethodPlan>, homes: Map<DeclaredType, Node>): Plan {
+  const copies = new Map<Node | undefined, Copy[]>();
+  const overridesOfCopies = new Set<Def>();
+  for (const copy of [...methods.values()].flatMap((method) => method.copies)) {
+    addTo(copies, homes.get(copy.type), copy);
+    if (copy.override) overridesOfCopies.add(copy.override.def);
+  }
+  const missingMethods = new Map<Node, Step[]>();
+  for (const step of program.steps.all) {
+    if (step.kind === "method_missing" && step.macro && fates.of(step) !== "left") addTo(missingMethods, step.macro.node, step);
+  }
+  return {
+    program,
+    fates,
+    methods,
+    copies: copies as Map<Node, Copy[]>,
+    overridesOfCopies,
+    missingMethods,
+    finalValues: finalValues(program, fates),
+  };
+}

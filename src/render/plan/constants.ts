@@ -1,0 +1,100 @@
+// Finds the constants that macro code changed, and the text of their final values.
+import { SourceError } from "../../diagnostics/finding.js";
+import type { Constant } from "../../program/members.js";
+import type { Program } from "../../program/model.js";
+import { nodesEqual } from "../../syntax/equal.js";
+import type { Assign, Node } from "../../syntax/nodes.js";
+import { normalize } from "../../syntax/normalize.js";
+import { parseSource } from "../../syntax/parse.js";
+import { quoteKey } from "../../syntax/print/quote.js";
+import { print } from "../../syntax/print.js";
+import type { Source } from "../../syntax/source.js";
+import type { Fates } from "./fates.js";
+import { textOf } from "./step-tree.js";
+
+export interface FinalValue {
+  /** Absent when the value stays as written. */
+  readonly written?: { readonly source: Source; readonly tree: Node };
+  /** What the reader should know. */
+  readonly remark?: string;
+}
+
+export function finalValues(program: Program, fates: Fates): Map<Node, FinalValue> {
+  const values = new Map<Node, FinalValue>();
+  let code: MacroCode | undefined;
+  for (const [node, constant] of program.declaredBy) {
+    if (constant.kind !== "constant" || node.kind !== "Assign" || fates.around(node) === "left") continue;
+    const live = changedValue(program, constant);
+    if (!live) continue;
+    code ??= macroCodeOf(program, fates);
+    values.set(node, finalValue(node, constant.name, live, fates.around(node) === "repeated" ? undefined : code));
+  }
+  return values;
+}
+
+/** The texts of the macro code that ran, by whether it will run again. */
+interface MacroCode {
+  readonly once: readonly string[];
+  readonly again: readonly string[];
+}
+
+function macroCodeOf(program: Program, fates: Fates): MacroCode {
+  const once = new Set<Node>();
+  const again = new Set<Node>();
+  for (const step of program.steps.all) {
+    if (step.instance?.reached !== false) (fates.of(step) === "expanded" ? once : again).add(step.macro?.node ?? step.node);
+  }
+  return { once: [...once].map(textOf), again: [...again].map(textOf) };
+}
+
+function changedValue(program: Program, { live, value }: Constant): Node | undefined {
+  if (!live || !("elements" in live || "entries" in live)) return undefined;
+  let initial = value;
+  for (let step = program.steps.byNode.get(initial)?.[0]; step; step = program.steps.byNode.get(initial)?.[0]) initial = step.tree;
+  return nodesEqual(live, initial) || nodesEqual(live, normalize(initial)) ? undefined : live;
+}
+
+function finalValue(assignment: Assign, name: string, live: Node, code: MacroCode | undefined): FinalValue {
+  const change = new RegExp(`\\b${name}\\b\\)?(\\[.*?\\])*\\s*(<<|\\.(push|unshift|clear)\\b|(?<=\\]\\s*)(\\|\\|)?=[^=>])`);
+  const changedAgain = code?.again.some((text) => change.test(text));
+  if (changedAgain && !code?.once.some((text) => change.test(text))) return {};
+  const source = { file: assignment.span?.source.file ?? "", text: spread(live, 0), origin: originOf(assignment) };
+  try {
+    const written = { source, tree: parseSource(source) };
+    if (!changedAgain) return { written };
+    return { written, remark: `${name} shows its final value, but macro code that is not expanded here changes it again.` };
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+    return { remark: `Macro code changed ${name}, but its final value cannot be written as Crystal, so its first value is shown.` };
+  }
+}
+
+function originOf({ value }: Assign): Source["origin"] {
+  return { kind: "inline", name: "{% %}", call: value.span, marks: [] };
+}
+
+const LINE_WIDTH = 90;
+
+/** Prints a collection on one line if it fits, and otherwise with a line for each item. */
+function spread(node: Node, depth: number): string {
+  const oneLine = print(node);
+  if (oneLine.length + depth * 2 <= LINE_WIDTH && !oneLine.includes("\n")) return oneLine;
+  const lines = (items: readonly string[]): string => items.map((item) => `\n${item},`).join("");
+  const inner = (item: Node): string => spread(item, depth + 1);
+  switch (node.kind) {
+    case "ArrayLiteral": {
+      const items = lines(node.elements.map(inner));
+      return node.name ? `${print(node.name)}{${items}\n}` : `[${items}\n]${node.of ? ` of ${print(node.of)}` : ""}`;
+    }
+    case "TupleLiteral":
+      return `{${lines(node.elements.map(inner))}\n}`;
+    case "HashLiteral": {
+      const items = lines(node.entries.map(({ key, value }) => `${print(key)} => ${inner(value)}`));
+      return `${node.name ? print(node.name) : ""}{${items}\n}${node.of ? ` of ${print(node.of.key)} => ${print(node.of.value)}` : ""}`;
+    }
+    case "NamedTupleLiteral":
+      return `{${lines(node.entries.map(({ key, value }) => `${quoteKey(key)}: ${inner(value)}`))}\n}`;
+    default:
+      return oneLine;
+  }
+}

@@ -1,0 +1,41 @@
+// Surveys the text that will be printed for what could still need a macro when it is compiled.
+import type { Method } from "../../program/members.js";
+import type { Program, SourceFile } from "../../program/model.js";
+import { forEachChild } from "../../syntax/children.js";
+import type { Call, Macro, Node, ProcPointer } from "../../syntax/nodes.js";
+import type { Fates } from "./fates.js";
+import { addTo, isInlineCode, replacesNode } from "./step-tree.js";
+
+export interface Leftovers {
+  /** The macro definitions, by name. */
+  readonly macros: Map<string, Macro[]>;
+  /** Inline code and macro calls that are not expanded. */
+  readonly macroCode: Node[];
+  /** The calls that are not known to be macro calls. */
+  readonly calls: PlainCall[];
+}
+
+export interface PlainCall {
+  readonly node: Call | ProcPointer;
+  readonly method: Method | undefined;
+  readonly inBlock: boolean;
+}
+
+export function findLeftovers(program: Program, files: readonly SourceFile[], fates: Fates): Leftovers {
+  const found: Leftovers = { macros: new Map(), macroCode: [], calls: [] };
+  const { byNode, failures } = program.steps;
+  const visit = (node: Node, method: Method | undefined, inBlock: boolean): void => {
+    if (node.kind === "Macro") return addTo(found.macros, node.name, node);
+    if (node.kind === "Call" || node.kind === "ProcPointer" || isInlineCode(node)) {
+      const steps = byNode.get(node)?.filter(replacesNode) ?? [];
+      if (steps.some((step) => fates.of(step) !== "left")) return;
+      if (steps.length > 0 || failures.has(node) || isInlineCode(node)) return void found.macroCode.push(node);
+      if (node.kind === "Call" || node.kind === "ProcPointer") found.calls.push({ node, method, inBlock });
+    }
+    const inner = node.kind === "Def" ? (program.methodOf.get(node) ?? method) : method;
+    forEachChild(node, (child) => visit(child, inner, inBlock || node.kind === "Block"));
+  };
+  for (const file of files) visit(file.tree, undefined, false);
+  for (const step of program.steps.all) if (fates.of(step) !== "left") visit(step.tree, step.instance?.method, false);
+  return found;
+}

@@ -1,0 +1,54 @@
+// The program's steps as a tree: which steps began in the text of which.
+import type { Program } from "../../program/model.js";
+import type { Failure, Step } from "../../program/steps.js";
+import type { Node } from "../../syntax/nodes.js";
+import type { Source } from "../../syntax/source.js";
+
+export class StepTree {
+  readonly #bySource = new Map<Source, Step>();
+  readonly #within = new Map<Source | undefined, Step[]>();
+  readonly #failedWithin = new Map<Source | undefined, Failure[]>();
+
+  constructor({ steps }: Program) {
+    for (const step of steps.all) {
+      this.#bySource.set(step.source, step);
+      addTo(this.#within, step.node.span?.source, step);
+    }
+    for (const [node, failures] of steps.failures) {
+      for (const failure of failures) addTo(this.#failedWithin, node.span?.source, failure);
+    }
+  }
+
+  /** The step whose text holds a node; none for a node of a file. */
+  around(node: Node): Step | undefined {
+    return node.span && this.#bySource.get(node.span.source);
+  }
+
+  /** The steps that began in a text, in the order that they ran. */
+  within(source: Source): readonly Step[] {
+    return this.#within.get(source) ?? [];
+  }
+
+  failedWithin(source: Source): readonly Failure[] {
+    return this.#failedWithin.get(source) ?? [];
+  }
+}
+
+/** Whether the step's text takes the place of its node, as that of a hook or of `method_missing` does not. */
+export function replacesNode(step: Step): boolean {
+  return step.kind === "call" || step.kind === "inline";
+}
+
+export function isInlineCode({ kind }: Node): boolean {
+  return kind === "MacroExpression" || kind === "MacroIf" || kind === "MacroFor" || kind === "MacroVerbatim";
+}
+
+export function textOf({ span }: Node): string {
+  return span ? span.source.text.slice(span.start, span.end) : "";
+}
+
+export function addTo<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
+}

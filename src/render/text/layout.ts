@@ -1,0 +1,178 @@
+// Works out, from the tree, how deep each line of a text belongs and which lines lie inside strings and heredocs.
+import { forEachChild } from "../../syntax/children.js";
+import type { Node } from "../../syntax/nodes.js";
+import type { Source } from "../../syntax/source.js";
+import { isInlineCode, textOf } from "../plan/step-tree.js";
+import { isClosing } from "./output.js";
+
+/** A range of a source, and the statements in it. */
+export interface Stretch {
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+  readonly nodes: readonly Node[];
+}
+
+export interface Heredoc {
+  /** The literal, whose span begins with the opening `<<-NAME`. */
+  readonly node: Node;
+  readonly openingEnd: number;
+  /** From the line break before the body to the end of the terminator. */
+  readonly bodyStart: number;
+  readonly bodyEnd: number;
+}
+
+export class Layout {
+  readonly heredocs: Heredoc[] = [];
+  readonly #starts: number[];
+  /** For each line, the line on which the innermost construct around it began; -1 for none. */
+  readonly #openedAt: number[];
+  readonly #verbatim: boolean[];
+  /** For a line of unexpanded macro code, the line whose change of indent it follows. */
+  readonly #follows = new Map<number, number>();
+  readonly #indents: (string | undefined)[] = [];
+  readonly #text: string;
+
+  /** `isUnwrapped` tells the `begin`s that are not printed, and so do not indent. */
+  constructor(
+    stretch: Stretch,
+    private readonly isUnwrapped: (node: Node) => boolean,
+  ) {
+    const { text } = stretch.source;
+    this.#text = text;
+    this.#starts = [stretch.start];
+    for (let at = text.indexOf("\n", stretch.start); at >= 0 && at < stretch.end; at = text.indexOf("\n", at + 1)) {
+      this.#starts.push(at + 1);
+    }
+    this.#openedAt = this.#starts.map(() => -1);
+    this.#verbatim = this.#starts.map(() => false);
+    const openings: Node[] = [];
+    const mayHaveHeredoc = text.slice(stretch.start, stretch.end).includes("<<-");
+    for (const node of stretch.nodes) this.#visit(node, -1, mayHaveHeredoc ? openings : undefined);
+    this.#findBodies(openings);
+  }
+
+  /** The index of the line that holds an offset. */
+  lineAt(offset: number): number {
+    let low = 0;
+    let high = this.#starts.length;
+    while (high - low > 1) {
+      const middle = (low + high) >>> 1;
+      if (this.#starts[middle] <= offset) low = middle;
+      else high = middle;
+    }
+    return low;
+  }
+
+  isVerbatim(line: number): boolean {
+    return this.#verbatim[line];
+  }
+
+  /** The indent that the line's place in the tree calls for, relative to the first line's. */
+  indentOf(line: number): string {
+    this.#indents[line] ??= this.#workOutIndent(line);
+    return this.#indents[line];
+  }
+
+  #workOutIndent(line: number): string {
+    const leader = this.#follows.get(line);
+    if (leader !== undefined) {
+      const closing = this.#writtenIndent(this.#lastFollower(line, leader));
+      return this.indentOf(leader) + " ".repeat(Math.max(0, this.#writtenIndent(line) - closing));
+    }
+    const opener = this.#openedAt[line];
+    if (opener < 0 || line === 0) return "";
+    const first = this.#starts[line] + this.#writtenIndent(line);
+    return isClosing(this.#text.slice(first, first + 8)) ? this.indentOf(opener) : `${this.indentOf(opener)}  `;
+  }
+
+  #lastFollower(line: number, leader: number): number {
+    return this.#lastLines.get(leader) ?? line;
+  }
+
+  readonly #lastLines = new Map<number, number>();
+
+  #writtenIndent(line: number): number {
+    return indentEnd(this.#text, this.#starts[line]) - this.#starts[line];
+  }
+
+  #visit(node: Node, openedAt: number, openings: Node[] | undefined, blockOpener?: number): void {
+    const { span } = node;
+    if (openings && span && isText(node) && this.#text.startsWith("<<-", span.start)) return void openings.push(node);
+    const first = span ? this.lineAt(span.start) : 0;
+    const last = span ? this.lineAt(span.end - 1) : this.#starts.length;
+    if (first >= last && !openings) return;
+    if (span && first < last && isText(node)) return void this.#verbatim.fill(true, first + 1, last + 1);
+    if (span && first < last && (node.kind === "Macro" || isInlineCode(node))) return this.#keepShape(node, first, last);
+
+    let opener = openedAt;
+    if (span && first < last && this.#indentsItsLines(node)) {
+      opener = blockOpener ?? first;
+      if (opener !== openedAt) this.#openedAt.fill(opener, first + 1, last + 1);
+    }
+    if (node.kind === "Call" && node.obj && node.nameSpan) {
+      // The arguments and the block of a link in a chain hang from the line that the link is on.
+      this.#visit(node.obj, opener, openings);
+      const nameLine = this.lineAt(node.nameSpan.start);
+      if (nameLine > first && nameLine < last && /\w/.test(node.name)) {
+        opener = nameLine;
+        this.#openedAt.fill(opener, nameLine + 1, last + 1);
+      }
+    }
+    forEachChild(node, (child) => {
+      if (node.kind === "Call" && node.nameSpan && child === node.obj) return;
+      this.#visit(child, opener, openings, child.kind === "Block" && opener >= 0 ? opener : undefined);
+    });
+  }
+
+  #indentsItsLines(node: Node): boolean {
+    if (node.kind === "Expressions") return node.keyword !== undefined && !this.isUnwrapped(node);
+    return node.kind !== "ExceptionHandler" || !node.implicit;
+  }
+
+  /** A template is text, with no tree to go by. It moves as a whole, unless a string in it may span lines. */
+  #keepShape(node: Node, first: number, last: number): void {
+    const lines = textOf(node).split("\n");
+    const leavesStringOpen = (line: string): boolean =>
+      /<<-|%[qQrx]?[(\[{<|][^)\]}>|]*$/.test(line) || line.replace(/\\./g, "").split('"').length % 2 === 0;
+    if (lines.some(leavesStringOpen)) this.#verbatim.fill(true, first + 1, last + 1);
+    for (let line = first + 1; line <= last; line++) this.#follows.set(line, first);
+    this.#lastLines.set(first, last);
+  }
+
+  #findBodies(openings: Node[]): void {
+    const text = this.#text;
+    let previousEnd = 0;
+    for (const node of openings.sort((one, other) => (one.span?.start ?? 0) - (other.span?.start ?? 0))) {
+      const start = node.span?.start ?? 0;
+      const [opening = "", quoted, bare] = /^<<-(?:'([^'\n]*)'|([\w\u00a0-\uffff]+))/.exec(text.slice(start, start + 200)) ?? [];
+      const bodyStart = Math.max(previousEnd, lineEnd(text, start));
+      let bodyEnd = bodyStart;
+      while (bodyEnd < text.length) {
+        const lineStart = indentEnd(text, bodyEnd + 1);
+        bodyEnd = lineEnd(text, lineStart);
+        if (text.slice(lineStart, bodyEnd) === (quoted ?? bare)) break;
+      }
+      this.heredocs.push({ node, openingEnd: start + opening.length, bodyStart, bodyEnd });
+      previousEnd = bodyEnd;
+    }
+  }
+}
+
+export function lineEnd(text: string, offset: number): number {
+  const found = text.indexOf("\n", offset);
+  return found < 0 ? text.length : found;
+}
+
+/** The offset after the spaces and tabs at `offset`. */
+export function indentEnd(text: string, offset: number): number {
+  let at = offset;
+  while (text[at] === " " || text[at] === "\t") at++;
+  return at;
+}
+
+/** A literal in which white space counts. */
+function isText(node: Node): boolean {
+  if (node.kind === "Call") return node.name === "`";
+  return /^(String|Regex|Symbol|Char)Literal$|^StringInterpolation$/.test(node.kind);
+}

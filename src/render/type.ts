@@ -1,0 +1,123 @@
+// Writes one type for reading: all its bodies as one, its `finished` code, and the inherited methods expanded for it.
+import { SourceError, UsageError } from "../diagnostics/finding.js";
+import { instantiateType } from "../instantiate/index.js";
+import { resolveType } from "../program/lookup/types.js";
+import type { Program } from "../program/model.js";
+import type { MethodInstance, Step } from "../program/steps.js";
+import { declarationOf, devirtualize, instanceTypeOf } from "../program/types/create.js";
+import { typeName } from "../program/types/name.js";
+import type { DeclaredType, Type } from "../program/types/type.js";
+import type { Def, Node } from "../syntax/nodes.js";
+import { parseTypeName } from "../syntax/parse.js";
+import { print } from "../syntax/print.js";
+import { addTo } from "./plan/step-tree.js";
+import { indentEnd } from "./text/layout.js";
+import { headingEnd, headingOf, shownHooks, writeHook } from "./write/hooks.js";
+import { writeCopy, writeMissingMethods } from "./write/methods.js";
+import { type Scene, STATEMENT } from "./write/scene.js";
+import { statementsOf, writeNode, writeStretch } from "./write/stretch.js";
+
+/** Finds a type by its name, and expands the methods that it has. */
+export function prepareType(program: Program, name: string): Type {
+  const type = findType(program, name);
+  if (!declarationOf(type) || type.kind === "metaclass") throw new UsageError(`'${name}' is not a class, a struct, a module or an enum.`);
+  instantiateType(program, type);
+  return type;
+}
+
+export function writeType(outer: Scene, type: Type): void {
+  const { out, plan } = outer;
+  const { program } = plan;
+  const declared = declarationOf(type);
+  if (!declared) return;
+  const isForType = (self: Type): boolean => devirtualize(instanceTypeOf(self)) === type;
+  const chooseInstance = (def: Def): MethodInstance | undefined => {
+    const instances = program.steps.instances.get(def);
+    return instances?.find(({ self }) => isForType(self)) ?? (declared.parameters ? undefined : instances?.[0]);
+  };
+  const scene: Scene = { ...outer, chooseInstance };
+  const bodies = [...program.declaredBy].filter(([, each]) => each === declared).map(([node]) => node);
+
+  for (const { node } of declared.annotations) {
+    writeNode(scene, node, STATEMENT);
+    out.freshLine("");
+  }
+  out.write(fullHeading(declared, bodies));
+  if (bodies.length < declared.spans.length) writeLibraryMethods(scene, declared);
+  for (const node of bodies) writeBody(scene, node);
+  const steps = program.steps.all.filter((step) => plan.fates.of(step) !== "left" && isForType(step.scope));
+  for (const step of steps) if (step.kind === "hook" && step.name === "finished") writeHook(scene, step, INDENT);
+  writeInherited(scene, declared, steps, chooseInstance);
+  out.freshLine("");
+  out.write("end");
+}
+
+const INDENT = "  ";
+
+/** A private type is found too, in whichever file it is. */
+function findType(program: Program, name: string): Type {
+  let first: SourceError | undefined;
+  for (const lookup of [program.types.topLevel, ...program.fileScopes.values()]) {
+    try {
+      return resolveType({ program, lookup }, parseTypeName({ file: "--type", text: name }));
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+      first ??= error;
+    }
+  }
+  for (const declared of program.declaredBy.values()) {
+    if (declared.kind === "declared" && typeName(declared, false) === name) return declared;
+  }
+  throw new UsageError(`--type ${name}: ${first?.message}`);
+}
+
+function fullHeading(type: DeclaredType, bodies: readonly Node[]): string {
+  const heading = (type.abstract ? "abstract " : "") + headingOf(type, typeName(type, false));
+  const { core } = type.table;
+  const [first] = bodies;
+  if (first?.kind === "EnumDef" && first.baseType) return `${heading} : ${print(first.baseType)}`;
+  const parent = type.superclass;
+  const isImplied = !parent || parent === core.Reference || parent === core.Struct || parent === core.Enum;
+  return isImplied ? heading : `${heading} < ${typeName(parent)}`;
+}
+
+function writeBody(scene: Scene, node: Node): void {
+  const { out } = scene;
+  if (!node.span || !("body" in node || node.kind === "EnumDef")) return;
+  for (const hook of shownHooks(scene, node)) writeHook(scene, hook, INDENT);
+  const nodes = node.kind === "EnumDef" ? node.members : node.body ? statementsOf(node.body) : [];
+  const { source } = node.span;
+  const end = node.span.end - "end".length;
+  let start = headingEnd(node);
+  while (start < end && /[\s;]/.test(source.text[start])) start = indentEnd(source.text, start + 1);
+  out.blankLine(INDENT);
+  writeStretch({ ...scene, hidden: new Set() }, { source, start, end, nodes }, { slot: STATEMENT, indent: INDENT });
+}
+
+/** The bodies that the prelude gave a type are not kept, but the methods from them are. */
+function writeLibraryMethods(scene: Scene, type: DeclaredType): void {
+  const { out, plan } = scene;
+  for (const { def, visibility } of new Set([...type.classSide.declared, ...type.instanceSide.declared])) {
+    if (!def.span || plan.program.methodOf.has(def)) continue;
+    out.blankLine(INDENT);
+    if (visibility !== "public") out.write(`${visibility} `);
+    writeNode(scene, def, STATEMENT);
+  }
+}
+
+function writeInherited(scene: Scene, type: DeclaredType, steps: readonly Step[], choose: (def: Def) => MethodInstance | undefined): void {
+  const missing = new Map<Node, Step[]>();
+  const inherited = new Set<MethodInstance | undefined>();
+  for (const step of steps) {
+    if (step.kind === "method_missing" && step.macro && step.macro.owner !== type) addTo(missing, step.macro.node, step);
+    else if (step.instance && step.instance.method.owner !== type) inherited.add(choose(step.instance.method.def));
+  }
+  for (const instance of inherited) {
+    if (!instance || devirtualize(instanceTypeOf(instance.self)).kind === "union" || declarationOf(instance.self) !== type) continue;
+    writeCopy(scene, { instance, type, classSide: instance.self.kind === "metaclass", override: undefined }, INDENT);
+  }
+  for (const each of missing.values()) {
+    scene.out.freshLine(INDENT);
+    writeMissingMethods(scene, each);
+  }
+}

@@ -1,0 +1,100 @@
+// Writes the code of hooks: where each fired, and that of `finished` at the end.
+import type { Step } from "../../program/steps.js";
+import { declarationOf } from "../../program/types/create.js";
+import { typeName } from "../../program/types/name.js";
+import type { DeclaredType } from "../../program/types/type.js";
+import type { Node } from "../../syntax/nodes.js";
+import { calls } from "../plan/heirs.js";
+import { isInlineCode, replacesNode } from "../plan/step-tree.js";
+import { lineEnd } from "../text/layout.js";
+import { endsLine, writeLines } from "./expansion.js";
+import { writeCopy } from "./methods.js";
+import { type Edit, type Scene, STATEMENT } from "./scene.js";
+
+/** Adds the hooks that a node fired, and at the top of a type's body the methods that are written into it. */
+export function hookEdits(node: Node, scene: Scene, edits: Edit[]): void {
+  const opensBody = node.kind === "ClassDef" || node.kind === "ModuleDef";
+  if (!node.span || !(opensBody || node.kind === "Include" || node.kind === "Extend" || node.kind === "Def")) return;
+  const { plan, out } = scene;
+  const hooks = scene.moved || scene.asExample ? [] : shownHooks(scene, node);
+  const copies = plan.copies.get(node) ?? [];
+  if (hooks.length === 0 && copies.length === 0) return;
+
+  const { text } = node.span.source;
+  const end = opensBody ? headingEnd(node) : node.span.end;
+  // A comment at the end of the line stays on it.
+  const at = endsLine(text.slice(end, lineEnd(text, end))) ? lineEnd(text, end) : end;
+  let opening = out.line;
+  const write = (after: string): void => {
+    const indent = opensBody ? `${opening.indent}  ` : opening.indent;
+    for (const hook of hooks) writeHook(scene, hook, indent);
+    for (const copy of copies) writeCopy(scene, copy, indent);
+    if (after !== "") out.freshLine(/^[\s;]*end\b/.test(after) ? opening.indent : indent);
+  };
+  const { start } = node.span;
+  edits.push({ start, end: start, write: () => { opening = out.line; } });
+  edits.push({ start: at, end: at, write });
+}
+
+export function shownHooks({ plan }: Scene, node: Node): Step[] {
+  return plan.program.steps.byNode.get(node)?.filter((step) => step.kind === "hook" && plan.fates.of(step) !== "left") ?? [];
+}
+
+export function writeHook(scene: Scene, hook: Step, indent: string): void {
+  const repeated = scene.plan.fates.of(hook) === "repeated";
+  const owner = hook.macro?.owner;
+  const place = owner && owner.form !== "top-level" && owner.form !== "file" ? ` of ${typeName(owner, false)}` : "";
+  const heading = `The ${hook.name} hook${place}${repeated ? ", which fires again when this is compiled" : ""}:`;
+  scene.out.headed(indent, heading, () => writeLines({ ...scene, repeated, instance: undefined }, hook, STATEMENT, indent));
+}
+
+/** Writes `finished` hooks, each inside a new body of the type that it ran for. */
+export function writeFinished(scene: Scene, hooks: readonly Step[], outer: string): void {
+  const { out } = scene;
+  for (const hook of hooks) {
+    const frames = reopenings(declarationOf(hook.scope)).map((heading) => [heading, "end"] as const);
+    out.blankLine("");
+    out.framed(frames, outer, (indent) => writeHook({ ...scene, hidden: new Set() }, hook, indent));
+  }
+}
+
+/** Whether it does no harm for a statement of a hook to run twice. `subject` is what an annotation is attached to. */
+export function isSafeToRepeat(statement: Node, subject: Node | undefined, scene: Scene): boolean {
+  const { program, fates } = scene.plan;
+  const node = subject?.kind === "VisibilityModifier" ? subject.exp : subject;
+  if (!node) return true;
+  if (node.kind === "Def") return !calls(program, node, "previous_def");
+  if (node.kind === "TypeDeclaration") return node.var.kind === "InstanceVar" && (statement === subject || !node.value);
+  if (node.kind === "Call" || isInlineCode(node)) {
+    return program.steps.byNode.get(node)?.some((step) => replacesNode(step) && fates.of(step) !== "left") === true;
+  }
+  return statement === subject && (node.kind === "ClassDef" || node.kind === "ModuleDef" || node.kind === "Expressions");
+}
+
+/** The heading that opens a type again, such as `struct Pair(K, V)`. */
+export function headingOf(type: DeclaredType, name: string): string {
+  const parameters = type.parameters?.map((parameter) => (parameter.splat ? "*" : "") + parameter.name).join(", ");
+  return `${type.form} ${name}${parameters ? `(${parameters})` : ""}`;
+}
+
+/** A private type cannot be named from outside its namespace, so that is opened first. */
+function reopenings(type: DeclaredType | undefined): string[] {
+  if (!type?.namespace || type.form === "file") return [];
+  let name = type.name;
+  let outermost = type;
+  for (let space = type.namespace; !outermost.private && space.namespace && space.form !== "file"; space = space.namespace) {
+    name = `${space.name}::${name}`;
+    outermost = space;
+  }
+  const modifier = outermost.namespace?.form === "file" ? "private " : "";
+  return [...reopenings(outermost.namespace), modifier + headingOf(type, name)];
+}
+
+/** Where `class Name(T) < Parent` ends. */
+export function headingEnd(node: Node): number {
+  if (node.kind !== "ClassDef" && node.kind !== "ModuleDef" && node.kind !== "EnumDef" && node.kind !== "LibDef") return 0;
+  const last = (node.kind === "ClassDef" && node.superclass) || (node.kind === "EnumDef" && node.baseType) || node.name;
+  if (!last.span) return 0;
+  const hasParameters = last === node.name && "typeVars" in node && node.typeVars?.length;
+  return hasParameters ? last.span.source.text.indexOf(")", last.span.end) + 1 : last.span.end;
+}

@@ -1,0 +1,59 @@
+// What holds while a piece of code is written, and the kinds of place that it can stand in.
+import type { MethodInstance } from "../../program/steps.js";
+import type { Type } from "../../program/types/type.js";
+import type { Def, Visibility } from "../../syntax/nodes.js";
+import type { Plan } from "../plan.js";
+import type { FreshNames } from "../text/fresh-names.js";
+import type { Output } from "../text/output.js";
+
+export interface Scene {
+  readonly plan: Plan;
+  readonly out: Output;
+  readonly freshNames: FreshNames;
+  /** The instance of the enclosing method whose steps are printed. */
+  readonly instance?: MethodInstance | undefined;
+  /** Picks that instance for a method that has no plan. */
+  readonly chooseInstance?: (def: Def) => MethodInstance | undefined;
+  /** The text is only to be read, so the instance's steps are printed even where the program needs the macro code. */
+  readonly asExample?: boolean;
+  /** The statements come from a hook that will fire again. */
+  readonly repeated?: boolean;
+  /** The method is written into another type than its own, where a name may mean something else. */
+  readonly moved?: { readonly from: Type; readonly to: Type } | undefined;
+  /** The method that `super` found is now in the same type. */
+  readonly superIsPrevious?: boolean;
+  readonly inInterpolation?: boolean;
+  /** Variables that expansions assigned. The code after an expansion cannot see them, and calls a method instead. */
+  readonly hidden: Set<string>;
+}
+
+/**
+ * - `statement`: in a body.
+ * - `value`: where any one expression can stand, such as the right side of an assignment that is a statement.
+ * - `item`: an argument, an element or a condition.
+ * - `operand`: beside an operator or before a dot.
+ */
+export interface Slot {
+  readonly kind: "statement" | "value" | "item" | "operand";
+  /** A statement that gives its body's value. */
+  readonly givesValue?: boolean;
+  /** Without this statement, the one before it would give that value. */
+  readonly follows?: boolean;
+  /** The `private` or `protected` before the macro call that this statement comes from. */
+  readonly visibility?: Visibility | undefined;
+}
+
+/** Replaces a range of the text that is being copied. */
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  /** `after` is the start of the code that follows on the same line. */
+  readonly write: (after: string) => void;
+}
+
+export const STATEMENT: Slot = { kind: "statement" };
+export const VALUE: Slot = { kind: "value" };
+export const ITEM: Slot = { kind: "item" };
+export const OPERAND: Slot = { kind: "operand" };
+
+export function writeNothing(): void {}

@@ -1,0 +1,169 @@
+// Copies a range of text to the output, with edits. Generated text is indented anew; a file's text keeps its own.
+import type { Node } from "../../syntax/nodes.js";
+import { quoteString } from "../../syntax/print/quote.js";
+import { print } from "../../syntax/print.js";
+import { FRESH_NAME } from "../text/fresh-names.js";
+import { type Heredoc, indentEnd, Layout, lineEnd, type Stretch } from "../text/layout.js";
+import { EditList } from "./edits.js";
+import { type Edit, type Scene, type Slot, writeNothing } from "./scene.js";
+
+export interface Placement {
+  readonly slot: Slot;
+  /** The indent that the stretch's first line has in the output. */
+  readonly indent: string;
+  /** The code that follows the stretch on its last line. */
+  readonly after?: string;
+  /** Further edits, made before those that the nodes call for. */
+  readonly edits?: readonly Edit[];
+}
+
+export function writeStretch(scene: Scene, stretch: Stretch, placement: Placement): void {
+  new Copier(scene, stretch, placement).copy(stretch.start, stretch.end, false);
+}
+
+/** Writes one node, going on from where the output is. */
+export function writeNode(scene: Scene, node: Node, slot: Slot, after = "", edits: readonly Edit[] = []): void {
+  if (node.span) writeStretch(scene, { ...node.span, nodes: [node] }, { slot, indent: scene.out.line.indent, after, edits });
+}
+
+/** The statements of a body. */
+export function statementsOf(body: Node): readonly Node[] {
+  const all = body.kind === "Expressions" && !body.keyword ? body.expressions : [body];
+  return all.filter(({ kind }) => kind !== "Nop");
+}
+
+class Copier {
+  readonly #edits: Edit[];
+  readonly #layout: Layout;
+  readonly #text: string;
+  readonly #generated: boolean;
+  /** In a file, how much of each line's indent stands for the indent of the first. */
+  readonly #margin: number;
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly stretch: Stretch,
+    private readonly placement: Placement,
+  ) {
+    const { text, origin } = stretch.source;
+    this.#text = text;
+    this.#generated = origin !== undefined;
+    const firstLine = stretch.start === 0 ? 0 : text.lastIndexOf("\n", stretch.start - 1) + 1;
+    this.#margin = stretch.start === 0 ? 0 : indentEnd(text, firstLine) - firstLine;
+    const list = new EditList(stretch);
+    list.addStatements(stretch.nodes, placement.slot, scene);
+    this.#layout = new Layout(stretch, (node) => list.unwrapped.has(node));
+    const heredocs = this.#layout.heredocs.flatMap((heredoc) => this.#heredocEdits(heredoc));
+    this.#edits = [...(placement.edits ?? []), ...list.edits, ...heredocs].sort((one, other) => one.start - other.start);
+    if (stretch.start === 0 && !this.#generated) this.#beginFileLine(0);
+  }
+
+  copy(start: number, end: number, inHeredoc: boolean): void {
+    const { out } = this.scene;
+    let at = start;
+    for (let index = this.#firstEditFrom(inHeredoc ? start + 1 : start); index < this.#edits.length; index++) {
+      const edit = this.#edits[index];
+      if (edit.start > end || (edit.start === end && edit.end > end)) break;
+      if (edit.start < at) continue;
+      this.#copyText(at, edit.start, inHeredoc);
+      const restEnd = Math.min(lineEnd(this.#text, edit.end), end);
+      const rest = this.#text.slice(edit.end, Math.max(edit.end, Math.min(restEnd, edit.end + 200)));
+      edit.write(restEnd === this.stretch.end ? rest + (this.placement.after ?? "") : rest);
+      at = edit.end;
+    }
+    this.#copyText(at, end, inHeredoc);
+    if (this.#generated && !inHeredoc && !this.placement.after) out.trimEnd();
+  }
+
+  #copyText(start: number, end: number, inHeredoc: boolean): void {
+    const { out } = this.scene;
+    for (let at = start; at < end; ) {
+      const stop = Math.min(lineEnd(this.#text, at), end);
+      this.#copyCode(at, stop);
+      if (stop === end) return;
+      at = stop + 1;
+      const line = this.#layout.lineAt(at);
+      if (inHeredoc || this.#layout.isVerbatim(line)) {
+        out.breakVerbatim();
+        continue;
+      }
+      if (this.#generated) {
+        out.trimEnd();
+        out.breakLine(this.placement.indent + this.#layout.indentOf(line));
+      } else {
+        out.breakLine("");
+        this.#beginFileLine(at);
+      }
+    }
+  }
+
+  #beginFileLine(start: number): void {
+    const { line } = this.scene.out;
+    const code = indentEnd(this.#text, start);
+    line.wasBlank = code === lineEnd(this.#text, start);
+    line.indent = (line.wasBlank ? "" : this.placement.indent) + this.#text.slice(Math.min(start + this.#margin, code), code);
+  }
+
+  /** Copies text within one line. */
+  #copyCode(start: number, end: number): void {
+    const { out, freshNames } = this.scene;
+    const { source } = this.stretch;
+    const code = this.#text.slice(start, end);
+    if (!this.#generated || !/__temp_|\S {2}|^ {2}/.test(code)) return out.write(code, source, start);
+    // Spaces that a template left are squeezed, up to the first sign that could open a literal or a comment.
+    const plainEnd = out.line.verbatim || LITERAL_SIGN.test(out.line.text) ? 0 : code.search(LITERAL_SIGN) >>> 0;
+    let done = 0;
+    for (const { 0: found, 1: stem, index } of code.matchAll(FRESH_NAME_OR_SPACES)) {
+      if (found[0] === " " && index > plainEnd) continue;
+      out.write(code.slice(done, index), source, start + done);
+      out.write(found[0] === " " ? " " : freshNames.rename(found, stem), source, start + index);
+      done = index + found.length;
+    }
+    out.write(code.slice(done), source, start + done);
+  }
+
+  /** A heredoc's body follows the line of the output that its opening ends up on, wherever that line ends. */
+  #heredocEdits({ node, openingEnd, bodyStart, bodyEnd }: Heredoc): Edit[] {
+    const { out, inInterpolation } = this.scene;
+    const start = node.span?.start ?? 0;
+    const write = (): void => {
+      // Crystal allows no heredoc inside `#{}`.
+      if (inInterpolation) return this.#writeQuoted(node);
+      this.#copyCode(start, openingEnd);
+      out.afterThisLine(() => this.copy(bodyStart, bodyEnd, true));
+    };
+    return [
+      { start, end: openingEnd, write },
+      { start: bodyStart, end: bodyEnd, write: writeNothing },
+    ];
+  }
+
+  #writeQuoted(node: Node): void {
+    const { out } = this.scene;
+    if (node.kind !== "StringInterpolation") return out.write(print(node));
+    out.write('"');
+    for (const part of node.expressions) {
+      if (part.kind === "StringLiteral") out.write(quoteString(part.value).slice(1, -1));
+      else {
+        out.write("#{");
+        writeNode(this.scene, part, { kind: "value" }, "}");
+        out.write("}");
+      }
+    }
+    out.write('"');
+  }
+
+  #firstEditFrom(offset: number): number {
+    let low = 0;
+    let high = this.#edits.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.#edits[middle].start < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+const LITERAL_SIGN = /["'`#%/]/;
+const FRESH_NAME_OR_SPACES = new RegExp(`${FRESH_NAME.source}| {2,}`, "g");
