@@ -1,10 +1,13 @@
 // An explanation as text: a tree of steps, each with its definition, its arguments and its output.
 import type { Place } from "../../api.js";
-import { printable } from "../../diagnostics/formats/escape.js";
+import { visible } from "../../diagnostics/formats/escape.js";
 import type { ExplainedFailure, ExplainedStep, Explanation } from "../explanation.js";
 
 /** `showPath` can shorten the paths of files. */
-export function formatExplanation(explanation: Explanation, showPath: (path: string) => string = (path) => path): string {
+export function formatExplanation(
+  explanation: Explanation,
+  showPath: (path: string) => string = (path) => path,
+): string {
   const at = ({ file, line, column }: Place): string => `${showPath(file)}:${line}:${column}`;
 
   const stepLines = (step: ExplainedStep, number: string): string[] => [
@@ -28,7 +31,10 @@ export function formatExplanation(explanation: Explanation, showPath: (path: str
     ...steps.map((step, index) => stepLines(step, `${index + 1}.`)),
     failures.flatMap(failureLines),
   ];
-  return `${blocks.filter((lines) => lines.length > 0).map((lines) => lines.map(printable).join("\n")).join("\n\n")}\n`;
+  return `${blocks
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.map(visible).join("\n"))
+    .join("\n\n")}\n`;
 }
 
 function titleOf({ kind, macro }: ExplainedStep): string {
@@ -40,12 +46,18 @@ function indented(lines: readonly string[]): string[] {
 }
 
 function hanging(label: string, text: string): string[] {
-  return text.trimEnd().split("\n").map((line, index) => (index === 0 ? label + line : `  ${line}`));
+  return text
+    .trimEnd()
+    .split("\n")
+    .map((line, index) => (index === 0 ? label + line : `  ${line}`));
 }
 
 /** The output without its empty lines and its margin. */
 function outputLines(output: string): string[] {
-  const lines = output.split("\n").map((line) => line.trimEnd()).filter(Boolean);
+  const lines = output
+    .split("\n")
+    .map((line) => line.trimEnd())
+    .filter(Boolean);
   if (lines.length === 0) return ["gave no code"];
   const margin = lines.reduce((least, line) => Math.min(least, line.search(/\S/)), Infinity);
   return lines.map((line) => `| ${line.slice(margin)}`);

@@ -28,7 +28,8 @@ export class EditList {
     if (nodes.length === 1 && outer.kind !== "statement") return this.#add(nodes[0], outer, scene);
     for (const [index, node] of nodes.entries()) {
       const slot = statementSlot(index, nodes.length, outer);
-      const subject = node.kind === "Annotation" ? nodes.slice(index, index + 20).find(({ kind }) => kind !== "Annotation") : node;
+      const subject =
+        node.kind === "Annotation" ? nodes.slice(index, index + 20).find(({ kind }) => kind !== "Annotation") : node;
       if (!node.span || node.kind === "Nop") continue;
       if (subject && isDropped(subject, scene)) this.#drop(node, node.span, scene);
       else if (scene.repeated && !isSafeToRepeat(node, subject, scene)) this.#comment(node, node.span, slot, scene);
@@ -57,10 +58,13 @@ export class EditList {
   /** Adds the edit that replaces a whole node, if there is one. */
   #replace(node: Node, { start, end }: Span, slot: Slot, scene: Scene): boolean {
     const call = node.kind === "VisibilityModifier" ? node.exp : node;
-    const step = (call.kind === "Call" || isInlineCode(call)) && shownStep(scene.plan, call, scene.instance, scene.asExample === true);
+    const step =
+      (call.kind === "Call" || isInlineCode(call)) &&
+      shownStep(scene.plan, call, scene.instance, scene.asExample === true);
     if (!step) return false;
     // A modifier reaches through macro calls, but not through inline code.
-    const visibility = node.kind === "VisibilityModifier" ? node.modifier : step.kind === "call" ? slot.visibility : undefined;
+    const visibility =
+      node.kind === "VisibilityModifier" ? node.modifier : step.kind === "call" ? slot.visibility : undefined;
     const inner = visibility === slot.visibility ? slot : { ...slot, visibility };
     this.edits.push({ start, end, write: (after) => writeExpansion(scene, step, inner, after) });
     return true;
@@ -83,7 +87,8 @@ export class EditList {
     if (node.kind === "EnumDef") return this.addStatements(node.members, slotOf(node, node, slot), scene);
     forEachChild(node, (child) => {
       const inner = node.kind === "VisibilityModifier" ? { ...slot, visibility: undefined } : slotOf(child, node, slot);
-      const isBody = inner.kind === "statement" && "body" in node && child === node.body && child.kind !== "Expressions";
+      const isBody =
+        inner.kind === "statement" && "body" in node && child === node.body && child.kind !== "Expressions";
       if (isBody) this.addStatements([child], inner, scene);
       else this.#add(child, inner, scene);
     });
@@ -112,8 +117,8 @@ export class EditList {
     const { out } = scene;
     const definition = node.kind === "VisibilityModifier" ? node.exp : node;
     if (definition.kind === "Def") {
-      this.edits.push({ ...span, write: (after) => writeMovedNotice(scene, definition, after) });
       hookEdits(definition, scene, this.edits);
+      this.edits.push({ ...span, write: (after) => writeMovedNotice(scene, definition, after) });
     } else if (this.#generated || start === span.start) this.edits.push({ start, end: span.end, write: writeNothing });
     else this.edits.push({ ...span, write: () => out.blankLine(out.line.indent) });
     this.#addMissingMethods(definition, span, scene);
@@ -126,14 +131,19 @@ export class EditList {
     if (node.kind === "Include" || node.kind === "Extend") hookEdits(node, scene, hooks);
     const write = (): void => {
       const code = span.source.text.slice(span.start, span.end);
-      out.commented(out.line.indent, () => (hooks.length > 0 ? out.write(code) : writeNode({ ...scene, repeated: false }, node, slot)));
+      out.commented(out.line.indent, () =>
+        hooks.length > 0 ? out.write(code) : writeNode({ ...scene, repeated: false }, node, slot),
+      );
     };
-    this.edits.push({ ...span, write }, ...hooks);
+    this.edits.push(...hooks, { ...span, write });
   }
 
   #unwrap(node: Node, { start, end }: Span): void {
     this.unwrapped.add(node);
-    this.edits.push({ start, end: start + "begin".length, write: writeNothing }, { start: end - "end".length, end, write: writeNothing });
+    this.edits.push(
+      { start, end: start + "begin".length, write: writeNothing },
+      { start: end - "end".length, end, write: writeNothing },
+    );
   }
 }
 
@@ -147,7 +157,9 @@ function isDropped(statement: Node, { plan, moved }: Scene): boolean {
 
 /** Whether `skip_file` ran in a statement that is expanded. */
 function endsFile(node: Node, { plan }: Scene): boolean {
-  return plan.program.steps.byNode.get(node)?.some((step) => step.skippedFile && plan.fates.of(step) !== "left") === true;
+  return (
+    plan.program.steps.byNode.get(node)?.some((step) => step.skippedFile && plan.fates.of(step) !== "left") === true
+  );
 }
 
 function sceneWithin(node: Node, scene: Scene): Scene {
