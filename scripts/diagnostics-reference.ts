@@ -1,0 +1,58 @@
+// Prints docs/diagnostics.md, whose tables of codes come from the catalogue.
+import { inputCodes } from "../src/diagnostics/catalogue/input.js";
+import { macroCodes } from "../src/diagnostics/catalogue/macro.js";
+import { methodCodes } from "../src/diagnostics/catalogue/methods.js";
+import { outputCodes } from "../src/diagnostics/catalogue/output.js";
+import { programCodes } from "../src/diagnostics/catalogue/program.js";
+import { syntaxCodes } from "../src/diagnostics/catalogue/syntax.js";
+import { catalogue } from "../src/diagnostics/catalogue.js";
+
+const groups: Readonly<Record<string, object>> = {
+  Syntax: syntaxCodes,
+  "Macro code": macroCodes,
+  "Requires, declarations and macro calls": programCodes,
+  Methods: methodCodes,
+  "The expanded source": outputCodes,
+  "Files and commands": inputCodes,
+};
+
+const introduction = `<!-- Made by \`npm run docs:diagnostics\` from src/diagnostics/catalogue/. -->
+# Diagnostics
+
+| Severity | Meaning | Exit status |
+|---|---|---|
+| error | The compiler rejects the program too, or a [limit](limits.md) or \`--no-exec\` stopped a macro. | 1 |
+| warning | A macro called \`warning\`, or something could not be decided. | 0; 1 with \`--error-on-warnings\` |
+| note | The output shows less than was expanded, and this says why. | 0 |
+
+One run reports each independent fault once, file by file and in order of place. Text that a macro gives to \`raise\` or
+\`warning\` is the message, unchanged. [The command line](command-line.md#formats) describes the formats.
+
+## Where a diagnostic points
+
+| Cause | Place | Notes |
+|---|---|---|
+| \`node.raise\`, or a fault in pasted text | that node, where you wrote it | the \`raise\`, and each call on the way |
+| \`raise\` in a macro or a hook | the call, the \`include\` or the subclass | the \`raise\` |
+| \`raise\` in a method | the call that reaches the method | the \`raise\`, and the calls that lead there |
+| a fault in macro code | that expression | the call that expanded it |
+| generated text that does not parse | the argument at fault, or else the call | the generated lines, at the macro |
+| a fault in an ECR template | the line of the \`.ecr\` file | the call that embeds it |
+
+If that place is in a shard or the standard library, the diagnostic points at the nearest call in your own files, and
+its first note gives the place in the library. Lines and columns count from 1, and columns count code points.
+
+## Codes
+
+A code keeps its name and its meaning from release to release.
+`;
+
+const sections = new Map<string, string[]>(Object.keys(groups).map((title) => [title, []]));
+for (const [code, meaning] of Object.entries(catalogue).sort(([left], [right]) => (left < right ? -1 : 1))) {
+  const title = Object.keys(groups).find((name) => code in groups[name]) ?? "Others";
+  sections.set(title, [...(sections.get(title) ?? []), `| \`${code}\` | ${meaning.replaceAll("|", "\\|")} |`]);
+}
+const tables = [...sections].map(
+  ([title, rows]) => `### ${title}\n\n| Code | Meaning |\n|---|---|\n${rows.join("\n")}\n`,
+);
+process.stdout.write([introduction, ...tables].join("\n"));

@@ -1,0 +1,28 @@
+import { expect, test } from "vitest";
+import { compileTemplate } from "../../src/host/ecr.js";
+
+const compile = (text: string) => compileTemplate({ file: "/t.ecr", text }, "t.ecr", "io");
+const plain = (text: string) => compile(text).stdout.replace(/#<loc:[^>]*>/g, "");
+
+test("code carries its place in the template", () => {
+  expect(compile("é\n<%= a %><%b%>").stdout).toBe(
+    'io << "é\\n"\n#<loc:push>(#<loc:"t.ecr",2,4> a )#<loc:pop>.to_s io\n#<loc:push>#<loc:"t.ecr",2,11> b#<loc:pop>\n',
+  );
+});
+
+test.each([
+  ['"#{a}"', 'io << "\\"\\#{a}\\""\n'],
+  ["<%%= a %>", 'io << "<%= a %>"\n'],
+  ["<%-% a -%>", 'io << "<%- a -%>"\n'],
+  ["a\n  <%- b -%> \nc", 'io << "a\\n"\n b \nio << "c"\n'],
+  ["a <%- b %>", 'io << "a "\n b \n'],
+  ["", "\n"],
+])("%j", (template, code) => {
+  expect(plain(template)).toBe(code);
+});
+
+test("an unclosed tag is an error where it opens", () => {
+  expect(() => compile("ab<%= c")).toThrow(
+    expect.objectContaining({ code: "template-error", span: expect.objectContaining({ start: 2, end: 5 }) }),
+  );
+});
