@@ -25,7 +25,10 @@ export function findLeftovers(program: Program, files: readonly SourceFile[], fa
   const found: Leftovers = { macros: new Map(), macroCode: [], calls: [] };
   const { byNode, failures } = program.steps;
   const visit = (node: Node, method: Method | undefined, inBlock: boolean): void => {
-    if (node.kind === "Macro") return addTo(found.macros, node.name, node);
+    if (node.kind === "Macro") {
+      addTo(found.macros, node.name, node);
+      return;
+    }
     if (node.kind === "Call" || node.kind === "ProcPointer" || isInlineCode(node)) {
       const steps = byNode.get(node)?.filter(replacesNode) ?? [];
       if (steps.some((step) => fates.of(step) !== "left")) return;

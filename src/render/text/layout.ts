@@ -103,7 +103,10 @@ export class Layout {
     const last = span ? this.lineAt(span.end - 1) : this.#starts.length;
     if (first >= last && !openings) return;
     if (span && first < last && isText(node)) return void this.#verbatim.fill(true, first + 1, last + 1);
-    if (span && first < last && (node.kind === "Macro" || isInlineCode(node))) return this.#keepShape(node, first, last);
+    if (span && first < last && (node.kind === "Macro" || isInlineCode(node))) {
+      this.#keepShape(node, first, last);
+      return;
+    }
 
     let opener = openedAt;
     if (span && first < last && this.#indentsItsLines(node)) {
@@ -134,7 +137,7 @@ export class Layout {
   #keepShape(node: Node, first: number, last: number): void {
     const lines = textOf(node).split("\n");
     const leavesStringOpen = (line: string): boolean =>
-      /<<-|%[qQrx]?[(\[{<|][^)\]}>|]*$/.test(line) || line.replace(/\\./g, "").split('"').length % 2 === 0;
+      /<<-|%[qQrx]?[([{<|][^)\]}>|]*$/.test(line) || line.replace(/\\./g, "").split('"').length % 2 === 0;
     if (lines.some(leavesStringOpen)) this.#verbatim.fill(true, first + 1, last + 1);
     for (let line = first + 1; line <= last; line++) this.#follows.set(line, first);
     this.#lastLines.set(first, last);
@@ -145,7 +148,8 @@ export class Layout {
     let previousEnd = 0;
     for (const node of openings.sort((one, other) => (one.span?.start ?? 0) - (other.span?.start ?? 0))) {
       const start = node.span?.start ?? 0;
-      const [opening = "", quoted, bare] = /^<<-(?:'([^'\n]*)'|([\w\u00a0-\uffff]+))/.exec(text.slice(start, start + 200)) ?? [];
+      const [opening = "", quoted, bare] =
+        /^<<-(?:'([^'\n]*)'|([\w\u00a0-\uffff]+))/.exec(text.slice(start, start + 200)) ?? [];
       const bodyStart = Math.max(previousEnd, lineEnd(text, start));
       let bodyEnd = bodyStart;
       while (bodyEnd < text.length) {

@@ -25,7 +25,10 @@ export class EditList {
   }
 
   addStatements(nodes: readonly Node[], outer: Slot, scene: Scene): void {
-    if (nodes.length === 1 && outer.kind !== "statement") return this.#add(nodes[0], outer, scene);
+    if (nodes.length === 1 && outer.kind !== "statement") {
+      this.#add(nodes[0], outer, scene);
+      return;
+    }
     for (const [index, node] of nodes.entries()) {
       const slot = statementSlot(index, nodes.length, outer);
       const subject =
@@ -71,8 +74,14 @@ export class EditList {
   }
 
   #addInside(node: Node, span: Span, slot: Slot, outer: Scene): void {
-    if (node.kind === "Macro") return this.#addMacro(node, span, slot, outer);
-    if (isInlineCode(node)) return placeEdits(node, outer, this.edits);
+    if (node.kind === "Macro") {
+      this.#addMacro(node, span, slot, outer);
+      return;
+    }
+    if (isInlineCode(node)) {
+      placeEdits(node, outer, this.edits);
+      return;
+    }
     const scene = node.kind === "Def" ? enterMethod(node, outer, this.edits) : sceneWithin(node, outer);
     if (this.#generated && slot.kind === "statement") definitionMarks(node, span, scene.out, this.edits);
     this.#addVisibility(node, span, slot, scene);
@@ -84,7 +93,10 @@ export class EditList {
       this.edits.push({ ...node.value.span, write: (after) => writeExpansion(scene, finalValue, VALUE, after) });
     }
     hookEdits(node, outer, this.edits);
-    if (node.kind === "EnumDef") return this.addStatements(node.members, slotOf(node, node, slot), scene);
+    if (node.kind === "EnumDef") {
+      this.addStatements(node.members, slotOf(node, node, slot), scene);
+      return;
+    }
     forEachChild(node, (child) => {
       const inner = node.kind === "VisibilityModifier" ? { ...slot, visibility: undefined } : slotOf(child, node, slot);
       const isBody =

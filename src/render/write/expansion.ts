@@ -43,20 +43,28 @@ export function endsLine(after: string): boolean {
 
 function writeAsExpression(scene: Scene, source: Source, nodes: readonly Node[], slot: Slot, after: string): void {
   const { out } = scene;
-  const inner = nodes.length === 1 && nodes[0].kind === "Expressions" && nodes[0].keyword === "begin" && nodes[0].expressions;
-  if (inner && inner.length === 1 && inner[0].span && inner[0].kind !== "Nop") return writeAsExpression(scene, source, inner, slot, after);
+  const inner =
+    nodes.length === 1 && nodes[0].kind === "Expressions" && nodes[0].keyword === "begin" && nodes[0].expressions;
+  if (inner && inner.length === 1 && inner[0].span && inner[0].kind !== "Nop") {
+    writeAsExpression(scene, source, inner, slot, after);
+    return;
+  }
   if (nodes.length > 1) {
     const { indent } = out.line;
     out.write("begin");
     const tree: Node = { kind: "Expressions", expressions: nodes };
     writeLines(scene, { source, tree }, { ...STATEMENT, givesValue: true }, `${indent}  `);
     out.freshLine(indent);
-    return out.write("end");
+    out.write("end");
+    return;
   }
   const [node] = nodes;
   // A macro that gives another macro's call leaves the choice of brackets to that one.
   const passesOn = shownStep(scene.plan, node, scene.instance, scene.asExample === true);
-  if (passesOn || !needsBrackets(node, slot, out.line.text.slice(-12), after)) return writeNode(scene, node, slot, after || " ");
+  if (passesOn || !needsBrackets(node, slot, out.line.text.slice(-12), after)) {
+    writeNode(scene, node, slot, after || " ");
+    return;
+  }
   out.write("(");
   writeNode(scene, node, { kind: "value" }, ")");
   out.write(")");

@@ -23,7 +23,8 @@ export function writeStretch(scene: Scene, stretch: Stretch, placement: Placemen
 
 /** Writes one node, going on from where the output is. */
 export function writeNode(scene: Scene, node: Node, slot: Slot, after = "", edits: readonly Edit[] = []): void {
-  if (node.span) writeStretch(scene, { ...node.span, nodes: [node] }, { slot, indent: scene.out.line.indent, after, edits });
+  if (node.span)
+    writeStretch(scene, { ...node.span, nodes: [node] }, { slot, indent: scene.out.line.indent, after, edits });
 }
 
 /** The statements of a body. */
@@ -54,7 +55,9 @@ class Copier {
     list.addStatements(stretch.nodes, placement.slot, scene);
     this.#layout = new Layout(stretch, (node) => list.unwrapped.has(node));
     const heredocs = this.#layout.heredocs.flatMap((heredoc) => this.#heredocEdits(heredoc));
-    this.#edits = [...(placement.edits ?? []), ...list.edits, ...heredocs].sort((one, other) => one.start - other.start);
+    this.#edits = [...(placement.edits ?? []), ...list.edits, ...heredocs].sort(
+      (one, other) => one.start - other.start,
+    );
     if (stretch.start === 0 && !this.#generated) this.#beginFileLine(0);
   }
 
@@ -101,7 +104,8 @@ class Copier {
     const { line } = this.scene.out;
     const code = indentEnd(this.#text, start);
     line.wasBlank = code === lineEnd(this.#text, start);
-    line.indent = (line.wasBlank ? "" : this.placement.indent) + this.#text.slice(Math.min(start + this.#margin, code), code);
+    line.indent =
+      (line.wasBlank ? "" : this.placement.indent) + this.#text.slice(Math.min(start + this.#margin, code), code);
   }
 
   /** Copies text within one line. */
@@ -109,7 +113,10 @@ class Copier {
     const { out, freshNames } = this.scene;
     const { source } = this.stretch;
     const code = this.#text.slice(start, end);
-    if (!this.#generated || !/__temp_|\S {2}|^ {2}/.test(code)) return out.write(code, source, start);
+    if (!this.#generated || !/__temp_|\S {2}|^ {2}/.test(code)) {
+      out.write(code, source, start);
+      return;
+    }
     // Spaces that a template left are squeezed, up to the first sign that could open a literal or a comment.
     const plainEnd = out.line.verbatim || LITERAL_SIGN.test(out.line.text) ? 0 : code.search(LITERAL_SIGN) >>> 0;
     let done = 0;
@@ -128,7 +135,10 @@ class Copier {
     const start = node.span?.start ?? 0;
     const write = (): void => {
       // Crystal allows no heredoc inside `#{}`.
-      if (inInterpolation) return this.#writeQuoted(node);
+      if (inInterpolation) {
+        this.#writeQuoted(node);
+        return;
+      }
       this.#copyCode(start, openingEnd);
       out.afterThisLine(() => this.copy(bodyStart, bodyEnd, true));
     };
@@ -140,7 +150,10 @@ class Copier {
 
   #writeQuoted(node: Node): void {
     const { out } = this.scene;
-    if (node.kind !== "StringInterpolation") return out.write(print(node));
+    if (node.kind !== "StringInterpolation") {
+      out.write(print(node));
+      return;
+    }
     out.write('"');
     for (const part of node.expressions) {
       if (part.kind === "StringLiteral") out.write(quoteString(part.value).slice(1, -1));
