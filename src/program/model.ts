@@ -7,6 +7,7 @@ import type { Extension } from "./extension.js";
 import type { Constant, Hook, Method } from "./members.js";
 import type { StepLog } from "./steps.js";
 import type { DeclaredType, TypeTable } from "./types/type.js";
+import type { VariableMemo } from "./variables/variable.js";
 
 export interface Program extends Declarations {
   readonly host: Host;
@@ -29,6 +30,18 @@ export interface Program extends Declarations {
   phase: "declaring" | "typing";
   /** Declarations are missing: the built-in prelude could not serve a `require`, or something failed before. */
   incomplete: "library" | "error" | undefined;
+  /** What each failure kept from being declared, so that errors which only follow from it can be left out. */
+  readonly losses: Loss[];
+  variableMemo?: VariableMemo;
+}
+
+export interface Loss {
+  /** The type whose body it happened in. */
+  readonly type: DeclaredType;
+  /** The macro code that failed, in which the lost names are likely to stand. Absent when any name may be lost. */
+  readonly text: string | undefined;
+  /** How many findings had been made by then. */
+  readonly findings: number;
 }
 
 /** The part of a program that is worth keeping once the prelude has been read. */
@@ -38,6 +51,8 @@ export interface Declarations {
   readonly fileScopes: Map<string, DeclaredType>;
   /** Every file read so far, the prelude's too. */
   readonly loaded: Set<string>;
+  /** The name of every macro of any type, so that most calls need no search. */
+  readonly macroNames: Set<string>;
   readonly finishedHooks: Hook[];
   readonly counters: { order: number; freshVariable: number };
 }
@@ -47,6 +62,7 @@ export interface Settings {
   readonly flags: ReadonlySet<string>;
   readonly hostFlags: ReadonlySet<string>;
   readonly target: string;
+  readonly hostTarget: string;
   readonly library: Library;
 }
 

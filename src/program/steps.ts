@@ -27,10 +27,22 @@ export interface Step {
   readonly tree: Node;
   /** The step whose text holds `node`. */
   readonly parent: Step | undefined;
+  /** How many steps enclose it. */
+  readonly depth: number;
+  /** Shared by an outermost step and all the steps within it. */
+  readonly totals: StepTotals;
   /** Set inside a method. */
   readonly instance: MethodInstance | undefined;
   /** `skip_file` ended it, and the rest of its file is no part of the program. */
   readonly skippedFile: boolean;
+}
+
+export interface StepTotals {
+  steps: number;
+  /** Of the generated text, in UTF-16 units. */
+  size: number;
+  /** Set once a limit is passed. Nothing more is then expanded within the outermost step. */
+  refusal?: Finding;
 }
 
 /** A method, as expanded for one type. */

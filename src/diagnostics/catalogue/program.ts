@@ -2,4 +2,13 @@
 
 export const programCodes = {
   "unknown-type": "No type or constant has this name here.",
+  "bad-type": "What is written where a type is needed does not name one.",
+  "bad-declaration": "The compiler refuses this declaration, for the reason in the message.",
+  "bad-annotation": "This is not an annotation, or not one that may stand here.",
+  "private-macro": "A private macro is called with a receiver.",
+  "macro-defined-later": "Outside methods and blocks, a macro must be defined before it is called.",
+  "missing-file": "A `require` names no file.",
+  "missing-library": "The built-in prelude lacks a part of the standard library that is required.",
+  "recursion-limit": "Macros expand to macro calls more deeply than the limit allows. The message names the cycle.",
+  "expansion-limit": "One call expands to more steps, or to more text, than the limit allows.",
 } as const;

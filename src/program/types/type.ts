@@ -15,6 +15,14 @@ interface TypeOf<Kind extends string> {
   /** Memos, read through `metaclassOf` and `virtualOf`. */
   metaclass?: Metaclass;
   virtual?: VirtualType;
+  /** Memos, read through `parentsOf` and `ancestorsOf`. */
+  parents?: Lineage;
+  ancestors?: Lineage;
+}
+
+interface Lineage {
+  readonly revision: number;
+  readonly types: readonly Type[];
 }
 
 /**
@@ -59,6 +67,8 @@ export interface DeclaredType extends TypeOf<"declared"> {
   targetName?: Node;
   /** That target, or an enum's base type. */
   target?: Type;
+  /** `resolving` while an alias's target is being looked up; `recursive` once it has met itself there. */
+  aliasState?: "resolving" | "recursive" | undefined;
   /** An enum marked `@[Flags]`. */
   flags?: boolean;
   /** A struct or union of a `lib`, or one marked `@[Extern]`. */
@@ -83,12 +93,10 @@ export interface AppliedAnnotation {
 /** `Array(Int32)`; also tuples, named tuples, procs, pointers and static arrays. */
 export interface GenericInstance extends TypeOf<"instance"> {
   readonly generic: DeclaredType;
-  /** A splat parameter's arguments are spread out here. None is virtual. */
+  /** A splat parameter's arguments are spread out here. Only a tuple's may be virtual. */
   readonly args: readonly TypeArgument[];
   /** A named tuple's keys, one for each argument. */
   readonly keys: readonly string[] | undefined;
-  /** A memo, read through `parentsOf`. */
-  parents?: { readonly revision: number; readonly types: readonly Type[] };
 }
 
 export interface UnionType extends TypeOf<"union"> {

@@ -1,0 +1,35 @@
+// Expands a file: declarations, then methods, then the text.
+import type { Options, Result } from "../api.js";
+import { displayPath } from "../diagnostics/place.js";
+import { instantiateProgram } from "../instantiate/index.js";
+import { renderFiles, renderType } from "../render/index.js";
+import { independentFindings } from "./follow-on.js";
+import { loadProgramOf } from "./load.js";
+import { diagnosticsOf, expansionsIn } from "./report.js";
+import { setUp } from "./setup.js";
+
+export async function expandFile(name: string, options: Options): Promise<Result> {
+  const setup = await setUp(name, options);
+  const { program, file } = loadProgramOf(setup, setup.path as string);
+  const others = options.project ? [...program.files.values()].filter((other) => other !== file && !other.library) : [];
+  const shown = [file, ...others];
+
+  options.onProgress?.("expanding methods");
+  instantiateProgram(program, shown);
+
+  options.onProgress?.("writing the expanded source");
+  const { keepMacros, only, skip, depth, sourceMap, project: mirror, type } = options;
+  const choices = { keepMacros, only, skip, depth, sourceMap, mirror };
+  const ofType = type === undefined ? undefined : await renderType(program, type, choices);
+  const { files, findings } = ofType ? { files: [], findings: ofType.findings } : await renderFiles(program, shown, choices);
+  const [first] = files;
+
+  return {
+    code: ofType?.code ?? first?.code ?? "",
+    files: mirror ? files.map(({ path, code }) => ({ path: displayPath(path, setup.cwd), code })) : [],
+    diagnostics: diagnosticsOf(setup, [...independentFindings(program), ...findings]),
+    output: program.output.join(""),
+    expansions: expansionsIn(setup, program, shown),
+    ...(first?.sourceMap && { sourceMap: first.sourceMap }),
+  };
+}

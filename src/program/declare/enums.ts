@@ -1,0 +1,108 @@
+// Declares an enum, numbers its members, and gives each its question method.
+import { underscore } from "../../macro/text/case.js";
+import type { Arg, Call, Def, EnumDef, Node, NumberKind, NumberLiteral } from "../../syntax/nodes.js";
+import { expandCall, findMacro } from "../expander.js";
+import { evaluateInteger } from "../integers.js";
+import { resolveType } from "../lookup/types.js";
+import type { Constant } from "../members.js";
+import { typeName } from "../types/name.js";
+import type { DeclaredType } from "../types/type.js";
+import { findBuiltin, takeAnnotations } from "./annotations.js";
+import { attempt, bodyFrame, type Frame, isMarkedPrivate, refuse, scopeOf, siteOf } from "./frame.js";
+import { addMethod } from "./methods.js";
+import { openType } from "./namespaces.js";
+import { declare, tryInline } from "./walk.js";
+
+export function declareEnum(frame: Frame, node: EnumDef): void {
+  const annotations = takeAnnotations(frame);
+  const { type, isNew } = openType(frame, node, node.name, "enum", isMarkedPrivate(frame, node));
+  const { Enum, Int32 } = frame.program.types.core;
+  if (isNew) {
+    const { baseType } = node;
+    type.superclass = Enum;
+    type.target = (baseType && attempt(frame, () => resolveType(scopeOf(frame), baseType))) ?? Int32;
+  }
+  type.annotations.push(...annotations);
+  type.flags ||= findBuiltin(annotations, "Flags") !== undefined;
+  const numbering: Numbering = { isNew, last: undefined, all: 0n };
+  const body = bodyFrame(frame.pass, type, frame.parent);
+  for (const member of node.members) declareMember(body, member, numbering);
+  if (!isNew || !type.flags) return;
+  if (!type.names.has("None")) {
+    addMember(type, "None", 0n, node);
+    const value: Call = { kind: "Call", name: "value", args: [] };
+    addQuestion(body, "none", { kind: "Call", obj: value, name: "==", args: [numberOf(0n, "i32")] }, node);
+  }
+  if (!type.names.has("All")) addMember(type, "All", numbering.all, node);
+}
+
+interface Numbering {
+  readonly isNew: boolean;
+  last: bigint | undefined;
+  /** The bits of all the members so far. */
+  all: bigint;
+}
+
+function declareMember(frame: Frame, member: Node, numbering: Numbering): void {
+  switch (member.kind) {
+    case "MacroIf":
+    case "MacroFor":
+    case "MacroExpression": {
+      const step = tryInline({ ...frame, mode: "enum" }, member);
+      if (step) declareMember({ ...frame, parent: step }, step.tree, numbering);
+      break;
+    }
+    case "Expressions":
+      for (const inner of member.expressions) declareMember(frame, inner, numbering);
+      break;
+    case "Arg":
+      attempt(frame, () => numberMember(frame, member, numbering));
+      frame.pass.annotations = [];
+      break;
+    default:
+      declare(frame, member);
+  }
+}
+
+function numberMember(frame: Frame, member: Arg, numbering: Numbering): void {
+  const { type } = frame;
+  const { name } = member;
+  if (!numbering.isNew) throw refuse(member, `${typeName(type)} is reopened here, so it cannot be given more members.`);
+  if (type.names.has(name)) throw refuse(member, `${typeName(type)} already has a member named '${name}'.`);
+  const { last } = numbering;
+  const next = type.flags ? (last ? last * 2n : 1n) : (last ?? -1n) + 1n;
+  const written = member.defaultValue;
+  const value = (written && attempt(frame, () => evaluate(frame, written))) ?? next;
+  numbering.last = value;
+  numbering.all |= value;
+  frame.program.declaredBy.set(member, addMember(type, name, value, member));
+  const args: Node[] = [{ kind: "Path", names: [name], global: false }];
+  const body: Call = { kind: "Call", obj: { kind: "Var", name: "self" }, name: type.flags ? "includes?" : "==", args };
+  addQuestion(frame, underscore(name), body, member);
+}
+
+function evaluate(frame: Frame, value: Node): bigint {
+  return evaluateInteger(scopeOf(frame), value, (call) => {
+    const site = siteOf(frame);
+    const macro = findMacro(site, call);
+    return macro && expandCall(site, call, macro).tree;
+  });
+}
+
+function addMember(type: DeclaredType, name: string, exact: bigint, { span }: Node): Constant {
+  const [, unsigned, bits = "32"] = /^(U?)Int(\d+)$/.exec(type.target ? typeName(type.target) : "") ?? [];
+  const wrapped = unsigned ? BigInt.asUintN(Number(bits), exact) : BigInt.asIntN(Number(bits), exact);
+  const value = numberOf(wrapped, `${unsigned ? "u" : "i"}${bits}` as NumberKind);
+  const constant: Constant = { kind: "constant", name, namespace: type, scope: type, value, private: false, enumMember: true, span };
+  type.names.set(name, constant);
+  return constant;
+}
+
+function addQuestion({ program, type }: Frame, name: string, body: Node, { span }: Node): void {
+  const def: Def = { kind: "Def", name: `${name}?`, args: [], body, span };
+  addMethod(program, type, false, def);
+}
+
+function numberOf(value: bigint, numberKind: NumberKind): NumberLiteral {
+  return { kind: "NumberLiteral", value: String(value), numberKind };
+}

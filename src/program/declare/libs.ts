@@ -1,0 +1,49 @@
+// Declares C bindings: a `lib` and what it holds.
+import type { CStructOrUnionDef, Def, ExternalVar, FunDef, LibDef, Node, TypeDef } from "../../syntax/nodes.js";
+import { allowOnly, takeAnnotations } from "./annotations.js";
+import { bodyFrame, type Frame, isMarkedPrivate } from "./frame.js";
+import { addMethod } from "./methods.js";
+import { openType, pathOf } from "./namespaces.js";
+import { declare } from "./walk.js";
+
+const funAnnotations = ["AlwaysInline", "CallConvention", "Naked", "NoInline", "Primitive", "Raises", "ReturnsTwice", "TargetFeature"];
+const nop: Node = { kind: "Nop" };
+
+export function declareLib(frame: Frame, node: LibDef): void {
+  const annotations = takeAnnotations(frame);
+  const { type } = openType(frame, node, node.name, "lib", isMarkedPrivate(frame, node));
+  type.annotations.push(...annotations);
+  declare(bodyFrame(frame.pass, type, frame.parent, "lib"), node.body);
+}
+
+export function declareFun(frame: Frame, node: FunDef): void {
+  const annotations = takeAnnotations(frame);
+  const { name, args, returnType, body = nop, span, nameSpan } = node;
+  const def: Def = { kind: "Def", name, args, returnType, body, span, nameSpan };
+  addMethod(frame.program, frame.type, false, def, { annotations, primitive: node.body ? undefined : "fun" });
+  allowOnly(annotations, funAnnotations, "A 'fun'");
+}
+
+/** It is read and set like a pair of functions. */
+export function declareExternalVar({ program, type }: Frame, { name, typeSpec, span }: ExternalVar): void {
+  const getter: Def = { kind: "Def", name, args: [], returnType: typeSpec, body: nop, span };
+  const value = { kind: "Arg", name: "value", externalName: "value", restriction: typeSpec } as const;
+  for (const def of [{ ...getter, name: `${name}=`, args: [value] }, getter]) {
+    addMethod(program, type, false, def, { primitive: "fun" });
+  }
+}
+
+export function declareCStruct(frame: Frame, node: CStructOrUnionDef): void {
+  const annotations = takeAnnotations(frame);
+  const { type, isNew } = openType(frame, node, pathOf(node.name, node), "struct", false);
+  const { Struct } = frame.program.types.core;
+  type.superclass = Struct;
+  type.extern = node.union ? "union" : "struct";
+  type.annotations.push(...annotations);
+  if (isNew) Struct.subclasses.push(type);
+  declare(bodyFrame(frame.pass, type, frame.parent, "c-struct"), node.body);
+}
+
+export function declareTypeDef(frame: Frame, node: TypeDef): void {
+  openType(frame, node, pathOf(node.name, node), "typedef", false).type.targetName = node.typeSpec;
+}

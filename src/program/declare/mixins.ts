@@ -1,0 +1,52 @@
+// Declares `include` and `extend`.
+import type { Extend, Include } from "../../syntax/nodes.js";
+import { resolveType } from "../lookup/types.js";
+import { declarationOf, metaclassOf } from "../types/create.js";
+import { ancestorsOf } from "../types/hierarchy.js";
+import { describeForm, typeName } from "../types/name.js";
+import type { Type } from "../types/type.js";
+import { attempt, type Frame, lose, refuse, scopeOf } from "./frame.js";
+import { fireHooks } from "./hooks.js";
+
+export function declareMixin(frame: Frame, node: Include | Extend): void {
+  if (frame.mode === "c-struct") {
+    copyFields(frame, node);
+    return;
+  }
+  const module = attempt(frame, () => moduleFor(frame, node));
+  const declaration = module && declarationOf(module);
+  if (!module || !declaration) {
+    lose(frame, "");
+    return;
+  }
+  const { type } = frame;
+  const isInclude = node.kind === "Include";
+  const { modules } = isInclude ? type.instanceSide : type.classSide;
+  if (!modules.includes(module)) {
+    modules.unshift(module);
+    declaration.includers.push(isInclude ? type : metaclassOf(type));
+    type.table.revision++;
+  }
+  fireHooks(frame, declaration, isInclude ? "included" : "extended", node, node.span);
+}
+
+function moduleFor(frame: Frame, node: Include | Extend): Type {
+  const module = resolveType(scopeOf(frame), node.name);
+  const declaration = module.kind === "metaclass" ? undefined : declarationOf(module);
+  if (declaration?.form !== "module") {
+    throw refuse(node.name, `${typeName(module)} is ${describeForm(module)}, and only a module can be mixed in.`);
+  }
+  if (module === declaration && declaration.parameters) {
+    throw refuse(node.name, `To mix in ${typeName(module)}, give its type arguments.`);
+  }
+  const isCyclic = (): boolean => [module, ...ancestorsOf(declaration)].some((type) => declarationOf(type) === frame.type);
+  if (node.kind === "Include" && frame.type.form === "module" && isCyclic()) {
+    throw refuse(node.name, `Including ${typeName(module)} would make ${typeName(frame.type)} its own ancestor.`);
+  }
+  return module;
+}
+
+/** In a C struct, `include` takes over the fields of another. */
+function copyFields(frame: Frame, node: Include | Extend): void {
+  frame.type.variables.push(...(declarationOf(resolveType(scopeOf(frame), node.name))?.variables ?? []));
+}

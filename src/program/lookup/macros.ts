@@ -1,0 +1,87 @@
+// Finds the macro that a call means, if it means one.
+import { SourceError } from "../../diagnostics/finding.js";
+import { explainMismatch, macroAccepts } from "../../macro/index.js";
+import type { Call } from "../../syntax/nodes.js";
+import type { MacroDefinition } from "../members.js";
+import type { Site } from "../site.js";
+import { declarationOf, devirtualize, instanceTypeOf, metaclassOf } from "../types/create.js";
+import { ancestorsOf } from "../types/hierarchy.js";
+import type { DeclaredType, Type } from "../types/type.js";
+import { isNamedType, lookupPath } from "./paths.js";
+
+export function findMacro(site: Site, call: Call): MacroDefinition | undefined {
+  return search(site, call, (overloads) => overloads.find(({ node }) => macroAccepts(node, call)));
+}
+
+/** The error for a call whose name is a macro's, but whose arguments fit none of its overloads. */
+export function wrongMacroCall(site: Site, call: Call): SourceError | undefined {
+  const overloads = search(site, call, (found) => found);
+  return overloads && explainMismatch(overloads.map(({ node }) => node), call);
+}
+
+/** The names of all the macros that a call without a receiver could mean here. */
+export function visibleMacroNames(site: Site, call: Call): string[] {
+  const holders = targetsOf(site, call).flatMap((target) => {
+    const instance = instanceTypeOf(target);
+    return [instance, ...ancestorsOf(instance)];
+  });
+  return holders.flatMap((holder) => [...(declarationOf(holder)?.macros.keys() ?? [])]);
+}
+
+/** The type that `Foo.bar` is called on. */
+export function receiverOf(site: Site, { obj }: Call): Type | undefined {
+  if (obj?.kind !== "Path") return undefined;
+  const found = lookupPath({ program: site.program, lookup: site.lookup, freeVars: site.instance?.freeVars }, obj);
+  return found && isNamedType(found) ? found : undefined;
+}
+
+export function refusePrivateMacro(call: Call, macro: MacroDefinition): void {
+  if (!call.obj || macro.visibility !== "private") return;
+  const notes = [{ message: "It is defined here.", span: macro.node.nameSpan }];
+  const message = `The macro '${call.name}' is private, so it cannot be called with a receiver.`;
+  throw new SourceError("private-macro", message, call.nameSpan ?? call.span, notes);
+}
+
+type Choose<Found> = (overloads: readonly MacroDefinition[]) => Found | undefined;
+
+/** A method of the name ends the search, unless a macro that fits stands beside it. */
+function search<Found>(site: Site, call: Call, choose: Choose<Found>): Found | undefined {
+  const { name } = call;
+  if (!site.program.macroNames.has(name) || (!call.obj && (name === "super" || name === "previous_def"))) return undefined;
+  for (const target of targetsOf(site, call)) {
+    const onClass = target.kind === "metaclass";
+    const instance = devirtualize(instanceTypeOf(target));
+    for (const type of [instance, ...ancestorsOf(instance)]) {
+      const holder = declarationOf(type);
+      const overloads = holder?.macros.get(name);
+      const found = overloads && choose(overloads);
+      if (found) return found;
+      if (holder && hasMethod(holder, onClass, name)) return undefined;
+    }
+  }
+  return undefined;
+}
+
+function hasMethod(holder: DeclaredType, onClass: boolean, name: string): boolean {
+  if (!onClass) return holder.instanceSide.methods.has(name);
+  const { Object: root, Class } = holder.table.core;
+  return holder.classSide.methods.has(name) || (holder === root && Class.instanceSide.methods.has(name));
+}
+
+function targetsOf(site: Site, call: Call): Type[] {
+  const { types, fileScopes } = site.program;
+  if (call.obj) {
+    const receiver = receiverOf(site, call);
+    return receiver ? [metaclassOf(receiver)] : [];
+  }
+  const targets: Type[] = [];
+  if (!call.global) {
+    if (site.withScope) targets.push(site.withScope);
+    targets.push(site.self);
+    if (declarationOf(site.self)?.form === "module") targets.push(types.core.Object);
+  }
+  if (!targets.includes(types.topLevel)) targets.push(types.topLevel);
+  const fileScope = call.span && fileScopes.get(call.span.source.file);
+  if (fileScope) targets.push(fileScope);
+  return targets;
+}

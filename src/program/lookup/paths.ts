@@ -1,0 +1,119 @@
+// Finds the type or the constant that a name such as `A::B` stands for.
+import { SourceError } from "../../diagnostics/finding.js";
+import { didYouMean } from "../../diagnostics/suggest.js";
+import type { NumberLiteral, Path, TypeOf } from "../../syntax/nodes.js";
+import type { Constant } from "../members.js";
+import type { Program } from "../model.js";
+import { typeArgumentOf } from "../types/arguments.js";
+import { declarationOf, devirtualize, instanceTypeOf, tupleOf } from "../types/create.js";
+import { ancestorsOf, parentsOf } from "../types/hierarchy.js";
+import type { DeclaredType, Type, TypeArgument } from "../types/type.js";
+import { followAlias } from "./aliases.js";
+
+export interface NameScope {
+  readonly program: Program;
+  /** The type in whose body or method the name is written. */
+  readonly lookup: Type;
+  /** What the type name `self` stands for. Default: `lookup`. */
+  readonly self?: Type | undefined;
+  readonly freeVars?: ReadonlyMap<string, TypeArgument> | undefined;
+  /** Without it, `typeof` is refused. */
+  readonly typeOf?: ((node: TypeOf) => Type | undefined) | undefined;
+}
+
+export type Named = Type | Constant | NumberLiteral;
+
+/** An alias gives its target. A parameter of a generic that has no arguments gives nothing. */
+export function lookupPath(scope: NameScope, path: Path): Named | undefined {
+  const found = lookupPathOrAlias(scope, path);
+  return found?.kind === "declared" ? followAlias(scope.program, found) : found;
+}
+
+export function lookupPathOrAlias(scope: NameScope, path: Path): Named | undefined {
+  const { program } = scope;
+  const { names } = path;
+  const first = names[0] ?? "";
+  let found = path.global
+    ? program.types.topLevel.names.get(first)
+    : (scope.freeVars?.get(first) ?? lookupOutwards(program, scope.lookup, first, path.span?.source.file));
+  for (let index = 1; found && index < names.length; index++) {
+    if (!isNamedType(found)) return undefined;
+    found = lookupInside(found.kind === "declared" ? followAlias(program, found) : found, names[index] ?? "", false);
+  }
+  return found;
+}
+
+/** Looks in a type and its ancestors, but not in the namespaces around it. */
+export function lookupInside(type: Type, name: string, withPrivate: boolean): Named | undefined {
+  const plain = devirtualize(instanceTypeOf(type));
+  const own = lookupOwn(plain, name);
+  if (own) return !withPrivate && "private" in own && own.private ? undefined : own;
+  return hasParameter(plain, name) ? undefined : lookupInParents(plain, name, withPrivate);
+}
+
+export function isNamedType(named: Named): named is Type {
+  return named.kind !== "constant" && named.kind !== "NumberLiteral";
+}
+
+export function unknownName(scope: NameScope, path: Path): SourceError {
+  const written = `${path.global ? "::" : ""}${path.names.join("::")}`;
+  const hint = suggestion(scope, path);
+  return new SourceError("unknown-type", `No type or constant is named '${written}' here.${hint}`, path.span);
+}
+
+function lookupOutwards(program: Program, start: Type, name: string, file: string | undefined): Named | undefined {
+  const innermost = devirtualize(instanceTypeOf(start));
+  let type: Type | undefined = innermost;
+  while (type && type !== program.types.topLevel) {
+    const own = lookupOwn(type, name);
+    if (own) return own;
+    if (hasParameter(type, name)) return undefined;
+    const declaration = declarationOf(type);
+    if (type === innermost && declaration?.name === name) return declaration;
+    const inherited = lookupInParents(type, name, true);
+    if (inherited) return inherited;
+    type = declaration?.namespace;
+  }
+  const filePrivate = file === undefined ? undefined : program.fileScopes.get(file)?.names.get(name);
+  return filePrivate ?? lookupInside(program.types.topLevel, name, true);
+}
+
+function lookupOwn(type: Type, name: string): Named | undefined {
+  if (type.kind === "declared") return type.names.get(name);
+  if (type.kind === "instance") return typeArgumentOf(type, name) ?? type.generic.names.get(name);
+  return type.kind === "union" && name === "T" ? tupleOf(type.table, type.members) : undefined;
+}
+
+function lookupInParents(type: Type, name: string, withPrivate: boolean): Named | undefined {
+  for (const parent of parentsOf(type)) {
+    const found = lookupInside(parent, name, withPrivate);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function hasParameter(type: Type, name: string): boolean {
+  return type.kind === "declared" && type.parameters?.some((parameter) => parameter.name === name) === true;
+}
+
+/** Finds the first part of the path that is unknown, and offers the names that are visible there. */
+function suggestion(scope: NameScope, path: Path): string {
+  let known = path.names.length - 1;
+  let holder: Named | undefined;
+  for (; known > 0; known--) {
+    holder = lookupPath(scope, { ...path, names: path.names.slice(0, known) });
+    if (holder) break;
+  }
+  const name = path.names[known] ?? "";
+  if (holder && !isNamedType(holder)) return ` '${path.names.slice(0, known).join("::")}' is not a type.`;
+  if (holder && lookupInside(holder, name, true)) return ` '${name}' is private.`;
+  const holders = holder ? [holder] : enclosingTypes(path.global ? scope.program.types.topLevel : scope.lookup);
+  const types = holders.flatMap((type) => [type, ...ancestorsOf(type)]);
+  return didYouMean(name, types.flatMap((type) => [...(declarationOf(type)?.names.keys() ?? [])]));
+}
+
+function enclosingTypes(start: Type): DeclaredType[] {
+  const types: DeclaredType[] = [];
+  for (let type = declarationOf(start); type; type = type.namespace) types.push(type);
+  return types;
+}
