@@ -41,7 +41,7 @@ export interface Result {
   /** The expanded file. Empty from `check`. */
   code: string;
   /** With `project`: each required file outside the standard library. */
-  files: { path: string; code: string }[];
+  files: { path: string; code: string; sourceMap?: SourceMap }[];
   diagnostics: Diagnostic[];
   /** What `puts`, `p`, `debug` and the like printed. */
   output: string;

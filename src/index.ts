@@ -3,7 +3,7 @@ import type { Options, Result } from "./api.js";
 import { SourceError } from "./diagnostics/finding.js";
 import { cleanSource } from "./host/decode.js";
 import { withDeepStack } from "./host/deep-stack.js";
-import { checkFile } from "./pipeline/check.js";
+import { checkFiles } from "./pipeline/check.js";
 import { expandFile } from "./pipeline/expand.js";
 import type { Node } from "./syntax/nodes.js";
 import { parseSource } from "./syntax/parse.js";
@@ -28,7 +28,7 @@ export function expand(file: string, options: Options = {}): Promise<Result> {
   return withDeepStack({ name: "expand", file, options }, () => expandFile(file, options));
 }
 
-/** Gives the diagnostics of the whole program that `file` is part of; with no file, of the project in `cwd`. */
-export function check(file?: string, options: Options = {}): Promise<Result> {
-  return withDeepStack({ name: "check", file, options }, () => checkFile(file, options));
+/** Gives the diagnostics of the whole program that each file is part of; with none, of the project in `cwd`. */
+export function check(file?: string | string[], options: Options = {}): Promise<Result> {
+  return withDeepStack({ name: "check", file, options }, () => checkFiles(file, options));
 }

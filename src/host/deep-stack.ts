@@ -8,7 +8,7 @@ import { UsageError } from "../diagnostics/finding.js";
 /** A call of the library, as data that another thread can repeat. */
 export type Task =
   | { readonly name: "expand"; readonly file: string; readonly options: Options }
-  | { readonly name: "check"; readonly file: string | undefined; readonly options: Options }
+  | { readonly name: "check"; readonly file: string | string[] | undefined; readonly options: Options }
   | {
       readonly name: "explain";
       readonly file: string;

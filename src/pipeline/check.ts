@@ -1,31 +1,49 @@
 // Checks the program of a file, or every program of a project.
-import type { Options, Result } from "../api.js";
+import type { Expansion, Options, Result } from "../api.js";
 import { UsageError } from "../diagnostics/finding.js";
+import { placeFindings } from "../diagnostics/place.js";
 import { instantiateProgram } from "../instantiate/index.js";
-import type { Program, SourceFile } from "../program/model.js";
+import type { Program } from "../program/model.js";
 import { independentFindings } from "./follow-on.js";
 import { loadProgram, loadProgramOf } from "./load.js";
-import { diagnosticsOf, expansionsIn, isUserFile } from "./report.js";
+import { expansionsIn, isUserFile } from "./report.js";
 import { type Setup, setUp } from "./setup.js";
 
-export async function checkFile(name: string | undefined, options: Options): Promise<Result> {
-  const setup = await setUp(name, options);
-  const loaded = setup.path === undefined ? undefined : loadProgramOf(setup, setup.path);
-  const programs = loaded ? [loaded.program] : loadProject(setup);
+export async function checkFiles(files: string | string[] | undefined, options: Options): Promise<Result> {
+  const names = [files ?? []].flat();
+  const setups = await Promise.all(
+    names.length > 0 ? names.map((name) => setUp(name, options)) : [setUp(undefined, options)],
+  );
+  const [first] = setups as [Setup];
+  const programs: Program[] = [];
+  const expansions: Expansion[][] = [];
   // A file that several programs share has its uncalled methods tried in the first of them only.
   const tried = new Set<string>();
-  for (const program of programs) {
-    const own = userFiles(setup, program).filter(({ source }) => !tried.has(source.file));
-    for (const { source } of own) tried.add(source.file);
-    options.onProgress?.("expanding methods");
-    instantiateProgram(program, own);
+  const isOwn = (file: string): boolean => setups.some((setup) => setup.path === file) || isUserFile(first, file);
+  for (const setup of setups) {
+    const { path } = setup;
+    if (path !== undefined && programs.some((program) => program.files.has(path))) continue;
+    for (const program of path === undefined ? loadProject(setup) : [loadProgramOf(setup, path).program]) {
+      const own = [...program.files.values()].filter(({ source }) => isOwn(source.file) && !tried.has(source.file));
+      for (const { source } of own) tried.add(source.file);
+      options.onProgress?.("expanding methods");
+      instantiateProgram(program, own);
+      programs.push(program);
+      expansions.push(
+        expansionsIn(
+          setup,
+          program,
+          own.filter(({ source }) => setups.some((other) => other.path === source.file)),
+        ),
+      );
+    }
   }
   return {
     code: "",
     files: [],
-    diagnostics: diagnosticsOf(setup, programs.flatMap(independentFindings)),
+    diagnostics: placeFindings(programs.flatMap(independentFindings), isOwn, first.cwd),
     output: programs.flatMap(({ output }) => output).join(""),
-    expansions: loaded ? expansionsIn(setup, loaded.program, [loaded.file]) : [],
+    expansions: expansions.flat(),
   };
 }
 
@@ -33,7 +51,9 @@ export async function checkFile(name: string | undefined, options: Options): Pro
 function loadProject(setup: Setup): Program[] {
   const { candidates, root } = setup;
   if (candidates.length === 0) {
-    throw new UsageError(`There is nothing to check in ${root}: name a file, or run this in a project with a shard.yml.`);
+    throw new UsageError(
+      `There is nothing to check in ${root}: name a file, or run this in a project with a shard.yml.`,
+    );
   }
   const programs: Program[] = [];
   for (const entries of candidates.toReversed()) {
@@ -41,8 +61,4 @@ function loadProject(setup: Setup): Program[] {
     if (!isCovered) programs.push(loadProgram(setup, entries));
   }
   return programs;
-}
-
-function userFiles(setup: Setup, { files }: Program): SourceFile[] {
-  return [...files.values()].filter(({ source }) => isUserFile(setup, source.file));
 }

@@ -21,12 +21,14 @@ export async function expandFile(name: string, options: Options): Promise<Result
   const { keepMacros, only, skip, depth, sourceMap, project: mirror, type } = options;
   const choices = { keepMacros, only, skip, depth, sourceMap, mirror };
   const ofType = type === undefined ? undefined : await renderType(program, type, choices);
-  const { files, findings } = ofType ? { files: [], findings: ofType.findings } : await renderFiles(program, shown, choices);
+  const { files, findings } = ofType
+    ? { files: [], findings: ofType.findings }
+    : await renderFiles(program, shown, choices);
   const [first] = files;
 
   return {
     code: ofType?.code ?? first?.code ?? "",
-    files: mirror ? files.map(({ path, code }) => ({ path: displayPath(path, setup.cwd), code })) : [],
+    files: mirror ? files.map((each) => ({ ...each, path: displayPath(each.path, setup.cwd) })) : [],
     diagnostics: diagnosticsOf(setup, [...independentFindings(program), ...findings]),
     output: program.output.join(""),
     expansions: expansionsIn(setup, program, shown),

@@ -31,6 +31,7 @@ export function createProgram(
     declaredBy: new Map(),
     methodOf: new Map(),
     steps: createStepLog(),
+    typedCalls: new Set(),
     findings: [],
     output: [],
     phase: "declaring",

@@ -23,6 +23,8 @@ export interface Program extends Declarations {
   readonly declaredBy: Map<Node, DeclaredType | Constant>;
   readonly methodOf: Map<Def, Method>;
   readonly steps: StepLog;
+  /** The calls that were resolved to a method, or found to be dead, while methods were instantiated. */
+  readonly typedCalls: Set<Node>;
   readonly findings: Finding[];
   /** What macro code printed. */
   readonly output: string[];
