@@ -1,11 +1,13 @@
-// Builds dist/: compiles the grammar, then bundles the library.
-import { build } from "esbuild";
+// Builds dist/: the bundles and the built-in prelude. With --package, also the types and the licence notices.
+import { cpSync, rmSync } from "node:fs";
+import { bundleCommandLine, bundleLibrary } from "./build/bundles.js";
+import { writeDeclarations, writeNotices } from "./build/package-files.js";
 
-await build({
-  entryPoints: ["src/index.ts"],
-  outdir: "dist",
-  bundle: true,
-  platform: "node",
-  format: "esm",
-  target: "node20",
-});
+for (const folder of ["dist/lib", "dist/prelude"]) rmSync(folder, { recursive: true, force: true });
+cpSync("src/prelude", "dist/prelude", { recursive: true });
+const inputs = await Promise.all([bundleLibrary(), bundleCommandLine()]);
+
+if (process.argv.includes("--package")) {
+  writeDeclarations();
+  writeNotices(inputs.flat());
+}

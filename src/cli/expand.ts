@@ -21,7 +21,7 @@ export async function runExpand(argument: string | undefined, flags: Flags): Pro
   } else if (flags.format !== "json") await printCode(result, flags);
 
   if (flags.format === "json") write(stdout, formatJson(result));
-  else await printDiagnostics(stderr, result.diagnostics, flags, [input]);
+  else await printDiagnostics(stderr, result.diagnostics, flags, input);
   return statusOf(result.diagnostics, flags);
 }
 

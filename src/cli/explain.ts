@@ -22,7 +22,7 @@ export async function runExplain(place: string, flags: Flags): Promise<number> {
   if (flags.format === "json") write(stdout, formatJson(result));
   else {
     write(stdout, formatExplanation(result.explanation).replace(/[^\n]+/g, visible));
-    await printDiagnostics(stderr, result.diagnostics, flags, [input]);
+    await printDiagnostics(stderr, result.diagnostics, flags, input);
   }
   return statusOf(result.diagnostics, flags);
 }

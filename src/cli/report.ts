@@ -29,7 +29,7 @@ export async function printDiagnostics(
   stream: Stream,
   diagnostics: readonly Diagnostic[],
   flags: Flags,
-  inputs: readonly Input[],
+  input: Input | undefined,
 ): Promise<void> {
   if (flags.format === "sarif") {
     const { formatSarif } = await import("../diagnostics/formats/sarif.js");
@@ -39,15 +39,13 @@ export async function printDiagnostics(
   else if (diagnostics.length > 0) {
     const [{ Chalk }, { formatText }] = await Promise.all([import("chalk"), import("../diagnostics/formats/text.js")]);
     const chalk = new Chalk({ level: usesColour(stream, flags.color) ? 1 : 0 });
-    write(stream, formatText(diagnostics, { chalk, linesOf: lineReader(inputs) }));
+    write(stream, formatText(diagnostics, { chalk, linesOf: lineReader(input) }));
   }
 }
 
-function lineReader(inputs: readonly Input[]): (file: string) => readonly string[] {
+function lineReader(input: Input | undefined): (file: string) => readonly string[] {
   const known = new Map<string, readonly string[]>();
-  for (const { file, options } of inputs) {
-    if (options.source !== undefined) known.set(resolve(file), options.source.split("\n"));
-  }
+  if (input?.options.source !== undefined) known.set(resolve(input.file), input.options.source.split("\n"));
   return (file) => {
     const path = resolve(file);
     const lines = known.get(path) ?? readLines(path);
