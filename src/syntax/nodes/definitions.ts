@@ -43,6 +43,8 @@ export interface Def extends NamedNodeOf<"Def"> {
   readonly usesBlockArg?: boolean;
   /** Macro code in it mentions `@type`. */
   readonly macroDef?: boolean;
+  /** It holds `{{ }}` or `{% %}`. */
+  readonly hasMacroCode?: boolean;
   /** Set, like `annotations`, only on the copy that macro code sees of a declared method. */
   readonly visibility?: Visibility;
   readonly annotations?: readonly Annotation[];

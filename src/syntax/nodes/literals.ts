@@ -1,5 +1,6 @@
 // Literals. Arrays, hashes and tuples are mutable, because macro code changes them in place.
 import type { Def, Node } from "../nodes.js";
+import type { Span } from "../source.js";
 import type { NodeOf } from "./base.js";
 
 export type LiteralNode =
@@ -51,6 +52,8 @@ export interface CharLiteral extends NodeOf<"CharLiteral"> {
 export interface StringLiteral extends NodeOf<"StringLiteral"> {
   /** A byte that is not valid UTF-8 is kept as the lone surrogate U+DC00 + byte. */
   readonly value: string;
+  /** For a heredoc, its body through its terminator. `span` is then only the `<<-NAME`. */
+  readonly heredoc?: Span;
 }
 
 export interface SymbolLiteral extends NodeOf<"SymbolLiteral"> {
@@ -59,6 +62,8 @@ export interface SymbolLiteral extends NodeOf<"SymbolLiteral"> {
 
 export interface StringInterpolation extends NodeOf<"StringInterpolation"> {
   readonly expressions: readonly Node[];
+  /** As on `StringLiteral`. The parser gives every heredoc as an interpolation, even one of plain text. */
+  readonly heredoc?: Span;
 }
 
 export interface RegexLiteral extends NodeOf<"RegexLiteral"> {

@@ -1,0 +1,104 @@
+// Builds the definitions of types, and what stands in their bodies beside methods.
+import type { ClassDef, Def, ModuleDef, Node } from "../../nodes.js";
+import type { Build, Builder, Builds } from "../builder.js";
+import type { Part } from "../concrete-tree.js";
+import { buildArguments } from "./arguments.js";
+import { plainString } from "./strings.js";
+import { path } from "./types.js";
+
+export const declarationBuilds: Builds = {
+  Abstract(tree, part) {
+    tree.requireOutsideMethod(part, "An abstract definition");
+    return { ...(tree.build(tree.last(part)) as ClassDef | Def), span: tree.span(part), abstract: true };
+  },
+  ClassDef(tree, part) {
+    const struct = tree.startsWith(part, "struct");
+    tree.requireOutsideMethod(part, struct ? "A struct" : "A class");
+    const superclass = tree.buildOptional(tree.find(tree.children(part), "Superclass"));
+    return { kind: "ClassDef", ...typeDefinition(tree, part), superclass, abstract: false, struct };
+  },
+  Superclass: (tree, part) => tree.build(tree.last(part)),
+  ModuleDef(tree, part) {
+    tree.requireOutsideMethod(part, "A module");
+    return { kind: "ModuleDef", ...typeDefinition(tree, part) };
+  },
+  EnumDef(tree, part) {
+    tree.requireOutsideMethod(part, "An enum");
+    const parts = tree.children(part);
+    const baseType = parts.length > 2 ? tree.build(parts[1]) : undefined;
+    const members = tree.buildAll(tree.children(tree.last(part)));
+    return { kind: "EnumDef", span: tree.span(part), name: path(tree, parts[0]), members, baseType };
+  },
+  EnumMember(tree, part) {
+    const [namePart, value] = tree.children(part);
+    const [name, span] = [tree.text(namePart), tree.range(tree.start(part), tree.end(tree.last(part)))];
+    return { kind: "Arg", span, name, externalName: name, defaultValue: tree.buildOptional(value) };
+  },
+  AnnotationDef(tree, part) {
+    tree.requireOutsideMethod(part, "The definition of an annotation");
+    const name = path(tree, tree.children(part)[0]);
+    return { kind: "AnnotationDef", span: tree.span(part), nameSpan: name.span, name };
+  },
+  Annotation(tree, part) {
+    const [name, list] = tree.children(part);
+    const given = list === undefined ? undefined : buildArguments(tree, list);
+    const block = given?.block ?? given?.blockArg;
+    if (block) throw tree.error("An annotation cannot take a block", block.span);
+    return {
+      kind: "Annotation",
+      span: tree.span(part),
+      path: path(tree, name),
+      args: given?.args ?? [],
+      namedArgs: given?.namedArgs,
+    };
+  },
+  Alias(tree, part) {
+    tree.requireOutsideMethod(part, "An alias");
+    const [name, value] = tree.children(part);
+    return { kind: "Alias", span: tree.span(part), name: path(tree, name), value: tree.build(value) };
+  },
+  Include: mixin("Include"),
+  Extend: mixin("Extend"),
+  Require(tree, part) {
+    tree.requireOutsideMethod(part, "A 'require'");
+    if (tree.inType) throw tree.error("A 'require' cannot be inside a type", tree.firstWord(part));
+    return {
+      kind: "Require",
+      span: tree.span(part),
+      path: plainString(tree, tree.last(part), "The path of a 'require'"),
+    };
+  },
+};
+
+function mixin(kind: "Include" | "Extend"): Build {
+  return (tree, part): Node => {
+    tree.requireOutsideMethod(part, `An '${kind.toLowerCase()}'`);
+    return { kind, span: tree.span(part), name: tree.build(tree.last(part)) };
+  };
+}
+
+/** What classes and modules have in common. */
+function typeDefinition(tree: Builder, part: Part): Omit<ModuleDef, "kind"> {
+  const parts = tree.children(part);
+  const name = path(tree, parts[0]);
+  const list = tree.find(parts, "TypeParameters");
+  const names = new Set<string>();
+  let splatIndex: number | undefined;
+  for (const item of list === undefined ? [] : tree.children(list)) {
+    if (tree.label(item) === "Name") tree.requireUnique(names, tree.text(item), "type parameter", item);
+    else if (splatIndex === undefined && tree.label(item) === "SplatMark") splatIndex = names.size;
+    else throw tree.error("Only one type parameter can be a splat, written with one '*'", item);
+  }
+  const outer = tree.inType;
+  tree.inType = true;
+  const body = tree.build(tree.last(part));
+  tree.inType = outer;
+  return {
+    span: tree.span(part),
+    nameSpan: name.span,
+    name,
+    body,
+    typeVars: names.size > 0 ? [...names] : undefined,
+    splatIndex,
+  };
+}

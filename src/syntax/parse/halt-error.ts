@@ -1,0 +1,37 @@
+// Puts into words why a match halted.
+import { SourceError } from "../../diagnostics/finding.js";
+import type { Source, Span } from "../source.js";
+import { type Halt, NESTING_LIMIT } from "./matcher.js";
+
+export function haltError(source: Source, { form, text, position, opened }: Halt): SourceError {
+  const span = tokenAt(source, position);
+  if (form === "too-deep") {
+    return new SourceError(
+      "nesting-limit",
+      `Code is nested more deeply than the limit of ${NESTING_LIMIT} levels`,
+      span,
+    );
+  }
+  if (form === "refuse") return new SourceError("syntax-error", text, span);
+  const message = `Expected ${text}, but found ${describe(span)}`;
+  if (opened === undefined) return new SourceError("syntax-error", message, span);
+  const opener = tokenAt(source, opened);
+  return new SourceError("syntax-error", message, span, [{ message: `${describe(opener)} opened here`, span: opener }]);
+}
+
+function tokenAt(source: Source, start: number): Span {
+  const token =
+    /\{[{%]|[}%]\}|#\{|@\[|<<-'?\w*'?|%[a-zA-Z]?[([{<|]|[@$:]*[\p{L}\p{N}_]{1,40}[?!]?|[-+*<>=&|.:]{1,3}|[^\n]/uy;
+  token.lastIndex = start;
+  return { source, start, end: token.test(source.text) ? token.lastIndex : start };
+}
+
+function describe({ source, start, end }: Span): string {
+  if (start >= source.text.length) return "the end of the text";
+  const token = source.text.slice(start, end);
+  if (token === "") return "the end of the line";
+  if (token === " " || token === "\t") return "a space";
+  if (/^\p{C}/u.test(token))
+    return `the character U+${token.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
+  return token.includes("'") ? `"${token}"` : `'${token}'`;
+}

@@ -1,0 +1,84 @@
+// The rules that grammar/primitives.ohm declares. Each gives the position after its match, or -1.
+
+export interface Heredoc {
+  readonly bodyStart: number;
+  /** The start of the terminator's line; the end of the text if there is none. */
+  readonly bodyEnd: number;
+  /** The end of the terminator, or -1. */
+  readonly end: number;
+  readonly indent: number;
+}
+
+/** What the primitives know besides the text. One is made for each match. */
+export class Tables {
+  /** By the end of their openers. */
+  heredocs: Map<number, Heredoc> | undefined;
+  /** The starts of terminators' lines. */
+  terminators: Set<number> | undefined;
+  /** From the start of a line to the end of the heredocs that begin there. */
+  skips: Map<number, number> | undefined;
+  /** The start of the line after the latest opener. */
+  latestBodies = -1;
+  /** The ends of the names that `afterLocal` was asked about. */
+  readonly asked: number[] = [];
+
+  constructor(
+    readonly text: string,
+    /** The ends of the names that are to be taken as local variables. */
+    readonly locals?: ReadonlySet<number>,
+  ) {}
+}
+
+export type Primitive = (tables: Tables, position: number) => number;
+
+export const primitives = {
+  afterLocal(tables, position) {
+    tables.asked.push(position);
+    return tables.locals?.has(position) ? position : -1;
+  },
+  heredocOpener,
+  toHeredocBody: (tables, position) => tables.heredocs?.get(position)?.bodyStart ?? -1,
+  atHeredocEnd: (tables, position) => (tables.terminators?.has(position) ? position : -1),
+  inHeredoc: ({ skips, latestBodies }, position) =>
+    skips && position >= latestBodies && position < (skips.get(latestBodies) ?? 0) ? position : -1,
+  heredocBodies: (tables, position) => tables.skips?.get(position) ?? position,
+  wideCapital({ text }, position) {
+    const letter = /^[\p{Lu}\p{Lt}]/u.exec(text.slice(position, position + 2));
+    return letter ? position + letter[0].length : -1;
+  },
+} satisfies Record<string, Primitive>;
+
+function heredocOpener(tables: Tables, position: number): number {
+  const { text } = tables;
+  const pattern = /<<-(?:'([A-Za-z_\xa0-\uffff][^'\n]*)'|([A-Za-z_\xa0-\uffff][\w\xa0-\uffff]*))/y;
+  pattern.lastIndex = position;
+  const opener = pattern.exec(text);
+  if (!opener) return -1;
+  const end = pattern.lastIndex;
+  tables.heredocs ??= new Map();
+  if (tables.heredocs.has(end)) return end;
+  tables.terminators ??= new Set();
+  tables.skips ??= new Map();
+  const nextLine = startOfNextLine(text, end);
+  const heredoc = findBody(text, tables.skips.get(nextLine) ?? nextLine, opener[1] ?? opener[2]);
+  tables.heredocs.set(end, heredoc);
+  if (heredoc.end >= 0) tables.terminators.add(heredoc.bodyEnd);
+  tables.skips.set(nextLine, heredoc.end < 0 ? text.length : startOfNextLine(text, heredoc.end));
+  tables.latestBodies = nextLine;
+  return end;
+}
+
+function findBody(text: string, bodyStart: number, name: string): Heredoc {
+  for (let line = bodyStart; line < text.length; line = startOfNextLine(text, line)) {
+    let at = line;
+    while (text[at] === " " || text[at] === "\t") at++;
+    const end = at + name.length;
+    const endsLine = end === text.length || text[end] === "\n" || text.startsWith("\r\n", end);
+    if (endsLine && text.startsWith(name, at)) return { bodyStart, bodyEnd: line, end, indent: at - line };
+  }
+  return { bodyStart, bodyEnd: text.length, end: -1, indent: 0 };
+}
+
+function startOfNextLine(text: string, position: number): number {
+  return text.indexOf("\n", position) + 1 || text.length;
+}
