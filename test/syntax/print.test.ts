@@ -25,7 +25,7 @@ test.each([
   ["{\n  width: 1,\n  height: 2\n}", "{\n  width: 1,\n  height: 2,\n}"],
   ["if hot; 1; else; if cold; 2; end; end", "if hot\n  1\nelsif cold\n  2\nend"],
   ["risky rescue 0", "begin\n  risky\nrescue\n  0\nend"],
-  ["limit : Int32?", "limit : ::Union(Int32, ::Nil)"],
+  ["limit : Int32?", "limit : Int32 | ::Nil"],
   ["handler : Int32 -> Nil", "handler : (Int32 -> Nil)"],
   ["def run(job : Job ->, *, at time = 0); yield; end", "def run(job : Job ->, *, at time = 0, &)\n  yield\nend"],
   ["{% unless quiet %}say{% else %}hush{% end %}", "{% unless quiet %}say{% else %}hush{% end %}"],
