@@ -73,7 +73,8 @@ export const declarationBuilds: Builds = {
 function mixin(kind: "Include" | "Extend"): Build {
   return (tree, part): Node => {
     tree.requireOutsideMethod(part, `An '${kind.toLowerCase()}'`);
-    return { kind, span: tree.span(part), name: tree.build(tree.last(part)) };
+    const [span, name] = [tree.span(part), tree.build(tree.last(part))];
+    return kind === "Include" ? { kind, span, name } : { kind, span, name };
   };
 }
 
