@@ -1,0 +1,39 @@
+// Runs macros and inline macro code, and gives the text that they generate.
+import type { Call, Macro, Node } from "../syntax/nodes.js";
+import { bindArguments } from "./arguments.js";
+import type { MacroContext, MacroOutput } from "./context.js";
+import { SkipFile } from "./errors.js";
+import { evaluate } from "./evaluate.js";
+import { Run } from "./run.js";
+import { emit } from "./template.js";
+
+export { explainMismatch, macroAccepts } from "./arguments.js";
+export { isUndecided, TopLevelRaise } from "./errors.js";
+
+/** `call` must be normalised, and the caller's own copy: macro code may change the collections in it. */
+export function runMacro(macro: Macro, call: Call, context: MacroContext): MacroOutput {
+  const { parameters, variables } = bindArguments(macro, call);
+  const run = new Run(context, macro, call, variables, evaluate);
+  // What a called macro wrote before `skip_file` is lost, as in the compiler.
+  if (!runToEnd(run, macro.body)) return { text: "", marks: [], bindings: parameters, skippedFile: true };
+  return { text: run.output.text, marks: run.output.marks, bindings: parameters, skippedFile: false };
+}
+
+/** Runs a `{{ }}`, `{% %}`, `{% if %}`, `{% for %}` or `{% verbatim %}` that stands outside any macro. */
+export function runInline(node: Node, context: MacroContext): MacroOutput {
+  const run = new Run(context, node, undefined, new Map(), evaluate);
+  const skippedFile = !runToEnd(run, node);
+  return { text: run.output.text, marks: run.output.marks, bindings: NO_BINDINGS, skippedFile };
+}
+
+const NO_BINDINGS: ReadonlyMap<string, Node> = new Map();
+
+function runToEnd(run: Run, body: Node): boolean {
+  try {
+    emit(run, body);
+    return true;
+  } catch (thrown) {
+    if (thrown instanceof SkipFile) return false;
+    throw thrown;
+  }
+}

@@ -1,0 +1,101 @@
+// The methods that every node has.
+import { type Remark, SourceError } from "../../diagnostics/finding.js";
+import { devirtualize } from "../../program/types/create.js";
+import type { Node } from "../../syntax/nodes.js";
+import type { Span } from "../../syntax/source.js";
+import { TopLevelRaise } from "../errors.js";
+import { checkStringSize } from "../limits.js";
+import { endOf, startOf, visibleSpan } from "../location.js";
+import type { Run } from "../run.js";
+import { identifier, isTruthy, symbol, typeIn } from "../values.js";
+import {
+  type Answer,
+  arg,
+  type Invocation,
+  type MacroMethod,
+  type MethodTable,
+  method,
+  reader,
+  rest,
+} from "./table.js";
+
+export const COMMON_METHODS: MethodTable<Node> = {
+  id: reader("The node as a bare identifier: a string, symbol or char loses its quotes.", (self, { run }) =>
+    identifier(run.plainText(self)),
+  ),
+  stringify: reader("The node's source text, as a string.", (self, { run }) => run.print(self)),
+  symbolize: reader("The node's source text, as a symbol.", (self, { run }) => symbol(run.print(self))),
+  class_name: reader('The kind of node, such as `"Call"`.', (self) => self.kind),
+  "==": method(
+    "Whether two nodes say the same. An identifier equals a string or symbol of its text.",
+    [arg("other")],
+    (self, [other], { run }) => equals(run, self, other),
+  ),
+  "!=": method("The opposite of `==`.", [arg("other")], (self, [other], { run }) => !equals(run, self, other)),
+  "!": reader("Whether the node is `nil`, `false` or a `Nop`.", (self) => !isTruthy(self)),
+  "nil?": reader("Whether the node is `nil` or a `Nop`.", (self) => self.kind === "NilLiteral" || self.kind === "Nop"),
+  raise: method("Stops with an error at this node.", [rest("message")], (self, [parts], call) =>
+    raise(self, parts, call),
+  ),
+  warning: method("Reports a warning at this node.", [rest("message")], (self, [parts], call) =>
+    warn(self, parts, call),
+  ),
+  filename: place("The file that holds the node", (span) => span.source.file),
+  line_number: place("The line on which the node starts", (span) => startOf(span).line),
+  column_number: place("The column at which the node starts", (span) => startOf(span).column),
+  end_line_number: place("The line on which the node ends", (span) => endOf(span).line),
+  end_column_number: place("The column of the node's last character", (span) => endOf(span).column),
+  doc: reader("An empty string: the compiler reads comments only under `crystal docs`.", () => ""),
+  doc_comment: reader("An empty identifier, for the same reason.", () => identifier("")),
+};
+
+/** `culprit` is the receiver, if there is one. */
+export function raise(culprit: Node | undefined, parts: readonly Node[], call: Invocation): never {
+  const { span, notes } = blame(culprit, call, "raised here");
+  throw new (culprit?.span ? SourceError : TopLevelRaise)("macro-raise", joinText(call.run, parts, " "), span, notes);
+}
+
+export function warn(culprit: Node | undefined, parts: readonly Node[], call: Invocation): undefined {
+  const { span, notes } = blame(culprit, call, "warned here");
+  call.run.warn("macro-warning", joinText(call.run, parts, " "), span, notes);
+  return undefined;
+}
+
+export function joinText(run: Run, values: readonly Node[], separator: string): string {
+  let length = 0;
+  const texts = values.map((value) => {
+    const text = run.plainText(value);
+    length += text.length + separator.length;
+    checkStringSize(length - separator.length);
+    return text;
+  });
+  run.charge(values.length);
+  return texts.join(separator);
+}
+
+function blame(
+  culprit: Node | undefined,
+  { run, node }: Invocation,
+  remark: string,
+): { span: Span | undefined; notes: Remark[] } {
+  const own = node.nameSpan ?? node.span;
+  const span = culprit?.span ?? run.call?.nameSpan ?? run.call?.span;
+  return span ? { span, notes: [{ message: remark, span: own }] } : { span: own, notes: [] };
+}
+
+function equals(run: Run, self: Node, other: Node): boolean {
+  if (self.kind === "TypeNode" && other.kind === "TypeNode")
+    return devirtualize(typeIn(self)) === devirtualize(typeIn(other));
+  const [name, text] = self.kind === "MacroId" ? [self, other] : [other, self];
+  if (name.kind === "MacroId" && (text.kind === "StringLiteral" || text.kind === "SymbolLiteral"))
+    return name.value === text.value;
+  return run.same(self, other);
+}
+
+function place(subject: string, read: (span: Span) => Answer): MacroMethod<Node> {
+  return reader(`${subject}; nil for a computed value.`, (self) => {
+    // The compiler gives macro code no place for these two, though errors may point at them.
+    const span = self.kind === "MetaVar" || self.kind === "SymbolLiteral" ? undefined : visibleSpan(self.span);
+    return span && read(span);
+  });
+}

@@ -1,0 +1,171 @@
+// Finds a macro method in the tables, checks its arguments and calls it.
+import { didYouMean } from "../../diagnostics/suggest.js";
+import type { Block, Call, Node } from "../../syntax/nodes.js";
+import { normalize } from "../../syntax/normalize.js";
+import { countOf } from "../arguments.js";
+import { fault } from "../errors.js";
+import { checkCollectionSize, checkStringSize } from "../limits.js";
+import type { Run } from "../run.js";
+import { aKind, bool, int32, NIL, string } from "../values.js";
+import { COMMON_METHODS } from "./common.js";
+import { METHOD_GROUPS } from "./groups.js";
+import {
+  type Answer,
+  type BlockFunction,
+  type MacroMethod,
+  type MethodGroup,
+  type Parameter,
+  signatureOf,
+} from "./table.js";
+import { TOP_LEVEL_METHODS } from "./top-level.js";
+
+/** `args` are the values of the call's positional arguments. */
+export function callMethod(run: Run, receiver: Node, node: Call, args: readonly Node[]): Node {
+  const found = findAdded(run, receiver, node.name) ?? (TABLES.get(receiver.kind) ?? COMMON).get(node.name);
+  if (!found) {
+    const added = addedGroups(run, receiver).flatMap(({ methods }) => Object.keys(methods));
+    const hint = didYouMean(node.name, [...(TABLES.get(receiver.kind) ?? COMMON).keys(), ...added]);
+    throw fault(
+      "unknown-macro-method",
+      `${receiver.kind} has no macro method '${node.name}'.${hint || advice(receiver, node.name)}`,
+    );
+  }
+  if ("value" in receiver && typeof receiver.value === "string") run.charge(receiver.value.length >>> 4);
+  return invoke(run, found, receiver, node, args);
+}
+
+export function callTopLevel(run: Run, node: Call, args: readonly Node[]): Node {
+  const found = TOP_LEVEL.get(node.name);
+  if (found) return invoke(run, found, undefined, node, args);
+  const hint =
+    didYouMean(node.name, topLevelNames()) ||
+    " Methods and macros of the program cannot be called inside {{ }} or {% %}.";
+  throw fault("unknown-macro-method", `There is no top-level macro method '${node.name}'.${hint}`);
+}
+
+export function topLevelNames(): readonly string[] {
+  return TOP_LEVEL_NAMES;
+}
+
+type Methods = ReadonlyMap<string, MacroMethod<never>>;
+
+const COMMON: Methods = new Map(Object.entries(COMMON_METHODS));
+const TOP_LEVEL: Methods = new Map(Object.entries(TOP_LEVEL_METHODS));
+const TOP_LEVEL_NAMES = Object.keys(TOP_LEVEL_METHODS);
+const TABLES: ReadonlyMap<string, Methods> = tablesByKind();
+
+function tablesByKind(): Map<string, Methods> {
+  const tables = new Map<string, Map<string, MacroMethod<never>>>();
+  for (const { kinds = [], methods } of METHOD_GROUPS) {
+    for (const kind of kinds) {
+      const table = tables.get(kind) ?? new Map(COMMON);
+      for (const name in methods) table.set(name, methods[name]);
+      tables.set(kind, table);
+    }
+  }
+  return tables;
+}
+
+function addedGroups(run: Run, receiver: Node): MethodGroup[] {
+  const groups = run.context.program.extensions.flatMap(({ macroMethods }) => macroMethods ?? []);
+  return groups.filter(({ kinds }) => !kinds || kinds.includes(receiver.kind));
+}
+
+/** An extension's methods come before the language's own. */
+function findAdded(run: Run, receiver: Node, name: string): MacroMethod<never> | undefined {
+  if (run.context.program.extensions.length === 0) return undefined;
+  return addedGroups(run, receiver).find(({ methods }) => Object.hasOwn(methods, name))?.methods[name];
+}
+
+function advice(receiver: Node, name: string): string {
+  if (TABLES.get(receiver.kind)?.has("resolve") && TABLES.get("TypeNode")?.has(name)) {
+    return ` It is only a name: write '.resolve.${name}' to ask the type.`;
+  }
+  if (receiver.kind === "Nop") return " A Nop stands for something that was left out, such as a block or a type.";
+  if (name === "expressions") return " A body of one expression is that expression, and not an Expressions.";
+  return "";
+}
+
+function invoke(run: Run, method: MacroMethod<never>, self: Node | undefined, node: Call, args: readonly Node[]): Node {
+  const isBare = method.parameters.length === 0 && args.length === 0 && !node.namedArgs && !node.block;
+  const values = isBare ? args : bind(run, method, self, node, args);
+  return toNode(run, method.run(self as never, values as never, { run, node }));
+}
+
+function bind(
+  run: Run,
+  method: MacroMethod<never>,
+  self: Node | undefined,
+  node: Call,
+  args: readonly Node[],
+): unknown[] {
+  const { parameters } = method;
+  const refuse = (problem: string, hint = ""): never => {
+    const title = self ? `${self.kind}#${node.name}` : node.name;
+    throw fault(
+      "macro-method-arguments",
+      `'${title}' ${problem}.${hint || ` It is called as ${signatureOf(node.name, method)}.`}`,
+    );
+  };
+  const checked = (parameter: Parameter<unknown>, value: Node | undefined): Node | undefined => {
+    if (!value || parameter.kinds.length === 0 || parameter.kinds.includes(value.kind)) return value;
+    return refuse(`cannot take ${aKind(value.kind)} for '${parameter.name}'`);
+  };
+  let used = 0;
+  const values = parameters.map((parameter) => {
+    switch (parameter.form) {
+      case "positional":
+        if (parameter.required && used >= args.length) refuse(`needs an argument for '${parameter.name}'`);
+        return checked(parameter, args[used++]);
+      case "rest":
+        return args.slice(used).map((value) => checked(parameter, value));
+      case "named": {
+        const given = node.namedArgs?.find(({ name }) => name === parameter.name);
+        return given && checked(parameter, run.evaluate(given.value));
+      }
+      default:
+        if (parameter.required && !node.block) refuse("needs a block");
+        return node.block && blockFunction(run, node.block);
+    }
+  });
+  if (parameters.some(({ form }) => form === "rest")) return values;
+  if (args.length > used) refuse(`is given ${countOf(args.length, "argument")}, which is too many`);
+  if (node.block && parameters.at(-1)?.form !== "block") refuse("takes no block");
+  for (const { name } of node.namedArgs ?? []) {
+    const names = parameters.filter(({ form }) => form === "named").map((parameter) => parameter.name);
+    if (!names.includes(name)) refuse(`has no named parameter '${name}'`, didYouMean(name, names));
+  }
+  return values;
+}
+
+function blockFunction(run: Run, written: Block): BlockFunction {
+  const { args, body } = written.unpacks ? (normalize(written) as Block) : written;
+  return (...values) => {
+    const count = Math.min(args.length, values.length);
+    for (let index = 0; index < count; index++) run.variables.set(args[index].name, values[index]);
+    run.blockDepth++;
+    const result = run.evaluate(body);
+    run.blockDepth--;
+    return result;
+  };
+}
+
+function toNode(run: Run, answer: Answer): Node {
+  switch (typeof answer) {
+    case "undefined":
+      return NIL;
+    case "boolean":
+      return bool(answer);
+    case "number":
+      return int32(answer);
+    case "string":
+      checkStringSize(answer.length);
+      run.charge(answer.length >>> 4);
+      return string(answer);
+    default:
+      if ("kind" in answer) return answer;
+      checkCollectionSize(answer.length);
+      run.charge(answer.length);
+      return { kind: "ArrayLiteral", elements: answer.slice() };
+  }
+}

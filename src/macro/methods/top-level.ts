@@ -1,0 +1,188 @@
+// The macro methods that have no receiver.
+import { resolve } from "node:path";
+import { SourceError } from "../../diagnostics/finding.js";
+import { HostError } from "../../host/host-error.js";
+import { mapChildren } from "../../syntax/children.js";
+import type { Node } from "../../syntax/nodes.js";
+import { parseTypeName } from "../../syntax/parse.js";
+import { runCommand, runProgram } from "../commands.js";
+import { fault, SkipFile } from "../errors.js";
+import type { Run } from "../run.js";
+import { countCodePoints } from "../text/plain.js";
+import { isTruthy, NOP } from "../values.js";
+import { compareVersions } from "../versions.js";
+import { joinText, raise, warn } from "./common.js";
+import {
+  type Answer,
+  arg,
+  type Invocation,
+  type MacroMethod,
+  type MethodTable,
+  method,
+  named,
+  optional,
+  reader,
+  rest,
+  TEXT,
+} from "./table.js";
+
+const system: MacroMethod<undefined> = method(
+  "Runs a shell command, and gives its output as an identifier. A failure is an error.",
+  [rest("words")],
+  (_, [words], { run }) => runCommand(run, joinText(run, words, " ")),
+);
+const inspect = printer(
+  "Prints each value as source text, on a line of its own.",
+  (value, run) => `${run.print(value)}\n`,
+);
+const explain: MacroMethod<undefined> = method(
+  "Prints each expression beside its value.",
+  [rest("expressions")],
+  (_, [values], { run, node }) => {
+    const labels = node.args.map((expression) => run.print(expression));
+    const width = labels.reduce((widest, label) => Math.max(widest, countCodePoints(label)), 0);
+    for (const [index, label] of labels.entries())
+      run.say(asLine(`${label}${" ".repeat(width - countCodePoints(label))} # => ${run.print(values[index])}`));
+    return NOP;
+  },
+);
+
+export const TOP_LEVEL_METHODS: MethodTable<undefined> = {
+  raise: method("Stops with an error at the macro's call.", [rest("message")], (_, [parts], call) =>
+    raise(undefined, parts, call),
+  ),
+  warning: method("Reports a warning at the macro's call.", [rest("message")], (_, [parts], call) =>
+    warn(undefined, parts, call),
+  ),
+  skip_file: reader("Leaves the rest of the file out of the program.", () => {
+    throw new SkipFile();
+  }),
+  "flag?": textReader(
+    "Whether the target or `-D` sets a flag; for `-D name=value`, the value.",
+    "name",
+    (name, { run }) => flagValue(run.context.program.settings.flags, name),
+  ),
+  "host_flag?": textReader("The same, for the machine that compiles.", "name", (name, { run }) =>
+    flagValue(run.context.program.settings.hostFlags, name),
+  ),
+  env: textReader("The value of an environment variable, or nil.", "name", (name, { run }) =>
+    run.context.program.host.env(name),
+  ),
+  compare_versions: method(
+    "Orders two semantic versions: -1, 0 or 1.",
+    [arg("first", ...TEXT), arg("second", ...TEXT)],
+    (_, [first, second]) => compareVersions(first.value, second.value),
+  ),
+  parse_type: method(
+    "The name of a type, read from a string and not yet resolved.",
+    [arg("name", "StringLiteral")],
+    (_, [name]) => parseType(name.value),
+  ),
+  "file_exists?": textReader(
+    "Whether a file or folder exists. Paths start from the working directory.",
+    "path",
+    (path, { run }) => {
+      const { host } = run.context.program;
+      return path !== "" && host.kindOf(resolve(host.cwd, path)) !== undefined;
+    },
+  ),
+  read_file: textReader("The text of a file. An error if it cannot be read.", "path", readFile),
+  "read_file?": textReader("The text of a file, or nil.", "path", (path, call) => {
+    try {
+      return readFile(path, call);
+    } catch (thrown) {
+      if (thrown instanceof HostError) return undefined;
+      throw thrown;
+    }
+  }),
+  system,
+  "`": system,
+  run: method(
+    "Runs a Crystal program, found as by `require`, and gives its output as an identifier.",
+    [arg("program"), rest("arguments")],
+    (_, [name, args], { run }) =>
+      runProgram(
+        run,
+        run.plainText(name),
+        args.map((value) => run.plainText(value)),
+      ),
+  ),
+  puts: printer("Prints each value on a line of its own; a string has no quotes.", (value, run) =>
+    value.kind === "StringLiteral" ? asLine(value.value) : `${run.print(value)}\n`,
+  ),
+  print: printer("The same, without line breaks.", (value, run) =>
+    value.kind === "StringLiteral" ? value.value : run.print(value),
+  ),
+  p: inspect,
+  pp: inspect,
+  "p!": explain,
+  "pp!": explain,
+  debug: method(
+    "Prints what the macro has generated so far. Unless `format` is false, its common indent and blank runs are dropped.",
+    [optional("format"), named("format")],
+    (_, [positional, byName], { run }) => {
+      const format = positional ?? byName;
+      const { text } = run.output;
+      run.say(format && !isTruthy(format) ? `${text}\n` : tidied(text));
+      return NOP;
+    },
+  ),
+};
+
+function printer(summary: string, show: (value: Node, run: Run) => string): MacroMethod<undefined> {
+  return method(summary, [rest("values")], (_, [values], { run }) => {
+    for (const value of values) run.say(show(value, run));
+    return NOP;
+  });
+}
+
+/** A method of one argument, of which it takes the `id`. */
+function textReader(
+  summary: string,
+  name: string,
+  read: (text: string, call: Invocation) => Answer,
+): MacroMethod<undefined> {
+  return method(summary, [arg(name)], (_, [value], call) => read(call.run.plainText(value), call));
+}
+
+function asLine(text: string): string {
+  return text.endsWith("\n") ? text : `${text}\n`;
+}
+
+/** Stands in for the compiler's formatter: drops the common indent, trailing blanks and runs of empty lines. */
+function tidied(text: string): string {
+  const lines = text.split("\n").map((line) => line.trimEnd());
+  const indent = lines.reduce((least, line) => (line ? Math.min(least, line.search(/\S/)) : least), text.length);
+  return `${lines
+    .map((line) => line.slice(indent))
+    .join("\n")
+    .replace(/\n{3,}/g, "\n\n")
+    .trim()}\n`;
+}
+
+/** The last setting of a flag wins. */
+function flagValue(flags: ReadonlySet<string>, name: string): string | boolean {
+  let value: string | boolean = false;
+  for (const flag of flags) {
+    if (flag === name) value = true;
+    else if (flag.indexOf("=") === name.length && flag.startsWith(name)) value = flag.slice(name.length + 1);
+  }
+  return value;
+}
+
+function readFile(path: string, { run }: Invocation): string {
+  const { host } = run.context.program;
+  return host.readFile(resolve(host.cwd, path));
+}
+
+/** The tree loses its places, which lie in no file, so that an error about it falls on the macro code. */
+function parseType(text: string): Node {
+  const unplaced = (node: Node): Node => ({ ...mapChildren(node, unplaced), span: undefined });
+  try {
+    return unplaced(parseTypeName({ file: "", text }));
+  } catch (thrown) {
+    if (thrown instanceof SourceError)
+      throw fault("invalid-macro-value", `${JSON.stringify(text)} is not the name of a type.`);
+    throw thrown;
+  }
+}

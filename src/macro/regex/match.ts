@@ -1,0 +1,84 @@
+// Matches a regex literal against a string, stepping through it as Crystal does.
+import type { Node, RegexLiteral } from "../../syntax/nodes.js";
+import { fault } from "../errors.js";
+import { checkCollectionSize, checkStringSize } from "../limits.js";
+import type { Run } from "../run.js";
+import { isAscii } from "../text/plain.js";
+import { type Translation, translate } from "./translate.js";
+
+export interface Match {
+  /** In UTF-16 units. */
+  readonly start: number;
+  readonly text: string;
+  /** What each group took, by number; 0 is the whole match. */
+  readonly groups: readonly (string | undefined)[];
+  /** The name of each group that has one, by number. */
+  readonly names: readonly (string | undefined)[];
+}
+
+export function* findMatches(literal: RegexLiteral, subject: string): Generator<Match, void> {
+  const { regex, names } = compiled(literal, isAscii(subject));
+  for (const found of subject.matchAll(regex)) {
+    const groups = names.map((_, number) => (number === 0 ? found[0] : found.groups?.[`g${number}`]));
+    yield { start: found.index, text: found[0], groups, names };
+  }
+}
+
+export function replaceMatches(
+  run: Run,
+  literal: RegexLiteral,
+  subject: string,
+  replace: (match: Match) => string,
+): string {
+  let result = "";
+  let done = 0;
+  for (const match of findMatches(literal, subject)) {
+    run.charge(4);
+    result += subject.slice(done, match.start) + replace(match);
+    checkStringSize(result.length);
+    done = match.start + match.text.length;
+  }
+  return result + subject.slice(done);
+}
+
+/** Fills in `\0` to `\9` and `\k<name>`. */
+export function withBackreferences(replacement: string, { groups, names }: Match): string {
+  let added = 0;
+  return replacement.replace(/\\(?:\\|(\d)|k<([^>]*)>)/g, (_, digit: string | undefined, name: string | undefined) => {
+    if (digit === undefined && name === undefined) return "\\";
+    const text = digit
+      ? (groups[Number(digit)] ?? "")
+      : groups.find((group, number) => names[number] === name && group !== undefined);
+    if (text === undefined)
+      throw fault("invalid-macro-value", `The replacement names the group '${name}', which this match does not have.`);
+    added += text.length;
+    checkStringSize(added);
+    return text;
+  });
+}
+
+/** What the groups of a separator took stands between the parts. */
+export function splitAtMatches(literal: RegexLiteral, subject: string): string[] {
+  const parts: string[] = [];
+  let done = 0;
+  for (const { start, text, groups } of findMatches(literal, subject)) {
+    if (start + text.length === done || start === subject.length) continue;
+    parts.push(subject.slice(done, start), ...groups.slice(1).filter((group) => group !== undefined));
+    checkCollectionSize(parts.length);
+    done = start + text.length;
+  }
+  return [...parts, subject.slice(done)];
+}
+
+/** A memo of a pure function: a pattern's translations, by its options and the kind of subject. */
+const translations = new WeakMap<Node, Map<string, Translation>>();
+
+function compiled({ value, options }: RegexLiteral, asciiSubject: boolean): Translation {
+  if (value.kind !== "StringLiteral")
+    throw fault("invalid-regex", "Macro code cannot match a regex that has an interpolation.");
+  const known = translations.get(value) ?? new Map<string, Translation>();
+  const key = `${options} ${asciiSubject}`;
+  const translation = known.get(key) ?? translate(value.value, options, asciiSubject);
+  translations.set(value, known.set(key, translation));
+  return translation;
+}
