@@ -1,5 +1,6 @@
 // Finds the constants that macro code changed, and the text of their final values.
 import { SourceError } from "../../diagnostics/finding.js";
+import { weigh } from "../../macro/limits.js";
 import type { Constant } from "../../program/members.js";
 import type { Program } from "../../program/model.js";
 import { nodesEqual } from "../../syntax/equal.js";
@@ -42,7 +43,8 @@ function macroCodeOf(program: Program, fates: Fates): MacroCode {
   const once = new Set<Node>();
   const again = new Set<Node>();
   for (const step of program.steps.all) {
-    if (step.instance?.reached !== false) (fates.of(step) === "expanded" ? once : again).add(step.macro?.node ?? step.node);
+    if (step.instance?.reached !== false)
+      (fates.of(step) === "expanded" ? once : again).add(step.macro?.node ?? step.node);
   }
   return { once: [...once].map(textOf), again: [...again].map(textOf) };
 }
@@ -50,22 +52,31 @@ function macroCodeOf(program: Program, fates: Fates): MacroCode {
 function changedValue(program: Program, { live, value }: Constant): Node | undefined {
   if (!live || !("elements" in live || "entries" in live)) return undefined;
   let initial = value;
-  for (let step = program.steps.byNode.get(initial)?.[0]; step; step = program.steps.byNode.get(initial)?.[0]) initial = step.tree;
+  for (let step = program.steps.byNode.get(initial)?.[0]; step; step = program.steps.byNode.get(initial)?.[0])
+    initial = step.tree;
   return nodesEqual(live, initial) || nodesEqual(live, normalize(initial)) ? undefined : live;
 }
 
 function finalValue(assignment: Assign, name: string, live: Node, code: MacroCode | undefined): FinalValue {
-  const change = new RegExp(`\\b${name}\\b\\)?(\\[.*?\\])*\\s*(<<|\\.(push|unshift|clear)\\b|(?<=\\]\\s*)(\\|\\|)?=[^=>])`);
+  const change = new RegExp(
+    `\\b${name}\\b\\)?(\\[.*?\\])*\\s*(<<|\\.(push|unshift|clear)\\b|(?<=\\]\\s*)(\\|\\|)?=[^=>])`,
+  );
   const changedAgain = code?.again.some((text) => change.test(text));
   if (changedAgain && !code?.once.some((text) => change.test(text))) return {};
-  const source = { file: assignment.span?.source.file ?? "", text: spread(live, 0), origin: originOf(assignment) };
   try {
+    weigh(live);
+    const source = { file: assignment.span?.source.file ?? "", text: spread(live, 0), origin: originOf(assignment) };
     const written = { source, tree: parseSource(source) };
     if (!changedAgain) return { written };
-    return { written, remark: `${name} shows its final value, but macro code that is not expanded here changes it again.` };
+    return {
+      written,
+      remark: `${name} shows its final value, but macro code that is not expanded here changes it again.`,
+    };
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
-    return { remark: `Macro code changed ${name}, but its final value cannot be written as Crystal, so its first value is shown.` };
+    return {
+      remark: `Macro code changed ${name}, but its final value cannot be written as Crystal, so its first value is shown.`,
+    };
   }
 }
 

@@ -1,7 +1,7 @@
 // Works out, from the tree, how deep each line of a text belongs and which lines lie inside strings and heredocs.
 import { forEachChild } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
-import type { Source } from "../../syntax/source.js";
+import type { Source, Span } from "../../syntax/source.js";
 import { isInlineCode, textOf } from "../plan/step-tree.js";
 import { isClosing } from "./output.js";
 
@@ -14,12 +14,11 @@ export interface Stretch {
 }
 
 export interface Heredoc {
-  /** The literal, whose span begins with the opening `<<-NAME`. */
   readonly node: Node;
-  readonly openingEnd: number;
-  /** From the line break before the body to the end of the terminator. */
-  readonly bodyStart: number;
-  readonly bodyEnd: number;
+  /** The `<<-NAME`. */
+  readonly opening: Span;
+  /** From the first line of text through the terminator. */
+  readonly body: Span;
 }
 
 export class Layout {
@@ -28,10 +27,11 @@ export class Layout {
   /** For each line, the line on which the innermost construct around it began; -1 for none. */
   readonly #openedAt: number[];
   readonly #verbatim: boolean[];
-  /** For a line of unexpanded macro code, the line whose change of indent it follows. */
-  readonly #follows = new Map<number, number>();
+  /** For a line of unexpanded macro code, the first and the last line of that code. */
+  readonly #follows = new Map<number, { readonly first: number; readonly last: number }>();
   readonly #indents: (string | undefined)[] = [];
   readonly #text: string;
+  readonly #mayHaveHeredoc: boolean;
 
   /** `isUnwrapped` tells the `begin`s that are not printed, and so do not indent. */
   constructor(
@@ -46,10 +46,8 @@ export class Layout {
     }
     this.#openedAt = this.#starts.map(() => -1);
     this.#verbatim = this.#starts.map(() => false);
-    const openings: Node[] = [];
-    const mayHaveHeredoc = text.slice(stretch.start, stretch.end).includes("<<-");
-    for (const node of stretch.nodes) this.#visit(node, -1, mayHaveHeredoc ? openings : undefined);
-    this.#findBodies(openings);
+    this.#mayHaveHeredoc = text.slice(stretch.start, stretch.end).includes("<<-");
+    for (const node of stretch.nodes) this.#visit(node, -1);
   }
 
   /** The index of the line that holds an offset. */
@@ -75,33 +73,30 @@ export class Layout {
   }
 
   #workOutIndent(line: number): string {
-    const leader = this.#follows.get(line);
-    if (leader !== undefined) {
-      const closing = this.#writtenIndent(this.#lastFollower(line, leader));
-      return this.indentOf(leader) + " ".repeat(Math.max(0, this.#writtenIndent(line) - closing));
-    }
+    const code = this.#follows.get(line);
+    if (code)
+      return (
+        this.indentOf(code.first) + " ".repeat(Math.max(0, this.#writtenIndent(line) - this.#writtenIndent(code.last)))
+      );
     const opener = this.#openedAt[line];
     if (opener < 0 || line === 0) return "";
     const first = this.#starts[line] + this.#writtenIndent(line);
     return isClosing(this.#text.slice(first, first + 8)) ? this.indentOf(opener) : `${this.indentOf(opener)}  `;
   }
 
-  #lastFollower(line: number, leader: number): number {
-    return this.#lastLines.get(leader) ?? line;
-  }
-
-  readonly #lastLines = new Map<number, number>();
-
   #writtenIndent(line: number): number {
     return indentEnd(this.#text, this.#starts[line]) - this.#starts[line];
   }
 
-  #visit(node: Node, openedAt: number, openings: Node[] | undefined, blockOpener?: number): void {
+  #visit(node: Node, openedAt: number, blockOpener?: number): void {
     const { span } = node;
-    if (openings && span && isText(node) && this.#text.startsWith("<<-", span.start)) return void openings.push(node);
+    if (span && "heredoc" in node && node.heredoc) {
+      this.heredocs.push({ node, opening: span, body: node.heredoc });
+      return;
+    }
     const first = span ? this.lineAt(span.start) : 0;
     const last = span ? this.lineAt(span.end - 1) : this.#starts.length;
-    if (first >= last && !openings) return;
+    if (first >= last && !this.#mayHaveHeredoc) return;
     if (span && first < last && isText(node)) return void this.#verbatim.fill(true, first + 1, last + 1);
     if (span && first < last && (node.kind === "Macro" || isInlineCode(node))) {
       this.#keepShape(node, first, last);
@@ -115,7 +110,7 @@ export class Layout {
     }
     if (node.kind === "Call" && node.obj && node.nameSpan) {
       // The arguments and the block of a link in a chain hang from the line that the link is on.
-      this.#visit(node.obj, opener, openings);
+      this.#visit(node.obj, opener);
       const nameLine = this.lineAt(node.nameSpan.start);
       if (nameLine > first && nameLine < last && /\w/.test(node.name)) {
         opener = nameLine;
@@ -124,7 +119,7 @@ export class Layout {
     }
     forEachChild(node, (child) => {
       if (node.kind === "Call" && node.nameSpan && child === node.obj) return;
-      this.#visit(child, opener, openings, child.kind === "Block" && opener >= 0 ? opener : undefined);
+      this.#visit(child, opener, child.kind === "Block" && opener >= 0 ? opener : undefined);
     });
   }
 
@@ -139,27 +134,7 @@ export class Layout {
     const leavesStringOpen = (line: string): boolean =>
       /<<-|%[qQrx]?[([{<|][^)\]}>|]*$/.test(line) || line.replace(/\\./g, "").split('"').length % 2 === 0;
     if (lines.some(leavesStringOpen)) this.#verbatim.fill(true, first + 1, last + 1);
-    for (let line = first + 1; line <= last; line++) this.#follows.set(line, first);
-    this.#lastLines.set(first, last);
-  }
-
-  #findBodies(openings: Node[]): void {
-    const text = this.#text;
-    let previousEnd = 0;
-    for (const node of openings.sort((one, other) => (one.span?.start ?? 0) - (other.span?.start ?? 0))) {
-      const start = node.span?.start ?? 0;
-      const [opening = "", quoted, bare] =
-        /^<<-(?:'([^'\n]*)'|([\w\u00a0-\uffff]+))/.exec(text.slice(start, start + 200)) ?? [];
-      const bodyStart = Math.max(previousEnd, lineEnd(text, start));
-      let bodyEnd = bodyStart;
-      while (bodyEnd < text.length) {
-        const lineStart = indentEnd(text, bodyEnd + 1);
-        bodyEnd = lineEnd(text, lineStart);
-        if (text.slice(lineStart, bodyEnd) === (quoted ?? bare)) break;
-      }
-      this.heredocs.push({ node, openingEnd: start + opening.length, bodyStart, bodyEnd });
-      previousEnd = bodyEnd;
-    }
+    for (let line = first + 1; line <= last; line++) this.#follows.set(line, { first, last });
   }
 }
 

@@ -7,7 +7,7 @@ import { shownStep } from "../plan.js";
 import type { Stretch } from "../text/layout.js";
 import { writeExpansion } from "./expansion.js";
 import { hookEdits, isSafeToRepeat } from "./hooks.js";
-import { meaningEdit, placeEdits, takesVisibility } from "./meaning.js";
+import { meaningEdits, noteAssigned, placeEdits, takesVisibility } from "./meaning.js";
 import { enterMethod, writeMissingMethods, writeMovedNotice } from "./methods.js";
 import { type Edit, type Scene, type Slot, VALUE, writeNothing } from "./scene.js";
 import { slotOf, statementSlot } from "./slots.js";
@@ -85,8 +85,8 @@ export class EditList {
     const scene = node.kind === "Def" ? enterMethod(node, outer, this.edits) : sceneWithin(node, outer);
     if (this.#generated && slot.kind === "statement") definitionMarks(node, span, scene.out, this.edits);
     this.#addVisibility(node, span, slot, scene);
-    const change = meaningEdit(node, span, scene);
-    if (change) this.edits.push(change);
+    this.edits.push(...meaningEdits(node, span, scene));
+    if (this.#generated) noteAssigned(node, scene);
 
     const finalValue = node.kind === "Assign" ? scene.plan.finalValues.get(node)?.written : undefined;
     if (finalValue && node.kind === "Assign" && node.value.span) {

@@ -130,9 +130,11 @@ class Copier {
   }
 
   /** A heredoc's body follows the line of the output that its opening ends up on, wherever that line ends. */
-  #heredocEdits({ node, openingEnd, bodyStart, bodyEnd }: Heredoc): Edit[] {
+  #heredocEdits({ node, opening, body }: Heredoc): Edit[] {
     const { out, inInterpolation } = this.scene;
-    const start = node.span?.start ?? 0;
+    const { start, end: openingEnd } = opening;
+    // The line break before the body goes with it.
+    const [bodyStart, bodyEnd] = [body.start - 1, body.end];
     const write = (): void => {
       // Crystal allows no heredoc inside `#{}`.
       if (inInterpolation) {
