@@ -35,6 +35,9 @@ function node(label, start, end, first) {
   if (top === cells.length) cells = runtime.grow(cells);
   cells[top] = label; cells[top + 1] = start; cells[top + 2] = end; cells[top + 3] = first; top += 4;
 }
+function halt(form, text, position, opened) {
+  throw new runtime.Halt(form, text, position, cells, top, opened);
+}
 ${functions.join("\n")}
 const startRules = { ${[...startRules].map(([name, rule]) => `${name}: ${rule.name}`).join(", ")} };
 return (startRule, input) => {
@@ -84,7 +87,7 @@ export default { labels, createMatcher };
         return `var ${saved} = p;\n${this.emit(pattern.item, fail, known)}p = ${saved};\n`;
       }
       case "nested":
-        return `if (--room < 0) runtime.tooDeep(p);\n${this.emit(pattern.item, `{ room++; ${fail} }`, known)}room++;\n`;
+        return `if (--room < 0) halt("too-deep", "", p);\n${this.emit(pattern.item, `{ room++; ${fail} }`, known)}room++;\n`;
       case "node":
         return this.node(pattern, fail, known);
       case "call":
@@ -94,7 +97,7 @@ export default { labels, createMatcher };
       case "primitive":
         return `if ((p = runtime.primitives.${pattern.name}(tables, p)) < 0) ${fail}\n`;
       case "halt":
-        return `runtime.halt("${pattern.form}", ${JSON.stringify(pattern.text)}, p${pattern.form === "closing" ? ", start" : ""});\n`;
+        return `halt("${pattern.form}", ${JSON.stringify(pattern.text)}, p${pattern.form === "closing" ? ", start" : ""});\n`;
     }
   }
 

@@ -75,7 +75,7 @@ function attempt(startRule: StartRule, source: Source, options: ParseOptions, sc
     if (options.inType) builder.inType = true;
     return { result: builder.build(root), tables, verdicts: builder.verdicts };
   } catch (error) {
-    if (error instanceof Halt) return { result: haltError(source, error), tables };
+    if (error instanceof Halt) return { result: haltError(source, error, dialect.labels), tables };
     if (error instanceof SourceError) return { result: error, tables, verdicts: builder?.verdicts };
     throw error;
   }

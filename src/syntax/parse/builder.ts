@@ -1,6 +1,6 @@
 // The state of one walk from the concrete tree to the syntax tree.
 import type { Node } from "../nodes.js";
-import type { Source, Span } from "../source.js";
+import type { Source } from "../source.js";
 import { ConcreteTree, type Part } from "./concrete-tree.js";
 import type { Tables } from "./primitives.js";
 import { Scope } from "./scope.js";
@@ -18,6 +18,8 @@ export interface Vocabulary {
 
 /** What is learnt of a method while its body is built. */
 export interface MethodFacts {
+  /** Where it is defined, if that is in this text. */
+  readonly definition: Part | undefined;
   blockArity: number | undefined;
   blockName: string | undefined;
   usesBlockArg: boolean;
@@ -25,8 +27,15 @@ export interface MethodFacts {
   hasMacroCode: boolean;
 }
 
-export function newMethodFacts(): MethodFacts {
-  return { blockArity: undefined, blockName: undefined, usesBlockArg: false, macroDef: false, hasMacroCode: false };
+export function newMethodFacts(definition?: Part): MethodFacts {
+  return {
+    definition,
+    blockArity: undefined,
+    blockName: undefined,
+    usesBlockArg: false,
+    macroDef: false,
+    hasMacroCode: false,
+  };
 }
 
 export class Builder extends ConcreteTree {
@@ -105,18 +114,9 @@ export class Builder extends ConcreteTree {
     return `__arg${this.temporaries++}`;
   }
 
-  requireOutsideMethod(part: Part, what: string): void {
-    if (this.method) throw this.error(`${what} cannot be inside a method`, this.firstWord(part));
-  }
-
   /** Throws if `name` is among `seen`, and otherwise adds it. */
   requireUnique(seen: Set<string>, name: string, what: string, part: Part): void {
     if (seen.has(name)) throw this.error(`The ${what} '${name}' appears twice`, part);
     seen.add(name);
-  }
-
-  firstWord(part: Part): Span {
-    const start = this.start(part);
-    return this.range(start, start + (/^\w*/.exec(this.text(part))?.[0].length ?? 0));
   }
 }

@@ -40,6 +40,21 @@ export class ConcreteTree {
     return { source: this.source, start, end };
   }
 
+  /** The keyword that the part starts with. */
+  firstWord(part: Part): Span {
+    const word = /\w*/y;
+    word.lastIndex = this.start(part);
+    word.test(this.source.text);
+    return this.range(this.start(part), word.lastIndex);
+  }
+
+  /** The parts that were complete, and had no parent yet, when a match halted with `used` cells written. */
+  roots(used: number): Part[] {
+    const roots: Part[] = [];
+    for (let part = used - 4; part >= 0; part = this.cells[part + 3] - 4) roots.push(part);
+    return roots.reverse();
+  }
+
   children(part: Part): Part[] {
     const { cells } = this;
     const first = cells[part + 3];

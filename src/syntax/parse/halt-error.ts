@@ -1,9 +1,14 @@
 // Puts into words why a match halted.
 import { SourceError } from "../../diagnostics/finding.js";
 import type { Source, Span } from "../source.js";
+import { ConcreteTree, type Part } from "./concrete-tree.js";
 import { type Halt, NESTING_LIMIT } from "./matcher.js";
 
-export function haltError(source: Source, { form, text, position, opened }: Halt): SourceError {
+export function haltError(source: Source, halt: Halt, labels: readonly string[]): SourceError {
+  const { form, text, position, opened, cells, used } = halt;
+  const misplaced =
+    form === "too-deep" ? undefined : misplacedDefinition(new ConcreteTree(source, cells, labels), used);
+  if (misplaced) return misplaced;
   const span = tokenAt(source, position);
   if (form === "too-deep") {
     return new SourceError(
@@ -17,6 +22,23 @@ export function haltError(source: Source, { form, text, position, opened }: Halt
   if (opened === undefined) return new SourceError("syntax-error", message, span);
   const opener = tokenAt(source, opened);
   return new SourceError("syntax-error", message, span, [{ message: `${describe(opener)} opened here`, span: opener }]);
+}
+
+export function insideMethodError(tree: ConcreteTree, definition: Part, method: Part | undefined): SourceError {
+  const span = tree.firstWord(definition);
+  const notes = method === undefined ? [] : [{ message: "the method opened here", span: tree.firstWord(method) }];
+  return new SourceError("syntax-error", `${describe(span)} cannot be inside a method`, span, notes);
+}
+
+/** When a method lacks its `end`, the next definition is much nearer to the fault than the end of the text is. */
+function misplacedDefinition(tree: ConcreteTree, used: number): SourceError | undefined {
+  const isMark = (part: Part): boolean => tree.label(part) === "DefinitionMark";
+  const method = tree
+    .roots(used)
+    .find((part) => isMark(part) && (tree.startsWith(part, "def") || tree.startsWith(part, "fun")));
+  if (method === undefined) return undefined;
+  for (let part = method + 4; part < used; part += 4) if (isMark(part)) return insideMethodError(tree, part, method);
+  return undefined;
 }
 
 function tokenAt(source: Source, start: number): Span {

@@ -37,6 +37,9 @@ export class Halt {
     /** What was expected; for `refuse`, the whole message. */
     readonly text: string,
     readonly position: number,
+    /** The first `used` of these hold the nodes that were complete. */
+    readonly cells: Int32Array,
+    readonly used: number,
     /** For `closing`, the start of what is left open. */
     readonly opened?: number,
   ) {}
@@ -67,10 +70,5 @@ const runtime = {
     larger.set(cells);
     return larger;
   },
-  halt(form: Halt["form"], text: string, position: number, opened?: number): never {
-    throw new Halt(form, text, position, opened);
-  },
-  tooDeep(position: number): never {
-    throw new Halt("too-deep", "", position);
-  },
+  Halt,
 };

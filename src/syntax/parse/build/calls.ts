@@ -82,9 +82,14 @@ function nilCheck(tree: Builder, obj: Node, part: Part, span: Span): Node {
   return callNode(span, nameSpan, obj, "nil?", { ...positional([]), hasParentheses: nameSpan.end < span.end });
 }
 
+function requireMacroCode(tree: Builder, span: Span): void {
+  if (!tree.inMacroCode) throw tree.error("'nil?' takes no arguments", span);
+}
+
 function memberCall(tree: Builder, obj: Node, part: Part, span: Span): Node {
   const parts = tree.children(part);
   const [name, nameSpan] = [tree.text(parts[0]), tree.span(parts[0])];
+  if (name === "nil?") requireMacroCode(tree, nameSpan);
   const tail = parts.length > 1 ? tree.label(parts[1]) : undefined;
   if (tail !== "AssignedValue" && tail !== "UpdateValue")
     return callNode(span, nameSpan, obj, name, callTail(tree, parts));
@@ -96,6 +101,7 @@ function memberCall(tree: Builder, obj: Node, part: Part, span: Span): Node {
 function bareCall(tree: Builder, part: Part, span: Span, global: boolean): Node {
   const parts = tree.isLeaf(part) ? [part] : tree.children(part);
   const name = tree.text(parts[0]);
+  if (name === "nil?") requireMacroCode(tree, span);
   const isLocal = !global && tree.isLocal(name);
   if (tree.tables.asked.length > 0) tree.recordVerdict(tree.end(parts[0]), isLocal);
   if (parts.length === 1 && isLocal) {

@@ -2,28 +2,29 @@
 import type { ClassDef, Def, ModuleDef, Node } from "../../nodes.js";
 import type { Build, Builder, Builds } from "../builder.js";
 import type { Part } from "../concrete-tree.js";
+import { insideMethodError } from "../halt-error.js";
 import { buildArguments } from "./arguments.js";
 import { plainString } from "./strings.js";
 import { path } from "./types.js";
 
 export const declarationBuilds: Builds = {
+  Definition(tree, part) {
+    if (tree.method) throw insideMethodError(tree, part, tree.method.definition);
+    return tree.build(tree.last(part));
+  },
   Abstract(tree, part) {
-    tree.requireOutsideMethod(part, "An abstract definition");
     return { ...(tree.build(tree.last(part)) as ClassDef | Def), span: tree.span(part), abstract: true };
   },
   ClassDef(tree, part) {
     const struct = tree.startsWith(part, "struct");
-    tree.requireOutsideMethod(part, struct ? "A struct" : "A class");
     const superclass = tree.buildOptional(tree.find(tree.children(part), "Superclass"));
     return { kind: "ClassDef", ...typeDefinition(tree, part), superclass, abstract: false, struct };
   },
   Superclass: (tree, part) => tree.build(tree.last(part)),
   ModuleDef(tree, part) {
-    tree.requireOutsideMethod(part, "A module");
     return { kind: "ModuleDef", ...typeDefinition(tree, part) };
   },
   EnumDef(tree, part) {
-    tree.requireOutsideMethod(part, "An enum");
     const parts = tree.children(part);
     const baseType = parts.length > 2 ? tree.build(parts[1]) : undefined;
     const members = tree.buildAll(tree.children(tree.last(part)));
@@ -35,7 +36,6 @@ export const declarationBuilds: Builds = {
     return { kind: "Arg", span, name, externalName: name, defaultValue: tree.buildOptional(value) };
   },
   AnnotationDef(tree, part) {
-    tree.requireOutsideMethod(part, "The definition of an annotation");
     const name = path(tree, tree.children(part)[0]);
     return { kind: "AnnotationDef", span: tree.span(part), nameSpan: name.span, name };
   },
@@ -53,14 +53,12 @@ export const declarationBuilds: Builds = {
     };
   },
   Alias(tree, part) {
-    tree.requireOutsideMethod(part, "An alias");
     const [name, value] = tree.children(part);
     return { kind: "Alias", span: tree.span(part), name: path(tree, name), value: tree.build(value) };
   },
   Include: mixin("Include"),
   Extend: mixin("Extend"),
   Require(tree, part) {
-    tree.requireOutsideMethod(part, "A 'require'");
     if (tree.inType) throw tree.error("A 'require' cannot be inside a type", tree.firstWord(part));
     return {
       kind: "Require",
@@ -72,7 +70,6 @@ export const declarationBuilds: Builds = {
 
 function mixin(kind: "Include" | "Extend"): Build {
   return (tree, part): Node => {
-    tree.requireOutsideMethod(part, `An '${kind.toLowerCase()}'`);
     const [span, name] = [tree.span(part), tree.build(tree.last(part))];
     return kind === "Include" ? { kind, span, name } : { kind, span, name };
   };

@@ -9,14 +9,10 @@ import { path } from "./types.js";
 
 export const libBuilds: Builds = {
   LibDef(tree, part) {
-    tree.requireOutsideMethod(part, "A lib");
     const name = path(tree, tree.children(part)[0]);
     return { kind: "LibDef", span: tree.span(part), nameSpan: name.span, name, body: tree.build(tree.last(part)) };
   },
-  FunDef(tree, part) {
-    tree.requireOutsideMethod(part, "A 'fun'");
-    return tree.isolated(() => funDef(tree, part));
-  },
+  FunDef: (tree, part) => tree.isolated(() => funDef(tree, part)),
   TypeDef(tree, part) {
     const [name, type] = tree.children(part);
     return {
@@ -77,7 +73,7 @@ function funDef(tree: Builder, part: Part): Node {
   const returnType = type === undefined ? undefined : tree.build(tree.last(type));
   let body: Node | undefined;
   if (statements !== undefined) {
-    tree.method = newMethodFacts();
+    tree.method = newMethodFacts(part);
     body = guarded(tree, tree.build(statements), parts.slice(parts.indexOf(statements) + 1));
     tree.method = undefined;
   }

@@ -9,7 +9,6 @@ import { nop, sequenceOf } from "./shapes.js";
 
 export const macroBuilds: Builds = {
   Macro(tree, part) {
-    tree.requireOutsideMethod(part, "A macro");
     const parts = tree.children(part);
     const name = definedName(tree, parts[0]);
     return tree.isolated(() => {

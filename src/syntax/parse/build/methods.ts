@@ -7,10 +7,7 @@ import { buildParameters, type Parameters } from "./parameters.js";
 import { nop, sequenceOf } from "./shapes.js";
 
 export const methodBuilds: Builds = {
-  Def(tree, part) {
-    tree.requireOutsideMethod(part, "A 'def'");
-    return tree.isolated(() => def(tree, part));
-  },
+  Def: (tree, part) => tree.isolated(() => def(tree, part)),
   Receiver: (tree, part) => ({ kind: "Var", span: tree.span(part), name: tree.text(part) }),
 };
 
@@ -29,7 +26,7 @@ function def(tree: Builder, part: Part): Def {
   const parts = tree.children(part);
   const receiver = tree.label(parts[0]) === "Name" ? undefined : tree.build(parts.shift() as Part);
   const name = definedName(tree, parts[0]);
-  const facts = newMethodFacts();
+  const facts = newMethodFacts(part);
   tree.method = facts;
   const list = tree.find(parts, "Parameters");
   const parameters = buildParameters(tree, list, "method");

@@ -4,6 +4,7 @@ import type { Span } from "../../source.js";
 import type { Builder, Builds } from "../builder.js";
 import type { Part } from "../concrete-tree.js";
 import { decodeEscapes, type Quoting } from "./escapes.js";
+import { regexFault } from "./regex-faults.js";
 import { callNode, globalPath, positional } from "./shapes.js";
 
 export const stringBuilds: Builds = {
@@ -13,7 +14,10 @@ export const stringBuilds: Builds = {
     const written = tree.text(letters);
     if (/[^imx]/.test(written)) throw tree.error("The options of a regular expression are i, m and x", letters);
     const [span, options] = [tree.span(part), [..."imx"].filter((letter) => written.includes(letter)).join("")];
-    return { kind: "RegexLiteral", span, value: quoted(tree, [content], "regex", span), options };
+    const value = quoted(tree, [content], "regex", span);
+    const fault = value.kind === "StringLiteral" ? regexFault(value.value) : undefined;
+    if (fault) throw tree.error(`This regular expression ${fault}`, span);
+    return { kind: "RegexLiteral", span, value, options };
   },
   Command(tree, part) {
     const span = tree.span(part);
@@ -36,6 +40,11 @@ export function plainString(tree: Builder, part: Part, what: string): string {
   if (node.kind !== "StringLiteral") throw tree.error(`${what} cannot have an interpolation`, part);
   return node.value;
 }
+
+const PLAIN_WORD = /(?:\\[\s\S]|[^ \t-\r\\]+)+/g;
+const ESCAPED_WORD = /(?:\\u\{[^}]*\}|\\\n[ \t-\r]*|\\[\s\S]|[^ \t-\r\\]+)+/g;
+/** Macro code sees the text of an interpolation in pieces: each escape, line break and `#` is one of its own. */
+const PIECE = /(?:\\x\w\w|\\[0-7]{1,4})+|\\u\{[^}]*\}|\\u\w{0,4}|\\\n[ \t-\r]*|\\.|[^\\#\n]+|./gsu;
 
 function literal(tree: Builder, start: number, end: number, value: string): StringLiteral {
   return { kind: "StringLiteral", span: tree.range(start, end), value };
@@ -83,7 +92,11 @@ function quoted(
   for (const part of contents) {
     const [content, style] = tree.label(part) === "Raw" ? ([tree.last(part), "raw"] as const) : [part, quoting];
     const text = (start: number, end: number): void => {
-      pieces.push(literal(tree, start, end, decodeEscapes(tree, start, end, style)));
+      for (const { 0: piece, index } of tree.source.text.slice(start, end).matchAll(PIECE)) {
+        const [from, to] = [start + index, start + index + piece.length];
+        const value = decodeEscapes(tree, from, to, style);
+        if (value !== "") pieces.push(literal(tree, from, to, value));
+      }
     };
     walkContent(tree, content, tree.end(content), text, (code) => pieces.push(tree.build(code)));
   }
@@ -174,7 +187,7 @@ function words(tree: Builder, part: Part): Node {
     else Object.assign(last, { end }).pieces.push(piece);
   };
   const addText = (start: number, end: number): void => {
-    for (const { 0: word, index } of text.slice(start, end).matchAll(/(?:\\u\{[^}]*\}|\\[\s\S]|[^ \t-\r\\]+)+/g)) {
+    for (const { 0: word, index } of text.slice(start, end).matchAll(hasEscapes ? ESCAPED_WORD : PLAIN_WORD)) {
       const [from, to] = [start + index, start + index + word.length];
       const unprotected = (whole: string, next: string): string =>
         /[\\ \t-\r]/.test(next) || delimiters.includes(next) ? next : whole;
