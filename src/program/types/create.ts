@@ -102,7 +102,9 @@ export function devirtualize(type: Type): Type {
 /** The generic with these arguments. `Union(A, B)` gives the union itself. */
 export function instantiate(generic: DeclaredType, args: readonly TypeArgument[], keys?: readonly string[]): Type {
   const { table } = generic;
-  if (generic === table.core.Union) return mergeTypes(table, args.filter(isType));
+  // `Union(*T)` has to wait for its arguments.
+  const isOpen = args.some((arg) => arg.kind === "parameter" && arg.splat);
+  if (generic === table.core.Union && !isOpen) return mergeTypes(table, args.filter(isType));
   const plain = isTuple(generic) ? args : args.map((arg) => (isType(arg) ? plainArgument(arg) : arg));
   let key = keys ? JSON.stringify(keys) : "";
   for (const arg of plain) key += isType(arg) ? `${arg.id},` : `=${arg.value},`;
@@ -161,5 +163,7 @@ function isTuple(generic: DeclaredType): boolean {
 
 function mapElements(tuple: GenericInstance, change: (element: Type) => Type): Type {
   const elements = tuple.args.map((element) => (isType(element) ? change(element) : element));
-  return elements.every((element, index) => element === tuple.args[index]) ? tuple : instantiate(tuple.generic, elements, tuple.keys);
+  return elements.every((element, index) => element === tuple.args[index])
+    ? tuple
+    : instantiate(tuple.generic, elements, tuple.keys);
 }
