@@ -1,0 +1,167 @@
+// Types blocks. A method is typed apart from its block: it offers values to the block, and is given the block's value.
+import { isType, tupleOf } from "../../program/types/create.js";
+import type { Block, Yield } from "../../syntax/nodes.js";
+import { unpack } from "../expressions/assignments.js";
+import { typeExpression } from "../expressions/expression.js";
+import { elementsOf, typeList } from "../expressions/literals.js";
+import { repeat } from "../flow/loops.js";
+import { storedAs } from "../flow/narrowing.js";
+import { leaveForDisplay, tentatively } from "../macros.js";
+import { type Frame, isCertain, type Offer, type Outcome, type Target } from "../state.js";
+import { derive, doubt, isNever, join, joinAll, typeIn, UNKNOWN, type Value } from "../values.js";
+import { activationOf, enter } from "./activations.js";
+import { blockSignatureOf } from "./signatures.js";
+
+export interface BlockResult {
+  readonly value: Value;
+  /** What its `break`s give to the call. */
+  readonly broken: Value | undefined;
+}
+
+/** What a method yields can depend on what the block gave it, so the two are typed in turn until neither changes. */
+export function runBlock(
+  frame: Frame,
+  block: Block | Value,
+  targets: readonly Target[],
+  isSure: (target: Target) => boolean,
+): BlockResult {
+  if (block.kind !== "Block") return { value: resultOfProc(frame, block), broken: undefined };
+  const { edges, faults } = frame.body;
+  const [edgeCount, faultCount] = [edges.length, faults.length];
+  const needed = targets.some((target) => !blockSignatureOf(frame.inference, target).output);
+  let result: BlockResult = { value: frame.inference.core.NoReturn, broken: undefined };
+  let typedWith: Offer | undefined;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const offers = targets.map((target) => offerOf(frame, target, result.value, isSure(target)));
+    const offer = offers.reduce((left, right) => joinOffers(frame, left, right), undefined);
+    if (!offer) leaveForDisplay(frame, block, (later) => typeUnboundBlock(later, block));
+    if (!offer || sameOffers(offer, typedWith)) return result;
+    edges.length = edgeCount;
+    faults.length = faultCount;
+    typedWith = offer;
+    result = typeBlock(frame, block, offer, needed);
+  }
+  return { ...result, value: doubt(result.value) };
+}
+
+/** The block of a call whose method is not known: it may be given anything, or never be typed at all. */
+export function typeUnboundBlock(frame: Frame, block: Block): void {
+  const offer = { values: block.args.map(() => UNKNOWN), scope: undefined, certain: false };
+  tentatively(frame, (inner) => typeBlock(inner, block, offer, false));
+}
+
+export function typeYield(frame: Frame, node: Yield): Value {
+  const { activation, body } = frame;
+  const scope = node.scope && typeExpression(frame, node.scope);
+  const known = typeList(frame, node.exps);
+  const values = known ?? Array<Value>(MOST_SPLATTED).fill(UNKNOWN);
+  if (values.some(isNever) || (scope && isNever(scope))) return frame.inference.core.NoReturn;
+  body.offer = joinOffers(
+    frame,
+    body.offer,
+    isCertain(frame) ? { values, scope, certain: true } : doubtOffer({ values, scope, certain: false }),
+  );
+  return activation?.blockValue ?? UNKNOWN;
+}
+
+const MOST_ROUNDS = 4;
+
+/** Stands in for the length of a splat that is not known. */
+const MOST_SPLATTED = 16;
+
+function offerOf(frame: Frame, target: Target, blockValue: Value, sure: boolean): Offer | undefined {
+  const { inputs, upFront } = blockSignatureOf(frame.inference, target);
+  let offer: Offer | undefined = inputs && { values: inputs, scope: undefined, certain: true };
+  if (!upFront) {
+    const activation = activationOf(frame, target, blockValue);
+    const entered = enter(frame, activation);
+    const yielded = activation.offer;
+    if (!entered || (!yielded && activation.vague)) {
+      offer = { values: inputs ?? Array<Value>(MOST_SPLATTED).fill(UNKNOWN), scope: undefined, certain: false };
+    } else if (yielded && inputs) {
+      const values = inputs.map((input, index) => (typeIn(input) ? input : (yielded.values[index] ?? input)));
+      offer = { values, scope: yielded.scope, certain: true };
+    } else {
+      offer = yielded ?? offer;
+    }
+  }
+  return offer && !sure ? doubtOffer(offer) : offer;
+}
+
+function doubtOffer({ values, scope }: Offer): Offer {
+  return { values: values.map((value) => doubt(value)), scope: scope && doubt(scope), certain: false };
+}
+
+function joinOffers({ inference }: Frame, left: Offer | undefined, right: Offer | undefined): Offer | undefined {
+  if (!left || !right) return left ?? right;
+  const { Nil } = inference.core;
+  const length = Math.max(left.values.length, right.values.length);
+  const values = Array.from({ length }, (_, index) => join(left.values[index] ?? Nil, right.values[index] ?? Nil));
+  const scope = left.scope && right.scope ? join(left.scope, right.scope) : (left.scope ?? right.scope);
+  return { values, scope, certain: left.certain || right.certain };
+}
+
+function sameOffers(offer: Offer, other: Offer | undefined): boolean {
+  if (offer.certain !== other?.certain || offer.scope?.id !== other.scope?.id) return false;
+  return (
+    offer.values.length === other.values.length && offer.values.every(({ id }, index) => id === other.values[index]?.id)
+  );
+}
+
+function typeBlock(frame: Frame, block: Block, offer: Offer, needed: boolean): BlockResult {
+  const { variables, inference } = frame;
+  const { types } = inference.program;
+  const withScope = offer.scope ?? frame.withScope;
+  let ends: Outcome[] = [];
+  let breaks: Outcome[] = [];
+  repeat(frame, block, (jumps) => {
+    const inner = { ...frame, jumps, withScope, certain: frame.certain && offer.certain };
+    bindParameters(inner, block, offer.values);
+    const parameters = variables.changesSince(jumps.mark);
+    const value = typeExpression(inner, block.body, needed);
+    ends = [{ value, changes: variables.rollBack(jumps.mark) }, ...jumps.nexts];
+    breaks = jumps.breaks;
+    return [...ends, ...breaks].map((outcome) => {
+      const outer = [...outcome.changes].filter(([name]) => !parameters.has(name));
+      return {
+        value: outcome.value,
+        changes: new Map(offer.certain ? outer : outer.map(([name, held]) => [name, doubt(held)])),
+      };
+    });
+  });
+  const valueOf = (outcomes: Outcome[]): Value =>
+    joinAll(
+      types,
+      outcomes.map(({ value }) => value),
+    );
+  return { value: valueOf(ends), broken: breaks.length > 0 ? valueOf(breaks) : undefined };
+}
+
+function bindParameters(frame: Frame, { args, splatIndex, unpacks }: Block, offered: readonly Value[]): void {
+  const { inference, variables } = frame;
+  const [first] = offered;
+  const spreads = first && offered.length === 1 && args.length > 1;
+  const values = spreads ? (spreadTuple(frame, first, args.length) ?? offered) : offered;
+  const extra = splatIndex === undefined ? 0 : values.length - args.length;
+  for (const [index, { name }] of args.entries()) {
+    const value =
+      index === splatIndex
+        ? derive(values.slice(index, index + extra + 1), (types) => tupleOf(inference.program.types, types))
+        : (values[splatIndex !== undefined && index > splatIndex ? index + extra : index] ?? inference.core.Nil);
+    const parts = unpacks?.[index];
+    if (parts) unpack(frame, parts.expressions, value);
+    else variables.set(name, value);
+  }
+}
+
+function spreadTuple({ inference }: Frame, value: Value, length: number): Value[] | undefined {
+  const type = typeIn(value);
+  return !type || type.kind === "union" ? Array<Value>(length).fill(UNKNOWN) : elementsOf(inference, value);
+}
+
+function resultOfProc({ inference }: Frame, proc: Value): Value {
+  return derive([proc], ([type]) => {
+    const result = type?.kind === "instance" && type.generic === inference.core.Proc ? type.args.at(-1) : undefined;
+    return result && isType(result) ? storedAs(inference, result) : undefined;
+  });
+}

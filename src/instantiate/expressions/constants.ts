@@ -1,0 +1,43 @@
+// Types a constant's value, which the compiler does only when the constant is read.
+import type { Constant } from "../../program/members.js";
+import { metaclassOf } from "../../program/types/create.js";
+import { nodesEqual } from "../../syntax/equal.js";
+import type { Assign } from "../../syntax/nodes.js";
+import type { Span } from "../../syntax/source.js";
+import { leaveForDisplay } from "../macros.js";
+import { createBody, createFrame, type Frame, type Inference, isCertain } from "../state.js";
+import { UNKNOWN, type Value } from "../values.js";
+import { typeExpression } from "./expression.js";
+
+export function readConstant(frame: Frame, constant: Constant, span: Span | undefined): Value {
+  const { inference } = frame;
+  if (constant.enumMember) return constant.namespace;
+  let entry = inference.constants.get(constant);
+  if (!entry) {
+    if (frame.undo) return UNKNOWN;
+    const start = frameOf(inference, constant);
+    entry = { body: start.body, value: UNKNOWN };
+    inference.constants.set(constant, entry);
+    entry.value = typeExpression(start, constant.value);
+    // Macro code may have changed the collection since it was written.
+    const { live } = constant;
+    if (live && ("elements" in live || "entries" in live) && !nodesEqual(live, constant.value)) {
+      entry.value = typeExpression(start, live);
+    }
+  }
+  frame.body.edges.push({ to: entry.body, name: constant.name, span, certain: isCertain(frame) });
+  return entry.value;
+}
+
+export function leaveConstantForDisplay(frame: Frame, node: Assign): void {
+  const { inference } = frame;
+  const constant = inference.program.declaredBy.get(node);
+  if (constant?.kind !== "constant") return;
+  leaveForDisplay({ ...frameOf(inference, constant), body: frame.body, step: frame.step }, node, (later) => {
+    if (!inference.constants.has(constant)) typeExpression(later, constant.value, false);
+  });
+}
+
+function frameOf(inference: Inference, { scope }: Constant): Frame {
+  return createFrame(inference, createBody(), metaclassOf(scope), scope);
+}
