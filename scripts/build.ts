@@ -5,6 +5,10 @@ import { bundleCommandLine, bundleLibrary } from "./build/bundles.js";
 import { writeDeclarations, writeNotices } from "./build/package-files.js";
 
 await compileGrammar();
+await compileGrammar({
+  output: "src/previews/syntax/previews.generated.js",
+  extensions: ["src/previews/syntax/previews.ohm"],
+});
 for (const folder of ["dist/lib", "dist/prelude"]) rmSync(folder, { recursive: true, force: true });
 cpSync("src/prelude", "dist/prelude", { recursive: true });
 const inputs = await Promise.all([bundleLibrary(), bundleCommandLine()]);

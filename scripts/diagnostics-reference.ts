@@ -3,6 +3,7 @@ import { inputCodes } from "../src/diagnostics/catalogue/input.js";
 import { macroCodes } from "../src/diagnostics/catalogue/macro.js";
 import { methodCodes } from "../src/diagnostics/catalogue/methods.js";
 import { outputCodes } from "../src/diagnostics/catalogue/output.js";
+import { previewCodes } from "../src/diagnostics/catalogue/previews.js";
 import { programCodes } from "../src/diagnostics/catalogue/program.js";
 import { syntaxCodes } from "../src/diagnostics/catalogue/syntax.js";
 import { catalogue } from "../src/diagnostics/catalogue.js";
@@ -14,6 +15,7 @@ const groups: Readonly<Record<string, object>> = {
   Methods: methodCodes,
   "The expanded source": outputCodes,
   "Files and commands": inputCodes,
+  Previews: previewCodes,
 };
 
 const introduction = `<!-- Made by \`npm run docs:diagnostics\` from src/diagnostics/catalogue/. -->

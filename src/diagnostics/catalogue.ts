@@ -3,6 +3,7 @@ import { inputCodes } from "./catalogue/input.js";
 import { macroCodes } from "./catalogue/macro.js";
 import { methodCodes } from "./catalogue/methods.js";
 import { outputCodes } from "./catalogue/output.js";
+import { previewCodes } from "./catalogue/previews.js";
 import { programCodes } from "./catalogue/program.js";
 import { syntaxCodes } from "./catalogue/syntax.js";
 
@@ -13,6 +14,7 @@ export const catalogue = {
   ...methodCodes,
   ...outputCodes,
   ...inputCodes,
+  ...previewCodes,
 };
 
 export type Code = keyof typeof catalogue;

@@ -1,11 +1,13 @@
 // Leaves out the errors that only follow from an earlier one, and softens those that a fuller library might answer.
 import type { Finding } from "../diagnostics/finding.js";
+import { withPreviewNote } from "../previews/index.js";
 import type { Loss, Program } from "../program/model.js";
 import { callSiteSpan } from "../syntax/places.js";
 import type { Span } from "../syntax/source.js";
 
 export function independentFindings(program: Program): Finding[] {
-  return program.findings.flatMap((finding, index): Finding[] => {
+  return program.findings.flatMap((found, index): Finding[] => {
+    const finding = withPreviewNote(program, found);
     if (finding.code !== "unknown-type" || !finding.span) return [finding];
     const { span } = finding;
     const name = span.source.text.slice(span.start, span.end).replace(/^::/, "");

@@ -7,6 +7,7 @@ import { HostError } from "../host/host-error.js";
 import { createHost } from "../host/node-host.js";
 import { findEntries } from "../host/project.js";
 import { findStdlib } from "../host/stdlib.js";
+import { loadPreviews } from "../previews/index.js";
 import type { Extension } from "../program/extension.js";
 import type { Settings } from "../program/model.js";
 import { nativeTriple, parseTarget } from "../program/target.js";
@@ -34,7 +35,8 @@ export async function setUp(file: string | undefined, options: Options): Promise
   const host = createHost({ cwd: root, exec: options.exec, overlay, onProgress: options.onProgress });
   for (const named of [path, options.main]) if (named !== undefined) checkReadable(host, resolve(cwd, named));
   const stdlib = options.stdlib === undefined || options.stdlib === "builtin" ? options.stdlib : resolve(cwd, options.stdlib);
-  return { options, cwd, root, path, candidates, host, settings: settingsFor(options, host, stdlib), extensions: [] };
+  const extensions = await loadPreviews(options.preview ?? []);
+  return { options, cwd, root, path, candidates, host, settings: settingsFor(options, host, stdlib), extensions };
 }
 
 function settingsFor(options: Options, host: Host, stdlib: string | undefined): Settings {

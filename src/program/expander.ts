@@ -8,6 +8,7 @@ import { normalize } from "../syntax/normalize.js";
 import { parseSource } from "../syntax/parse.js";
 import type { ExpansionKind, Source, Span } from "../syntax/source.js";
 import { macroValueOf } from "./constants.js";
+import { dialectOf } from "./extension.js";
 import { checkLimits } from "./limits.js";
 import { receiverOf, refusePrivateMacro } from "./lookup/macros.js";
 import { isNamedType, lookupPath } from "./lookup/paths.js";
@@ -99,7 +100,7 @@ function traced({ kind, name, at, scope }: Request, run: () => MacroOutput): Mac
 
 function parseOutput({ program, self, locals, mode, instance }: Site, source: Source, kind: ExpansionKind): Node {
   const inDef = kind === "method_missing" ? !/(^|\s)def\s/.test(source.text) : instance !== undefined;
-  return parseSource(source, { mode, locals: locals(), inDef, inType: self !== program.types.topLevel });
+  return parseSource(source, { mode, locals: locals(), inDef, dialect: dialectOf(program), inType: self !== program.types.topLevel });
 }
 
 function contextOf({ program, instance, undo }: Site, scope: Type): MacroContext {

@@ -36,6 +36,10 @@ export function allowOnly(annotations: readonly AppliedAnnotation[], allowed: re
 }
 
 function applyAnnotation(frame: Frame, node: Annotation): AppliedAnnotation {
+  for (const extension of frame.program.extensions) {
+    const added = extension.annotationType?.(scopeOf(frame), node);
+    if (added) return { type: added, node: cloneNode(node) };
+  }
   const { path } = node;
   // These two mean the built-in annotations even inside a type that has a `Flags` of its own.
   const isReserved = path.names.length === 1 && (path.names[0] === "Primitive" || path.names[0] === "Flags");

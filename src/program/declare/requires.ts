@@ -6,6 +6,7 @@ import { HostError } from "../../host/host-error.js";
 import type { Node, Require } from "../../syntax/nodes.js";
 import { parseSource } from "../../syntax/parse.js";
 import type { Source, Span } from "../../syntax/source.js";
+import { dialectOf } from "../extension.js";
 import { findRequired } from "../lookup/files.js";
 import { isLibraryFile, type Program, type SourceFile } from "../model.js";
 import { attempt, bodyFrame, type Frame, lose, type Pass } from "./frame.js";
@@ -42,7 +43,7 @@ export function declareFile(pass: Pass, path: string, cause: Span | undefined): 
   const frame = bodyFrame(pass, program.types.topLevel);
   program.loaded.add(path);
   const read = attempt(frame, () => readSource(program, path, cause));
-  const tree: Node | undefined = read && attempt(frame, () => parseSource(read));
+  const tree: Node | undefined = read && attempt(frame, () => parseSource(read, { dialect: dialectOf(program) }));
   if (!tree) lose(frame, read?.text);
   const file: SourceFile = { source: read ?? { file: path, text: "" }, tree: tree ?? { kind: "Nop" }, library: isLibraryFile(program, path) };
   program.files.set(path, file);

@@ -46,6 +46,9 @@ export class EditList {
 
   #add(node: Node, slot: Slot, scene: Scene): void {
     const { span } = node;
+    for (const { start, end, text } of scene.plan.program.extensions.flatMap(({ edit }) => edit?.(node) ?? [])) {
+      this.edits.push({ start, end, write: () => scene.out.write(text) });
+    }
     if (node.kind === "Expressions") {
       if (span && node.keyword === "begin" && slot.kind === "statement" && this.#generated) this.#unwrap(node, span);
       const inner = node.keyword && slot.kind !== "statement" ? { kind: "statement" as const, givesValue: true } : slot;
@@ -62,12 +65,13 @@ export class EditList {
   #replace(node: Node, { start, end }: Span, slot: Slot, scene: Scene): boolean {
     const call = node.kind === "VisibilityModifier" ? node.exp : node;
     const step =
-      (call.kind === "Call" || isInlineCode(call)) &&
+      (call.kind === "Call" || call.kind === "Def" || isInlineCode(call)) &&
       shownStep(scene.plan, call, scene.instance, scene.asExample === true);
     if (!step) return false;
     // A modifier reaches through macro calls, but not through inline code.
     const visibility =
-      node.kind === "VisibilityModifier" ? node.modifier : step.kind === "call" ? slot.visibility : undefined;
+      node.kind === "VisibilityModifier" ? node.modifier : step.kind === "call" || call.kind === "Def" ? slot.visibility : undefined;
+    hookEdits(call, scene, this.edits);
     const inner = visibility === slot.visibility ? slot : { ...slot, visibility };
     this.edits.push({ start, end, write: (after) => writeExpansion(scene, step, inner, after) });
     return true;
@@ -130,7 +134,8 @@ export class EditList {
     const definition = node.kind === "VisibilityModifier" ? node.exp : node;
     if (definition.kind === "Def") {
       hookEdits(definition, scene, this.edits);
-      this.edits.push({ ...span, write: (after) => writeMovedNotice(scene, definition, after) });
+      const isMoved = scene.plan.methods.has(definition);
+      this.edits.push({ ...span, write: isMoved ? (after) => writeMovedNotice(scene, definition, after) : writeNothing });
     } else if (this.#generated || start === span.start) this.edits.push({ start, end: span.end, write: writeNothing });
     else this.edits.push({ ...span, write: () => out.blankLine(out.line.indent) });
     this.#addMissingMethods(definition, span, scene);
@@ -163,6 +168,7 @@ export class EditList {
 function isDropped(statement: Node, { plan, moved }: Scene): boolean {
   const node = statement.kind === "VisibilityModifier" ? statement.exp : statement;
   if (node.kind === "Macro") return !plan.fates.rules.isKept(node);
+  if (node.kind === "Def" && shownStep(plan, node, undefined, false)?.tree.kind === "Nop") return true;
   const method = node.kind === "Def" && !moved ? plan.methods.get(node) : undefined;
   return method !== undefined && !method.inPlace;
 }
