@@ -46,8 +46,9 @@ export class EditList {
 
   #add(node: Node, slot: Slot, scene: Scene): void {
     const { span } = node;
-    for (const { start, end, text } of scene.plan.program.extensions.flatMap(({ edit }) => edit?.(node) ?? [])) {
-      this.edits.push({ start, end, write: () => scene.out.write(text) });
+    for (const extension of scene.plan.program.extensions) {
+      for (const edit of extension.edit?.(node) ?? [])
+        this.edits.push({ ...edit, write: () => scene.out.write(edit.text) });
     }
     if (node.kind === "Expressions") {
       if (span && node.keyword === "begin" && slot.kind === "statement" && this.#generated) this.#unwrap(node, span);
@@ -70,7 +71,11 @@ export class EditList {
     if (!step) return false;
     // A modifier reaches through macro calls, but not through inline code.
     const visibility =
-      node.kind === "VisibilityModifier" ? node.modifier : step.kind === "call" || call.kind === "Def" ? slot.visibility : undefined;
+      node.kind === "VisibilityModifier"
+        ? node.modifier
+        : step.kind === "call" || call.kind === "Def"
+          ? slot.visibility
+          : undefined;
     hookEdits(call, scene, this.edits);
     const inner = visibility === slot.visibility ? slot : { ...slot, visibility };
     this.edits.push({ start, end, write: (after) => writeExpansion(scene, step, inner, after) });
@@ -135,7 +140,10 @@ export class EditList {
     if (definition.kind === "Def") {
       hookEdits(definition, scene, this.edits);
       const isMoved = scene.plan.methods.has(definition);
-      this.edits.push({ ...span, write: isMoved ? (after) => writeMovedNotice(scene, definition, after) : writeNothing });
+      this.edits.push({
+        ...span,
+        write: isMoved ? (after) => writeMovedNotice(scene, definition, after) : writeNothing,
+      });
     } else if (this.#generated || start === span.start) this.edits.push({ start, end: span.end, write: writeNothing });
     else this.edits.push({ ...span, write: () => out.blankLine(out.line.indent) });
     this.#addMissingMethods(definition, span, scene);
