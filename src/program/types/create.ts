@@ -120,8 +120,15 @@ export function tupleOf(table: TypeTable, types: readonly TypeArgument[]): Type 
   return instantiate(table.core.Tuple, types);
 }
 
-export function namedTupleOf(table: TypeTable, keys: readonly string[], types: readonly Type[]): Type {
-  return instantiate(table.core.NamedTuple, types, keys);
+export function namedTupleOf(
+  table: TypeTable,
+  keys: readonly string[],
+  types: readonly Type[],
+  keySpans?: GenericInstance["keySpans"],
+): Type {
+  const tuple = instantiate(table.core.NamedTuple, types, keys) as GenericInstance;
+  tuple.keySpans ??= keySpans;
+  return tuple;
 }
 
 /** The declaration behind a generic instance, a virtual type or a metaclass. */

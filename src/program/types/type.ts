@@ -97,6 +97,8 @@ export interface GenericInstance extends TypeOf<"instance"> {
   readonly args: readonly TypeArgument[];
   /** A named tuple's keys, one for each argument. */
   readonly keys: readonly string[] | undefined;
+  /** Where those keys were first written. */
+  keySpans?: readonly (Span | undefined)[] | undefined;
 }
 
 export interface UnionType extends TypeOf<"union"> {
