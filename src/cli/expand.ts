@@ -2,6 +2,7 @@
 import type { Result } from "../api.js";
 import { UsageError } from "../diagnostics/finding.js";
 import { formatJson } from "../diagnostics/formats/json.js";
+import { displayPath } from "../diagnostics/place.js";
 import { findEntries } from "../host/project.js";
 import { expand } from "../index.js";
 import type { Flags } from "./flags.js";
@@ -36,7 +37,8 @@ function defaultFile(flags: Flags): string {
 async function printCode({ code, sourceMap }: Result, flags: Flags): Promise<void> {
   write(stdout, usesColour(stdout, flags.color) ? (await import("./highlight.js")).highlight(code) : code);
   if (!sourceMap) return;
-  const data = Buffer.from(JSON.stringify(sourceMap)).toString("base64");
+  const sources = sourceMap.sources.map((source) => displayPath(source, process.cwd()));
+  const data = Buffer.from(JSON.stringify({ ...sourceMap, sources })).toString("base64");
   write(
     stdout,
     `${code === "" || code.endsWith("\n") ? "" : "\n"}# sourceMappingURL=data:application/json;base64,${data}\n`,

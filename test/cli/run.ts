@@ -20,7 +20,7 @@ export function run(cwd: string, line: string | string[], extra: { input?: strin
 /** Runs a line of the shell, in which `$TOOL` is the command line. */
 export function shell(cwd: string, line: string, env: object = {}) {
   const TOOL = `${process.execPath} ${executable}`;
-  const { status, stdout, stderr } = spawnSync("bash", ["-c", line], {
+  const { status, stdout, stderr } = spawnSync("bash", ["--norc", "-c", line], {
     cwd,
     env: environment({ TOOL, ...env }),
     encoding: "utf8",
