@@ -42,8 +42,6 @@ export const declarationBuilds: Builds = {
   Annotation(tree, part) {
     const [name, list] = tree.children(part);
     const given = list === undefined ? undefined : buildArguments(tree, list);
-    const block = given?.block ?? given?.blockArg;
-    if (block) throw tree.error("An annotation cannot take a block", block.span);
     return {
       kind: "Annotation",
       span: tree.span(part),

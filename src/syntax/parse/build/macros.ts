@@ -11,13 +11,16 @@ export const macroBuilds: Builds = {
   Macro(tree, part) {
     const parts = tree.children(part);
     const name = definedName(tree, parts[0]);
+    const { inMacroCode } = tree;
     return tree.isolated(() => {
       const { args, splatIndex, doubleSplat, blockArg } = buildParameters(
         tree,
         tree.find(parts, "Parameters"),
         "macro",
       );
+      tree.inMacroCode = false;
       const body = tree.build(tree.last(part));
+      tree.inMacroCode = inMacroCode;
       return {
         kind: "Macro",
         span: tree.span(part),

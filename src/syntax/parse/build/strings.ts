@@ -150,7 +150,7 @@ function dedented(
 ): string {
   const { text } = tree.source;
   // A backslash before a line break joins the two lines.
-  const line = quoting === "raw" ? /[^\n]*/y : /(?:[^\n\\]+|\\[\s\S][ \t-\r]*(?<=\\\r?\n\s*)|\\[\s\S])*/y;
+  const line = quoting === "raw" ? /[^\n]*/y : /(?:[^\n\\]+|\\\r?\n[ \t-\r]*|\\[\s\S])*/y;
   const body = text.slice(start, end);
   let value = "";
   for (let at = 0; at < body.length; at = line.lastIndex + 1) {
@@ -161,6 +161,8 @@ function dedented(
       while (from < at + indent && from < line.lastIndex && /[ \t\r]/.test(body[from])) from++;
       const isBlank = from === line.lastIndex && (from < body.length || isLast);
       if (from < at + indent && !isBlank) throw shallowLine(tree, start + at, indent);
+      // The compiler gives a line break for a last line that holds nothing but indentation.
+      if (isBlank && from === body.length) value += "\n";
     }
     value +=
       decodeEscapes(tree, start + from, start + line.lastIndex, quoting) + (line.lastIndex < body.length ? "\n" : "");
