@@ -95,6 +95,21 @@ export function makesNodes(pattern: Pattern, seen: Set<Rule> = new Set()): boole
   return !seen.has(pattern.rule) && makesNodes(bodyOf(pattern.rule), seen.add(pattern.rule));
 }
 
+/** Every rule that can be reached, with the number of calls of it. */
+export function countUses(startRules: Iterable<Rule>): Map<Rule, number> {
+  const uses = new Map([...startRules].map((rule) => [rule, 1]));
+  const visit = (pattern: Pattern): void => {
+    if (pattern.kind === "call") uses.set(pattern.rule, (uses.get(pattern.rule) ?? 0) + 1);
+    partsOf(pattern).forEach(visit);
+  };
+  for (const rule of uses.keys()) visit(bodyOf(rule));
+  return uses;
+}
+
+export function sizeOf(pattern: Pattern): number {
+  return partsOf(pattern).reduce((size, part) => size + sizeOf(part), 1);
+}
+
 /** Throws if rules can call each other without passing through `nested`, as the stack would then have no bound. */
 export function checkCycles(rules: Iterable<Rule>): void {
   const cleared = new Set<Rule>();

@@ -1,7 +1,7 @@
 // Writes patterns as JavaScript. A rule is a function from a position `p` to the position after its match, or -1.
 // Code for a pattern moves `p`, and on failure runs a given statement; whoever tries something else restores the state.
 import { END, PAIR } from "../../src/syntax/parse/alphabet.js";
-import { ALL_CODES, Analysis, canFail, checkCycles, makesNodes } from "./analysis.js";
+import { ALL_CODES, Analysis, canFail, checkCycles, countUses, makesNodes, sizeOf } from "./analysis.js";
 import { bodyOf, type CodeSet, codeRange, codesIn, type Pattern, type Rule } from "./patterns.js";
 
 type PatternOf<Kind extends Pattern["kind"]> = Pattern & { readonly kind: Kind };
@@ -14,19 +14,29 @@ export function emitModule(startRules: ReadonlyMap<string, Rule>): string {
 const REST_OF_LINE = codeRange(0, PAIR) & ~(1n << 10n);
 /** A choice among more alternatives than this starts with a `switch`. */
 const SWITCH_SIZE = 5;
+/** A rule of at most this many patterns is written out in place, if it has only one use. */
+const INLINE_SIZE = 16;
 
 class Emitter {
   private readonly analysis = new Analysis();
   private readonly rules = new Set<Rule>();
   private readonly sets: CodeSet[] = [];
   private readonly labels: string[] = [];
-  private names = 0;
+  private inlined: ReadonlySet<Rule> = new Set();
+  /** Labels and variables are named by their depth, so that they are used again and stack frames stay small. */
+  private depth = 0;
+  /** Of the rule whose code is being written: the variable with its start, and the values of its flags. */
+  private rule = { start: "", flags: new Map<string, string>() };
 
   module(startRules: ReadonlyMap<string, Rule>): string {
     for (const rule of startRules.values()) this.rules.add(rule);
+    const uses = countUses(startRules.values());
+    checkCycles(uses.keys());
+    this.inlined = new Set(
+      [...uses.keys()].filter((rule) => uses.get(rule) === 1 && sizeOf(bodyOf(rule)) <= INLINE_SIZE),
+    );
     const functions: string[] = [];
     for (const rule of this.rules) functions.push(this.function(rule));
-    checkCycles(this.rules);
     return `const labels = ${JSON.stringify(this.labels)};
 ${this.setTables()}
 function createMatcher(runtime) {
@@ -51,14 +61,33 @@ export default { labels, createMatcher };
   }
 
   private function(rule: Rule): string {
-    this.names = 0;
-    const body = this.emit(bodyOf(rule), "return -1;", ALL_CODES);
-    const start = body.includes(", start)") ? "var start = p;\n" : "";
-    return `function ${rule.name}(${["p", ...rule.flags].join(", ")}) {\n${start}${body}return p;\n}`;
+    const body = this.body(rule, rule.flags, "return -1;", ALL_CODES);
+    return `function ${rule.name}(${["p", ...rule.flags].join(", ")}) {
+${body}return p;
+}`;
+  }
+
+  private body(rule: Rule, flags: readonly string[], fail: string, known: CodeSet): string {
+    const outer = this.rule;
+    const start = this.local("start");
+    this.rule = { start, flags: new Map(rule.flags.map((name, index) => [name, flags[index]])) };
+    const code = this.emit(bodyOf(rule), fail, known);
+    this.rule = outer;
+    return code.includes(`, ${start})`)
+      ? `var ${start} = p;
+${code}`
+      : code;
   }
 
   /** `known` holds every code that can be at `p`. */
   private emit(pattern: Pattern, fail: string, known: CodeSet): string {
+    this.depth++;
+    const code = this.translate(pattern, fail, known);
+    this.depth--;
+    return code;
+  }
+
+  private translate(pattern: Pattern, fail: string, known: CodeSet): string {
     switch (pattern.kind) {
       case "set": {
         const step = pattern.codes & known & (1n << BigInt(PAIR)) ? `p += codes[p] === ${PAIR} ? 2 : 1;\n` : "p++;\n";
@@ -83,7 +112,7 @@ export default { labels, createMatcher };
         if (pattern.item.kind === "set") return this.require(ALL_CODES & ~pattern.item.codes, fail, known);
         return this.attempt(pattern.item, fail, known);
       case "ahead": {
-        const saved = this.fresh("p");
+        const saved = this.local("p");
         return `var ${saved} = p;\n${this.emit(pattern.item, fail, known)}p = ${saved};\n`;
       }
       case "nested":
@@ -93,11 +122,11 @@ export default { labels, createMatcher };
       case "call":
         return this.call(pattern, fail, known);
       case "flag":
-        return `if (!${pattern.value}) ${fail}\n`;
+        return `if (!${this.flag(pattern.value)}) ${fail}\n`;
       case "primitive":
         return `if ((p = runtime.primitives.${pattern.name}(tables, p)) < 0) ${fail}\n`;
       case "halt":
-        return `halt("${pattern.form}", ${JSON.stringify(pattern.text)}, p${pattern.form === "closing" ? ", start" : ""});\n`;
+        return `halt("${pattern.form}", ${JSON.stringify(pattern.text)}, p${pattern.form === "closing" ? `, ${this.rule.start}` : ""});\n`;
     }
   }
 
@@ -113,7 +142,7 @@ export default { labels, createMatcher };
   }
 
   private choice(items: readonly Pattern[], fail: string, known: CodeSet): string {
-    const done = this.fresh("done");
+    const done = this.local("done");
     const inTurn = (candidates: readonly Pattern[], codes: CodeSet): string =>
       candidates.map((item) => this.attempt(item, `break ${done};`, codes)).join("");
     const groups = items.length > SWITCH_SIZE ? this.groupByCode(items, known) : [];
@@ -146,10 +175,10 @@ export default { labels, createMatcher };
     const viable = this.analysis.viable(pattern) & known;
     if (viable === 0n) return "";
     const guard = viable === known ? "" : `if (${this.test(viable)}) `;
-    const failed = this.fresh("failed");
+    const failed = this.local("failed");
     const code = this.emit(pattern, `break ${failed};`, viable);
     if (!code.includes(`break ${failed};`)) return `${guard}{\n${code}${succeed}\n}\n`;
-    const [position, top] = [this.fresh("p"), this.fresh("top")];
+    const [position, top] = [this.local("p"), this.local("top")];
     const [save, restore] = makesNodes(pattern) ? [`, ${top} = top`, ` top = ${top};`] : ["", ""];
     return `${guard}{\nvar ${position} = p${save};\n${failed}: {\n${code}${succeed}\n}\np = ${position};${restore}\n}\n`;
   }
@@ -158,25 +187,31 @@ export default { labels, createMatcher };
     if (item.kind === "set" && item.codes === REST_OF_LINE)
       return `if ((p = text.indexOf("\\n", p)) < 0) p = text.length;\n`;
     if (item.kind === "set") return `while (${this.test(item.codes)}) p++;\n`;
-    const loop = this.fresh("loop");
+    const loop = this.local("loop");
     return `${loop}: for (;;) {\n${this.attempt(item, `continue ${loop};`, ALL_CODES)}break;\n}\n`;
   }
 
   private node({ label, item }: PatternOf<"node">, fail: string, known: CodeSet): string {
     if (!this.labels.includes(label)) this.labels.push(label);
-    const [start, first] = [this.fresh("p"), this.fresh("top")];
+    const [start, first] = [this.local("p"), this.local("top")];
     const unlessSingle = label.endsWith("Chain") ? `if (cells[top - 1] !== ${first}) ` : "";
     const add = `${unlessSingle}node(${this.labels.indexOf(label)}, ${start}, p, ${first});\n`;
     return `var ${start} = p, ${first} = top;\n${this.emit(item, fail, known)}${add}`;
   }
 
   private call(pattern: PatternOf<"call">, fail: string, known: CodeSet): string {
+    const flags = pattern.flags.map((value) => this.flag(value));
+    if (this.inlined.has(pattern.rule)) return this.body(pattern.rule, flags, fail, known);
     this.rules.add(pattern.rule);
-    const call = `p = ${pattern.rule.name}(${["p", ...pattern.flags].join(", ")})`;
+    const call = `p = ${pattern.rule.name}(${["p", ...flags].join(", ")})`;
     if (canFail(pattern))
       return `${this.require(this.analysis.viable(pattern), fail, known)}if ((${call}) < 0) ${fail}\n`;
     const { active } = this.analysis.start(pattern);
     return known & ~active ? `if (${this.test(active)}) ${call};\n` : `${call};\n`;
+  }
+
+  private flag(value: string): string {
+    return this.rule.flags.get(value) ?? value;
   }
 
   private require(codes: CodeSet, fail: string, known: CodeSet): string {
@@ -204,7 +239,7 @@ export default { labels, createMatcher };
     return tables.join("\n");
   }
 
-  private fresh(prefix: string): string {
-    return `${prefix}${this.names++}`;
+  private local(prefix: string): string {
+    return `${prefix}${this.depth}`;
   }
 }

@@ -52,7 +52,6 @@ export class Builder extends ConcreteTree {
   /** For each name that the matcher had to guess about, by its end: whether it is a local variable. */
   readonly verdicts = new Map<number, boolean>();
   private readonly builds: Vocabulary["builds"];
-  private guessed: ReadonlySet<number> | undefined;
   private temporaries = 0;
 
   constructor(
@@ -93,12 +92,6 @@ export class Builder extends ConcreteTree {
   /** In macro code every bare name is a variable. */
   isLocal(name: string): boolean {
     return this.inMacroCode || name === "self" || this.scope.has(name);
-  }
-
-  /** Keeps the truth about the name that ends at `end`, if the matcher had to guess. */
-  recordVerdict(end: number, isLocal: boolean): void {
-    this.guessed ??= new Set(this.tables.asked);
-    if (this.guessed.has(end)) this.verdicts.set(end, isLocal);
   }
 
   /** Runs `build` where none of the present variables is known. */

@@ -65,6 +65,13 @@ export class ConcreteTree {
     return children;
   }
 
+  /** The first child of a part that has children. */
+  first(part: Part): Part {
+    let child = part - 4;
+    while (this.cells[child + 3] !== this.cells[part + 3]) child = this.cells[child + 3] - 4;
+    return child;
+  }
+
   /** The last child of a part that has children. */
   last(part: Part): Part {
     return part - 4;

@@ -3,7 +3,7 @@ import { encode } from "./alphabet.js";
 import { primitives, type Tables } from "./primitives.js";
 
 /** How deeply brackets, blocks and the like may nest. Matching and building to this depth fit Node's default stack. */
-export const NESTING_LIMIT = 400;
+export const NESTING_LIMIT = 256;
 
 export type StartRule = "program" | "libProgram" | "enumProgram" | "structProgram" | "typeName";
 

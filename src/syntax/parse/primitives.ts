@@ -19,23 +19,22 @@ export class Tables {
   skips: Map<number, number> | undefined;
   /** The start of the line after the latest opener. */
   latestBodies = -1;
-  /** The ends of the names that `afterLocal` was asked about. */
-  readonly asked: number[] = [];
+  /** What `afterLocal` answered, by the end of each name, in the order of the text. */
+  guesses: Map<number, boolean> | undefined;
+  /** The latest answer for each name, which is the guess where nothing is known. */
+  latestGuesses: Map<string, boolean> | undefined;
 
   constructor(
     readonly text: string,
-    /** The ends of the names that are to be taken as local variables. */
-    readonly locals?: ReadonlySet<number>,
+    /** Whether names are local variables, by their ends, as far as earlier attempts have shown. */
+    readonly locals?: ReadonlyMap<number, boolean>,
   ) {}
 }
 
 export type Primitive = (tables: Tables, position: number) => number;
 
 export const primitives = {
-  afterLocal(tables, position) {
-    tables.asked.push(position);
-    return tables.locals?.has(position) ? position : -1;
-  },
+  afterLocal,
   heredocOpener,
   toHeredocBody: (tables, position) => tables.heredocs?.get(position)?.bodyStart ?? -1,
   atHeredocEnd: (tables, position) => (tables.terminators?.has(position) ? position : -1),
@@ -47,6 +46,16 @@ export const primitives = {
     return letter ? position + letter[0].length : -1;
   },
 } satisfies Record<string, Primitive>;
+
+function afterLocal(tables: Tables, position: number): number {
+  const name = /[\w?!\x80-\uffff]*$/.exec(tables.text.slice(Math.max(0, position - 32), position))?.[0] ?? "";
+  tables.guesses ??= new Map();
+  tables.latestGuesses ??= new Map();
+  const isLocal = tables.locals?.get(position) ?? tables.latestGuesses.get(name) ?? false;
+  tables.guesses.set(position, isLocal);
+  tables.latestGuesses.set(name, isLocal);
+  return isLocal ? position : -1;
+}
 
 function heredocOpener(tables: Tables, position: number): number {
   const { text } = tables;

@@ -34,7 +34,8 @@ export function buildArguments(tree: Builder, list: Part): Arguments {
 
 /** `key: value`, whose key must not be among `seen`. */
 export function namedArgument(tree: Builder, part: Part, seen: Set<string>): NamedArgument {
-  const [key, valuePart] = tree.children(part);
+  const key = tree.first(part);
+  const valuePart = tree.last(part);
   const name = nameOrString(tree, key);
   tree.requireUnique(seen, name, "name", key);
   tree.argumentStart = tree.start(valuePart);

@@ -16,7 +16,8 @@ export const assignmentBuilds: Builds = {
   },
   SpecialVariable: (tree, part) => ({ kind: "Global", span: tree.span(part), name: tree.text(part) }),
   MatchGroup(tree, part) {
-    const [text, span] = [tree.text(part), tree.span(part)];
+    const text = tree.text(part);
+    const span = tree.span(part);
     const group = Number.parseInt(text.slice(1), 10);
     if (group >= 2 ** 31) throw tree.error("The number of this match group does not fit in Int32", part);
     const index: Node = { kind: "NumberLiteral", span, value: String(group), numberKind: "i32" };
@@ -29,7 +30,8 @@ export const assignmentBuilds: Builds = {
     );
   },
   AssignmentChain(tree, part) {
-    const [targetPart, tail] = tree.children(part);
+    const targetPart = tree.first(part);
+    const tail = tree.last(part);
     const target = tree.build(targetPart);
     if (tree.label(targetPart) === "MatchGroup") throw tree.error("A match group cannot be assigned", targetPart);
     if (!isAssignable(target)) throw tree.error("What stands before this '=' cannot be assigned", markOf(tree, tail));
@@ -41,7 +43,8 @@ export const assignmentBuilds: Builds = {
   TypeDeclaration(tree, part) {
     const declares = tree.argumentStart !== tree.start(part);
     const [name, type, value] = tree.children(part);
-    const [variable, declaredType] = [tree.build(name), tree.build(type)];
+    const variable = tree.build(name);
+    const declaredType = tree.build(type);
     const given = value === undefined ? undefined : tree.buildValue(value);
     if (declares && variable.kind === "Var") tree.scope.declare(variable.name);
     return { kind: "TypeDeclaration", span: tree.span(part), var: variable, declaredType, value: given };
@@ -57,7 +60,8 @@ export const assignmentBuilds: Builds = {
 
 /** `target += value`, where `tail` is an `UpdateValue`. */
 export function update(tree: Builder, target: Node, tail: Part): Node {
-  const [operator, valuePart] = tree.children(tail);
+  const operator = tree.first(tail);
+  const valuePart = tree.last(tail);
   if (target.kind === "Path") throw tree.error("A constant cannot be assigned again", operator);
   if (target.kind === "Call" && !target.obj) {
     throw tree.error(
@@ -184,7 +188,7 @@ function splitAssignment(tree: Builder, node: Node, part: Part): [target: Node, 
   if (node.kind === "Assign") return [node.target, node.value];
   const isSetter = node.kind === "Call" && node.name.endsWith("=") && (node.name === "[]=" || isWord(node.name));
   if (!isSetter || node.args.length === 0) return [node];
-  const end = node.name === "[]=" ? tree.end(tree.children(part)[0]) : node.nameSpan?.end;
+  const end = node.name === "[]=" ? tree.end(tree.first(part)) : node.nameSpan?.end;
   const span = tree.range(tree.start(part), end ?? tree.end(part));
   return [
     { ...node, span, name: node.name.slice(0, -1), args: node.args.slice(0, -1) },

@@ -13,7 +13,8 @@ export const blockBuilds: Builds = {
   },
   Begin(tree, part) {
     const [statements, ...clauses] = tree.children(part);
-    const [span, body] = [tree.span(part), tree.build(statements)];
+    const span = tree.span(part);
+    const body = tree.build(statements);
     if (clauses.length > 0) return { ...guarded(tree, body, clauses), span, implicit: false } as Node;
     const expressions = body.kind === "Expressions" && !body.keyword ? body.expressions : [body];
     return { kind: "Expressions", span, expressions, keyword: "begin" };
@@ -78,7 +79,10 @@ function block(tree: Builder, part: Part): Node {
     for (const parameter of blockParameters(tree, parts.shift() as Part, new Set())) {
       const inner = parameter.kind === "Splat" ? parameter.exp : parameter;
       if (inner !== parameter) splatIndex = args.length;
-      if (inner.kind === "Expressions") unpacks = { ...unpacks, [args.length]: inner };
+      if (inner.kind === "Expressions") {
+        unpacks ??= {};
+        unpacks[args.length] = inner;
+      }
       args.push(
         inner.kind === "Var" ? inner : { kind: "Var", span: inner.span, name: inner.kind === "Underscore" ? "_" : "" },
       );

@@ -32,7 +32,7 @@ export function conditional(
   for (let index = 1; index < branches.length; index++) {
     const part = branches[index];
     if (tree.label(part) === "Else") elseBranch = tree.build(part);
-    else elsifs.push([tree.start(part), tree.buildValue(tree.children(part)[0]), tree.build(tree.last(part))]);
+    else elsifs.push([tree.start(part), tree.buildValue(tree.first(part)), tree.build(tree.last(part))]);
   }
   for (const [start, test, body] of elsifs.reverse()) {
     elseBranch = { kind: "If", span: tree.range(start, span.end), cond: test, thenBranch: body, elseBranch };

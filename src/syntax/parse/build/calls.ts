@@ -30,7 +30,8 @@ export const callBuilds: Builds = {
   },
   ShortBlock(tree, part): Block {
     const start = tree.start(part);
-    const [name, span] = [tree.temporaryName(), tree.range(start, start + 1)];
+    const name = tree.temporaryName();
+    const span = tree.range(start, start + 1);
     let body: Node = { kind: "Var", span, name };
     for (const suffix of tree.children(part)) body = withSuffix(tree, body, start, suffix);
     return { kind: "Block", span: tree.span(part), args: [{ kind: "Var", span, name }], body };
@@ -88,7 +89,8 @@ function requireMacroCode(tree: Builder, span: Span): void {
 
 function memberCall(tree: Builder, obj: Node, part: Part, span: Span): Node {
   const parts = tree.children(part);
-  const [name, nameSpan] = [tree.text(parts[0]), tree.span(parts[0])];
+  const name = tree.text(parts[0]);
+  const nameSpan = tree.span(parts[0]);
   if (name === "nil?") requireMacroCode(tree, nameSpan);
   const tail = parts.length > 1 ? tree.label(parts[1]) : undefined;
   if (tail !== "AssignedValue" && tail !== "UpdateValue")
@@ -103,7 +105,7 @@ function bareCall(tree: Builder, part: Part, span: Span, global: boolean): Node 
   const name = tree.text(parts[0]);
   if (name === "nil?") requireMacroCode(tree, span);
   const isLocal = !global && tree.isLocal(name);
-  if (tree.tables.asked.length > 0) tree.recordVerdict(tree.end(parts[0]), isLocal);
+  if (tree.tables.guesses?.has(tree.end(parts[0]))) tree.verdicts.set(tree.end(parts[0]), isLocal);
   if (parts.length === 1 && isLocal) {
     if (tree.method?.blockName === name) tree.method.usesBlockArg = true;
     return { kind: "Var", span, name };

@@ -66,7 +66,9 @@ function asm(tree: Builder, part: Part): Asm {
     index < sections.length && !tree.isLeaf(sections[index])
       ? tree.children(sections[index]).map((item) => build(tree, item))
       : undefined;
-  const [outputs, inputs, clobbers] = [section(0, asmOperand), section(1, asmOperand), section(2, asmWord)];
+  const outputs = section(0, asmOperand);
+  const inputs = section(1, asmOperand);
+  const clobbers = section(2, asmWord);
   const options = section(3, asmOption) ?? [];
   const [volatile, alignstack, intel, canThrow] = asmOptions.map((option) => options.includes(option));
   return { kind: "Asm", span: tree.span(part), text, outputs, inputs, clobbers, volatile, alignstack, intel, canThrow };

@@ -32,11 +32,12 @@ export const declarationBuilds: Builds = {
   },
   EnumMember(tree, part) {
     const [namePart, value] = tree.children(part);
-    const [name, span] = [tree.text(namePart), tree.range(tree.start(part), tree.end(tree.last(part)))];
+    const name = tree.text(namePart);
+    const span = tree.range(tree.start(part), tree.end(tree.last(part)));
     return { kind: "Arg", span, name, externalName: name, defaultValue: tree.buildOptional(value) };
   },
   AnnotationDef(tree, part) {
-    const name = path(tree, tree.children(part)[0]);
+    const name = path(tree, tree.first(part));
     return { kind: "AnnotationDef", span: tree.span(part), nameSpan: name.span, name };
   },
   Annotation(tree, part) {
@@ -68,7 +69,8 @@ export const declarationBuilds: Builds = {
 
 function mixin(kind: "Include" | "Extend"): Build {
   return (tree, part): Node => {
-    const [span, name] = [tree.span(part), tree.build(tree.last(part))];
+    const span = tree.span(part);
+    const name = tree.build(tree.last(part));
     return kind === "Include" ? { kind, span, name } : { kind, span, name };
   };
 }

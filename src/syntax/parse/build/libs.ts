@@ -9,7 +9,7 @@ import { path } from "./types.js";
 
 export const libBuilds: Builds = {
   LibDef(tree, part) {
-    const name = path(tree, tree.children(part)[0]);
+    const name = path(tree, tree.first(part));
     return { kind: "LibDef", span: tree.span(part), nameSpan: name.span, name, body: tree.build(tree.last(part)) };
   },
   FunDef: (tree, part) => tree.isolated(() => funDef(tree, part)),
@@ -93,7 +93,7 @@ function funDef(tree: Builder, part: Part): Node {
 }
 
 function funParameter(tree: Builder, part: Part, seen: Set<string>, hasBody: boolean): Arg {
-  const name = tree.label(part) === "NamedFunParameter" ? tree.text(tree.children(part)[0]) : "";
+  const name = tree.label(part) === "NamedFunParameter" ? tree.text(tree.first(part)) : "";
   if (name !== "") tree.requireUnique(seen, name, "parameter", part);
   else if (hasBody) throw tree.error("A parameter of a 'fun' that has a body needs a name", part);
   tree.scope.declare(name);

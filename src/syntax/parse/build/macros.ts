@@ -115,7 +115,8 @@ function template(tree: Builder, part: Part): Node {
 
 function macroConditional(tree: Builder, part: Part, isUnless: boolean): Node {
   const [test, first, ...rest] = tree.children(part);
-  const [span, cond] = [tree.span(part), code(tree, test)];
+  const span = tree.span(part);
+  const cond = code(tree, test);
   if (tree.label(first) === "InlineBranches") {
     const exp = inCode(tree, part, () => {
       const keyword = tree.source.text.lastIndexOf(isUnless ? "unless" : "if", tree.start(test) - 2);
@@ -136,7 +137,7 @@ function macroConditional(tree: Builder, part: Part, isUnless: boolean): Node {
   for (const branch of rest) {
     if (tree.label(branch) === "Template") other = tree.build(branch);
     else if (isUnless) throw tree.error("{% unless %} cannot have {% elsif %}", branch);
-    else elsifs.push([tree.start(branch), code(tree, tree.children(branch)[0]), tree.build(tree.last(branch))]);
+    else elsifs.push([tree.start(branch), code(tree, tree.first(branch)), tree.build(tree.last(branch))]);
   }
   for (const [start, condition, thenBranch] of elsifs.reverse()) {
     other = {

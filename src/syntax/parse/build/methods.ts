@@ -14,7 +14,7 @@ export const methodBuilds: Builds = {
 /** The name of a method or a macro that is being defined. */
 export function definedName(tree: Builder, part: Part): string {
   const name = tree.text(part);
-  if (builtInNames.has(name.replace(/(?<=[\w?])=$/, ""))) {
+  if (builtInNames.has(name)) {
     throw tree.error(`'${name}' is built into the language, and cannot be defined`, part);
   }
   return name;
@@ -36,9 +36,9 @@ function def(tree: Builder, part: Part): Def {
     facts.blockName = blockArg.name;
     facts.blockArity = declaredArity(blockArg);
   }
-  const [typePart, variables, statements] = ["ReturnType", "FreeVariables", "Statements"].map((label) =>
-    tree.find(parts, label),
-  );
+  const typePart = tree.find(parts, "ReturnType");
+  const variables = tree.find(parts, "FreeVariables");
+  const statements = tree.find(parts, "Statements");
   const returnType = typePart === undefined ? undefined : tree.build(tree.last(typePart));
   const freeVars = variables === undefined ? undefined : freeVariables(tree, variables);
   const body =

@@ -6,13 +6,16 @@ import { callNode, nop, positional } from "./shapes.js";
 
 export const operatorBuilds: Builds = {
   ModifierChain(tree, part) {
-    const [first, ...modifiers] = tree.children(part);
-    return modifiers.reduce((node, modifier) => modified(tree, node, tree.start(part), modifier), tree.build(first));
+    const parts = tree.children(part);
+    let node = tree.build(parts[0]);
+    for (let index = 1; index < parts.length; index++) node = modified(tree, node, tree.start(part), parts[index]);
+    return node;
   },
   TernaryChain(tree, part) {
     const [condition, whenTrue, whenFalse] = tree.children(part);
     const cond = tree.buildValue(condition);
-    const [thenBranch, elseBranch] = [tree.build(whenTrue), tree.build(whenFalse)];
+    const thenBranch = tree.build(whenTrue);
+    const elseBranch = tree.build(whenFalse);
     return { kind: "If", span: tree.span(part), cond, thenBranch, elseBranch, ternary: true };
   },
   RangeChain(tree, part) {
@@ -22,8 +25,10 @@ export const operatorBuilds: Builds = {
   RangeEnd: (tree, part) => range(tree, nop(), tree.start(part), part),
   OperatorChain: operatorChain,
   Prefix(tree, part) {
-    const [operator, operand] = tree.children(part);
-    const [name, exp] = [tree.text(operator), tree.buildValue(operand)];
+    const operator = tree.first(part);
+    const operand = tree.last(part);
+    const name = tree.text(operator);
+    const exp = tree.buildValue(operand);
     if (name === "!") return { kind: "Not", span: tree.span(part), exp };
     return callNode(tree.span(part), tree.span(operator), exp, name, positional([]));
   },
@@ -36,6 +41,9 @@ const RIGHT_GROUPING = levels.indexOf("Power");
 
 function operatorChain(tree: Builder, part: Part): Node {
   const parts = tree.children(part);
+  if (parts.length === 3) {
+    return binary(tree, tree.build(parts[0]), parts[1], tree.build(parts[2]), tree.start(part), tree.end(part));
+  }
   const operands = [tree.build(parts[0])];
   const starts = [tree.start(parts[0])];
   const waiting: number[] = [];
@@ -43,7 +51,8 @@ function operatorChain(tree: Builder, part: Part): Node {
   for (let index = 1; index <= parts.length; index += 2) {
     const level = index < parts.length ? levelAt(index) : -1;
     while (waiting.length > 0 && level !== RIGHT_GROUPING && levelAt(waiting[waiting.length - 1]) >= level) {
-      const [right, left] = [operands.pop() as Node, operands.pop() as Node];
+      const right = operands.pop() as Node;
+      const left = operands.pop() as Node;
       starts.pop();
       operands.push(
         binary(
@@ -65,7 +74,8 @@ function operatorChain(tree: Builder, part: Part): Node {
 }
 
 function binary(tree: Builder, left: Node, operator: Part, right: Node, start: number, end: number): Node {
-  const [name, span] = [tree.text(operator), tree.range(start, end)];
+  const name = tree.text(operator);
+  const span = tree.range(start, end);
   tree.requireValue(left);
   if (name === "&&") return { kind: "And", span, left, right };
   if (name === "||") return { kind: "Or", span, left, right };

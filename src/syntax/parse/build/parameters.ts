@@ -24,7 +24,8 @@ export function buildParameters(tree: Builder, list: Part | undefined, owner: "m
     assignments: [],
   };
   if (list === undefined) return result;
-  const [names, externalNames] = [new Set<string>(), new Set<string>()];
+  const names = new Set<string>();
+  const externalNames = new Set<string>();
   let afterDefault = false;
   for (const part of tree.children(list)) {
     const written = readParameter(tree, part);

@@ -18,7 +18,8 @@ export const scalarBuilds: Builds = {
   },
   SymbolLiteral: (tree, part) => ({ kind: "SymbolLiteral", span: tree.span(part), value: symbolValue(tree, part) }),
   MagicConstant(tree, part) {
-    const [name, span] = [tree.text(part) as MagicConstant["name"], tree.span(part)];
+    const name = tree.text(part) as MagicConstant["name"];
+    const span = tree.span(part);
     if (name === "__END_LINE__") throw tree.error("__END_LINE__ can only be the default value of a parameter", part);
     const { file, line } = placeOf(span);
     if (name === "__LINE__") return { kind: "NumberLiteral", span, value: String(line), numberKind: "i32" };
@@ -37,8 +38,11 @@ function folderOf(file: string): string {
 }
 
 function number(tree: Builder, part: Part): Node {
-  const [text, span] = [tree.text(part), tree.span(part)];
+  const text = tree.text(part);
+  const span = tree.span(part);
   if (/^\d{1,9}$/.test(text)) return { kind: "NumberLiteral", span, value: text, numberKind: "i32" };
+  if (/^0x[\da-fA-F]{1,7}$/.test(text))
+    return { kind: "NumberLiteral", span, value: String(Number(text)), numberKind: "i32" };
   const shape = /^([-+]?)(0x[\da-fA-F]+|0[ob]\d+|[\d.]+(?:[eE][-+]?\d+)?)(.*)$/;
   const [, sign, digits, suffix] = shape.exec(text.replaceAll("_", "")) ?? [];
   const hasBase = /^0[xob]/.test(digits);

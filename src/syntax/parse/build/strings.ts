@@ -13,7 +13,8 @@ export const stringBuilds: Builds = {
     const [content, letters] = tree.children(part);
     const written = tree.text(letters);
     if (/[^imx]/.test(written)) throw tree.error("The options of a regular expression are i, m and x", letters);
-    const [span, options] = [tree.span(part), [..."imx"].filter((letter) => written.includes(letter)).join("")];
+    const span = tree.span(part);
+    const options = [..."imx"].filter((letter) => written.includes(letter)).join("");
     const value = quoted(tree, [content], "regex", span);
     const fault = value.kind === "StringLiteral" ? regexFault(value.value) : undefined;
     if (fault) throw tree.error(`This regular expression ${fault}`, span);
@@ -93,7 +94,8 @@ function quoted(
     const [content, style] = tree.label(part) === "Raw" ? ([tree.last(part), "raw"] as const) : [part, quoting];
     const text = (start: number, end: number): void => {
       for (const { 0: piece, index } of tree.source.text.slice(start, end).matchAll(PIECE)) {
-        const [from, to] = [start + index, start + index + piece.length];
+        const from = start + index;
+        const to = start + index + piece.length;
         const value = decodeEscapes(tree, from, to, style);
         if (value !== "") pieces.push(literal(tree, from, to, value));
       }
@@ -111,7 +113,8 @@ function joined(pieces: readonly Node[], span: Span | undefined): StringLiteral 
 }
 
 function heredoc(tree: Builder, part: Part, quoting: Quoting): Node {
-  const [content, span] = [tree.last(part), tree.span(part)];
+  const content = tree.last(part);
+  const span = tree.span(part);
   const found = tree.tables.heredocs?.get(span.end);
   if (tree.inInterpolation || !found) throw tree.error("A heredoc cannot be inside an interpolation", part);
   const { text } = tree.source;
@@ -180,7 +183,8 @@ function shallowLine(tree: Builder, start: number, indent: number): Error {
 function words(tree: Builder, part: Part): Node {
   const { text } = tree.source;
   const content = tree.last(part);
-  const [isSymbols, hasEscapes] = [tree.startsWith(part, "%i"), tree.label(part) === "InterpolatedWords"];
+  const isSymbols = tree.startsWith(part, "%i");
+  const hasEscapes = tree.label(part) === "InterpolatedWords";
   const delimiters = text[tree.start(content) - 1] + text[tree.end(content)];
   const groups: { pieces: Node[]; start: number; end: number }[] = [];
   const add = (piece: Node, start: number, end: number): void => {
@@ -190,7 +194,8 @@ function words(tree: Builder, part: Part): Node {
   };
   const addText = (start: number, end: number): void => {
     for (const { 0: word, index } of text.slice(start, end).matchAll(hasEscapes ? ESCAPED_WORD : PLAIN_WORD)) {
-      const [from, to] = [start + index, start + index + word.length];
+      const from = start + index;
+      const to = start + index + word.length;
       const unprotected = (whole: string, next: string): string =>
         /[\\ \t-\r]/.test(next) || delimiters.includes(next) ? next : whole;
       add(

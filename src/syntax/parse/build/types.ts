@@ -11,7 +11,8 @@ export const typeBuilds: Builds = {
   Path: path,
   Self: (tree, part) => ({ kind: "Self", span: tree.span(part) }),
   GenericChain(tree, part) {
-    const [name, list] = tree.children(part);
+    const name = tree.first(part);
+    const list = tree.last(part);
     return instance(tree, tree.build(name), list, tree.span(part));
   },
   TupleType(tree, part) {
@@ -96,7 +97,8 @@ function shortGeneric(name: string, suffix: Generic["suffix"], typeVars: Node[],
 }
 
 function withTypeSuffix(tree: Builder, type: Node, start: number, suffix: Part): Node {
-  const [span, mark] = [tree.range(start, tree.end(suffix)), tree.span(suffix)];
+  const span = tree.range(start, tree.end(suffix));
+  const mark = tree.span(suffix);
   switch (tree.label(suffix)) {
     case "MetaclassSuffix":
       return { kind: "Metaclass", span, name: type };
