@@ -3,6 +3,7 @@ import { isAbsolute } from "node:path";
 import type { CommandResult } from "../host/host.js";
 import { findRequired } from "../program/lookup/files.js";
 import type { Node } from "../syntax/nodes.js";
+import type { Mark } from "../syntax/source.js";
 import { fault } from "./errors.js";
 import { checkStringSize } from "./limits.js";
 import { visibleSpan } from "./location.js";
@@ -36,7 +37,9 @@ function outputOf(run: Run, subject: string, start: () => CommandResult): Node {
     throw fault("command-failed", [`${subject} ended with status ${status}.`, ...printed].join("\n"));
   }
   checkStringSize(stdout.length);
-  return run.output.carry(identifier(stdout), marks);
+  // The code of a template keeps its place in the compiler, as pasted code does.
+  const placed = marks?.map((mark): Mark => (mark.kind === "template" ? { ...mark, kind: "pasted" } : mark));
+  return run.output.carry(identifier(stdout), placed);
 }
 
 /** A relative name starts from the file that holds the macro. */

@@ -10,7 +10,9 @@ export function visibleSpan(span: Span | undefined): Span | undefined {
   let current = span;
   while (current?.source.origin) {
     const { call, definition } = current.source.origin;
-    current = markOf(current)?.kind === "pasted" ? stepBack(current) : (call ?? definition);
+    // A node that only starts with pasted code takes its place from that start.
+    const part: Span = markOf(current)?.kind === "pasted" ? current : { ...current, end: current.start + 1 };
+    current = markOf(part)?.kind === "pasted" ? stepBack(part) : (call ?? definition);
   }
   return current;
 }

@@ -10,10 +10,10 @@ import { isUnbound } from "../program/types/arguments.js";
 import { devirtualize, instanceTypeOf } from "../program/types/create.js";
 import type { Type } from "../program/types/type.js";
 import { unionOf } from "../program/types/union.js";
-import type { AlignOf, InstanceVar, Node, Path, SizeOf } from "../syntax/nodes.js";
+import type { AlignOf, InstanceVar, MacroId, Node, Path, SizeOf } from "../syntax/nodes.js";
 import { visibleDef } from "./declared.js";
 import type { Run } from "./run.js";
-import { aKind, int32, NIL, tuple, typeIn, typeNode } from "./values.js";
+import { aKind, identifier, int32, NIL, tuple, typeIn, typeNode } from "./values.js";
 
 /** A constant gives its value, unevaluated; a type gives a `TypeNode`. */
 export function resolveName(run: Run, node: Node): Node {
@@ -59,13 +59,14 @@ export function measure(run: Run, { kind, exp, span }: SizeOf | AlignOf): Node {
 export interface TupleType {
   readonly members: readonly Type[];
   /** Present for a named tuple. */
-  readonly keys: readonly string[] | undefined;
+  readonly keys: readonly MacroId[] | undefined;
 }
 
 export function tupleTypeOf(type: Type): TupleType | undefined {
   const { Tuple, NamedTuple } = type.table.core;
   if (type.kind !== "instance" || (type.generic !== Tuple && type.generic !== NamedTuple)) return undefined;
-  return { members: type.args as readonly Type[], keys: type.generic === NamedTuple ? (type.keys ?? []) : undefined };
+  const keys = (type.keys ?? []).map((key, index) => ({ ...identifier(key), span: type.keySpans?.[index] }));
+  return { members: type.args as readonly Type[], keys: type.generic === NamedTuple ? keys : undefined };
 }
 
 export function withoutAlias(run: Run, type: Type): Type {
@@ -138,7 +139,10 @@ function spreadType(type: Type): Node | undefined {
   if (!spread) return undefined;
   const members = spread.members.map(typeNode);
   if (!spread.keys) return tuple(members);
-  return { kind: "NamedTupleLiteral", entries: spread.keys.map((key, index) => ({ key, value: members[index] })) };
+  return {
+    kind: "NamedTupleLiteral",
+    entries: spread.keys.map((key, index) => ({ key: key.value, value: members[index] })),
+  };
 }
 
 function notAType(run: Run, name: Node, value: Node): SourceError {

@@ -77,7 +77,7 @@ function loop(run: Run, node: MacroFor): void {
     for (let index = 0; index < size; index++) round(int32(first + index), int32(index));
   } else if (type) {
     type.members.forEach((member, index) => {
-      if (type.keys) round(identifier(type.keys[index]), typeNode(member), int32(index));
+      if (type.keys) round(type.keys[index], typeNode(member), int32(index));
       else round(typeNode(member), int32(index));
     });
   } else {

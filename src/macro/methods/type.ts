@@ -138,7 +138,7 @@ export const TYPE_GROUPS: readonly MethodGroup[] = [
     keys: fact("The keys of a named tuple type.", (type, call) => {
       const { keys } = tupleType(type, call);
       if (!keys) throw fault("invalid-macro-value", `${typeName(type)} has no 'keys': it is not a named tuple type.`);
-      return keys.map(identifier);
+      return keys;
     }),
     "[]": method(
       "The member of a tuple type at an index, or of a named tuple type at a symbol or identifier; or nil.",
@@ -147,7 +147,7 @@ export const TYPE_GROUPS: readonly MethodGroup[] = [
         const { members, keys } = tupleType(typeIn(self), call);
         const isName = key.kind === "SymbolLiteral" || key.kind === "MacroId";
         const member = keys
-          ? isName && members[keys.indexOf(key.value)]
+          ? isName && members[keys.findIndex(({ value }) => value === key.value)]
           : key.kind === "NumberLiteral" && members.at(int32In(key));
         return member ? typeNode(member) : undefined;
       },

@@ -1,7 +1,7 @@
 // Decides which namespace a declaration goes into.
 import type { Node, Path } from "../../syntax/nodes.js";
 import { followAlias } from "../lookup/aliases.js";
-import { isNamedType, lookupInside, type Named } from "../lookup/paths.js";
+import { isNamedType, lookupInFile, lookupInside, type Named } from "../lookup/paths.js";
 import { createDeclaredType, declarationOf } from "../types/create.js";
 import { describeForm, typeName } from "../types/name.js";
 import type { DeclaredType, Form } from "../types/type.js";
@@ -32,7 +32,13 @@ export function privateHome({ program, type }: Frame, node: Node): DeclaredType 
 }
 
 /** The type that `path` reopens, which must be of `form`, or else a new one. */
-export function openType(frame: Frame, node: Node, path: Path, form: Form, isPrivate: boolean): { type: DeclaredType; isNew: boolean } {
+export function openType(
+  frame: Frame,
+  node: Node,
+  path: Path,
+  form: Form,
+  isPrivate: boolean,
+): { type: DeclaredType; isNew: boolean } {
   const namespace = namespaceFor(frame, path, isPrivate);
   const name = path.names.at(-1) ?? "";
   const existing = namespace.names.get(name);
@@ -54,9 +60,14 @@ export function pathOf(name: string, node: Node): Path {
 }
 
 /** The first name may be the enclosing type's own, or private to the file, but is not looked for further out. */
-function findNamespace({ program }: Frame, holder: DeclaredType, name: string, first: Path | undefined): Named | undefined {
-  const inFile = first?.span && !first.global && holder.form === "top-level" ? program.fileScopes.get(first.span.source.file) : undefined;
-  const own = inFile?.names.get(name) ?? holder.names.get(name);
+function findNamespace(
+  { program }: Frame,
+  holder: DeclaredType,
+  name: string,
+  first: Path | undefined,
+): Named | undefined {
+  const inFile = holder.form === "top-level" ? lookupInFile(program, name, first?.span) : undefined;
+  const own = inFile ?? holder.names.get(name);
   return own ?? (first && holder.name === name ? holder : lookupInside(holder, name, true));
 }
 

@@ -1,7 +1,9 @@
 // Finds the type or the constant that a name such as `A::B` stands for.
 import { SourceError } from "../../diagnostics/finding.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
+import { visibleSpan } from "../../macro/location.js";
 import type { NumberLiteral, Path, TypeOf } from "../../syntax/nodes.js";
+import type { Span } from "../../syntax/source.js";
 import type { Constant } from "../members.js";
 import type { Program } from "../model.js";
 import { typeArgumentOf } from "../types/arguments.js";
@@ -34,8 +36,8 @@ export function lookupPathOrAlias(scope: NameScope, path: Path): Named | undefin
   const { names } = path;
   const first = names[0] ?? "";
   let found = path.global
-    ? program.types.topLevel.names.get(first)
-    : (scope.freeVars?.get(first) ?? lookupOutwards(program, scope.lookup, first, path.span?.source.file));
+    ? (lookupInFile(program, first, path.span) ?? program.types.topLevel.names.get(first))
+    : (scope.freeVars?.get(first) ?? lookupOutwards(program, scope.lookup, first, path.span));
   for (let index = 1; found && index < names.length; index++) {
     if (!isNamedType(found)) return undefined;
     found = lookupInside(found.kind === "declared" ? followAlias(program, found) : found, names[index] ?? "", false);
@@ -51,6 +53,13 @@ export function lookupInside(type: Type, name: string, withPrivate: boolean): Na
   return hasParameter(plain, name) ? undefined : lookupInParents(plain, name, withPrivate);
 }
 
+/** What is private to the file of `at`: where the name was written if it was pasted, and else where it was generated. */
+export function lookupInFile({ fileScopes }: Program, name: string, at: Span | undefined): Named | undefined {
+  if (!at || fileScopes.size === 0) return undefined;
+  const written = fileScopes.get(visibleSpan(at)?.source.file ?? "")?.names.get(name);
+  return written ?? fileScopes.get(at.source.file)?.names.get(name);
+}
+
 export function isNamedType(named: Named): named is Type {
   return named.kind !== "constant" && named.kind !== "NumberLiteral";
 }
@@ -61,7 +70,7 @@ export function unknownName(scope: NameScope, path: Path): SourceError {
   return new SourceError("unknown-type", `No type or constant is named '${written}' here.${hint}`, path.span);
 }
 
-function lookupOutwards(program: Program, start: Type, name: string, file: string | undefined): Named | undefined {
+function lookupOutwards(program: Program, start: Type, name: string, at: Span | undefined): Named | undefined {
   const innermost = devirtualize(instanceTypeOf(start));
   let type: Type | undefined = innermost;
   while (type && type !== program.types.topLevel) {
@@ -74,8 +83,7 @@ function lookupOutwards(program: Program, start: Type, name: string, file: strin
     if (inherited) return inherited;
     type = declaration?.namespace;
   }
-  const filePrivate = file === undefined ? undefined : program.fileScopes.get(file)?.names.get(name);
-  return filePrivate ?? lookupInside(program.types.topLevel, name, true);
+  return lookupInFile(program, name, at) ?? lookupInside(program.types.topLevel, name, true);
 }
 
 function lookupOwn(type: Type, name: string): Named | undefined {
@@ -109,7 +117,10 @@ function suggestion(scope: NameScope, path: Path): string {
   if (holder && lookupInside(holder, name, true)) return ` '${name}' is private.`;
   const holders = holder ? [holder] : enclosingTypes(path.global ? scope.program.types.topLevel : scope.lookup);
   const types = holders.flatMap((type) => [type, ...ancestorsOf(type)]);
-  return didYouMean(name, types.flatMap((type) => [...(declarationOf(type)?.names.keys() ?? [])]));
+  return didYouMean(
+    name,
+    types.flatMap((type) => [...(declarationOf(type)?.names.keys() ?? [])]),
+  );
 }
 
 function enclosingTypes(start: Type): DeclaredType[] {
