@@ -14,7 +14,12 @@ export interface Explained {
   readonly diagnostics: Diagnostic[];
 }
 
-export function explain(name: string, line: number, column: number | undefined, options: Options = {}): Promise<Explained> {
+export function explain(
+  name: string,
+  line: number,
+  column: number | undefined,
+  options: Options = {},
+): Promise<Explained> {
   return withDeepStack({ name: "explain", file: name, line, column, options }, async () => {
     const setup = await setUp(name, options);
     const { program, file } = loadProgramOf(setup, setup.path as string);

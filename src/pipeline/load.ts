@@ -22,7 +22,9 @@ export function loadProgramOf(setup: Setup, path: string): Loaded {
     const file = fileAt(program, path);
     if (file) return { program, file };
     if (options.main !== undefined && !program.incomplete) {
-      throw new UsageError(`${displayPath(path, cwd)} is not part of the program ${options.main}: nothing there requires it.`);
+      throw new UsageError(
+        `${displayPath(path, cwd)} is not part of the program ${options.main}: nothing there requires it.`,
+      );
     }
   }
   const program = loadProgram(setup, options.main === undefined ? [path] : [...(candidates[0] ?? []), path]);

@@ -34,7 +34,8 @@ export async function setUp(file: string | undefined, options: Options): Promise
   const overlay = path !== undefined && options.source !== undefined ? new Map([[path, options.source]]) : undefined;
   const host = createHost({ cwd: root, exec: options.exec, overlay, onProgress: options.onProgress });
   for (const named of [path, options.main]) if (named !== undefined) checkReadable(host, resolve(cwd, named));
-  const stdlib = options.stdlib === undefined || options.stdlib === "builtin" ? options.stdlib : resolve(cwd, options.stdlib);
+  const stdlib =
+    options.stdlib === undefined || options.stdlib === "builtin" ? options.stdlib : resolve(cwd, options.stdlib);
   const extensions = await loadPreviews(options.preview ?? []);
   return { options, cwd, root, path, candidates, host, settings: settingsFor(options, host, stdlib), extensions };
 }
@@ -44,7 +45,11 @@ function settingsFor(options: Options, host: Host, stdlib: string | undefined): 
   const target = options.target === undefined ? native : parseTarget(options.target);
   const library = findStdlib(stdlib, host.cwd);
   const bindings = join(library.folder, "lib_c", target.bindings);
-  if (!library.builtin && host.kindOf(bindings) !== "folder" && host.kindOf(join(library.folder, "lib_c")) === "folder") {
+  if (
+    !library.builtin &&
+    host.kindOf(bindings) !== "folder" &&
+    host.kindOf(join(library.folder, "lib_c")) === "folder"
+  ) {
     throw new UsageError(`The standard library in ${library.folder} does not support the target ${target.triple}.`);
   }
   const defined = options.flags ?? [];

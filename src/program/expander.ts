@@ -39,7 +39,13 @@ export function expandInline(site: Site, node: Node): Step {
 }
 
 /** `cause` fired the hook, and `at` is the part of it that an error points to. */
-export function expandHook(site: Site, cause: Node, at: Span | undefined, hook: Hook, args: readonly Node[] = []): Step {
+export function expandHook(
+  site: Site,
+  cause: Node,
+  at: Span | undefined,
+  hook: Hook,
+  args: readonly Node[] = [],
+): Step {
   const request: Request = { kind: "hook", name: hook.name, node: cause, at, macro: hook, scope: site.self };
   return takeStep(site, request, () => runMacro(hook.node, callAt(hook.name, args, at), contextOf(site, site.self)));
 }
@@ -77,7 +83,21 @@ function takeStep(site: Site, request: Request, run: () => MacroOutput): Step {
     totals.steps++;
     totals.size += text.length;
     const depth = parent ? parent.depth + 1 : 0;
-    const step = { kind, name, node, macro, scope, bindings, source, tree, parent, depth, totals, instance, skippedFile };
+    const step = {
+      kind,
+      name,
+      node,
+      macro,
+      scope,
+      bindings,
+      source,
+      tree,
+      parent,
+      depth,
+      totals,
+      instance,
+      skippedFile,
+    };
     recordStep(program.steps, step);
     return step;
   } catch (error) {
@@ -100,7 +120,13 @@ function traced({ kind, name, at, scope }: Request, run: () => MacroOutput): Mac
 
 function parseOutput({ program, self, locals, mode, instance }: Site, source: Source, kind: ExpansionKind): Node {
   const inDef = kind === "method_missing" ? !/(^|\s)def\s/.test(source.text) : instance !== undefined;
-  return parseSource(source, { mode, locals: locals(), inDef, dialect: dialectOf(program), inType: self !== program.types.topLevel });
+  return parseSource(source, {
+    mode,
+    locals: locals(),
+    inDef,
+    dialect: dialectOf(program),
+    inType: self !== program.types.topLevel,
+  });
 }
 
 function contextOf({ program, instance, undo }: Site, scope: Type): MacroContext {
@@ -109,7 +135,8 @@ function contextOf({ program, instance, undo }: Site, scope: Type): MacroContext
 
 /** The macro gets its own normalised copy of the arguments, in which `{{ }}` has already been expanded. */
 function asSeenByMacro(site: Site, call: Call, scope: Type): Call {
-  const prepare = (arg: Node): Node => (arg.kind === "MacroExpression" ? expandArgument(site, arg, scope) : copyForMacro(site, arg));
+  const prepare = (arg: Node): Node =>
+    arg.kind === "MacroExpression" ? expandArgument(site, arg, scope) : copyForMacro(site, arg);
   return {
     ...call,
     args: call.args.map(prepare),
@@ -127,7 +154,9 @@ function expandArgument(site: Site, arg: Node, scope: Type): Node {
 }
 
 function copyForMacro({ program, instance }: Site, node: Node): Node {
-  return cloneNode(normalize(node, { def: instance?.method.def, nextTemporary: () => ++program.counters.freshVariable }));
+  return cloneNode(
+    normalize(node, { def: instance?.method.def, nextTemporary: () => ++program.counters.freshVariable }),
+  );
 }
 
 function callAt(name: string, args: readonly Node[], at: Span | undefined): Call {
@@ -138,6 +167,7 @@ function openingOf(node: Node): string {
   if (node.kind === "MacroExpression") return node.output ? "{{ }}" : "{% %}";
   if (node.kind === "MacroFor") return "{% for %}";
   if (node.kind !== "MacroIf") return "{% verbatim %}";
-  const isBegin = node.span && /^\{%-?\s*begin\b/.test(node.span.source.text.slice(node.span.start, node.span.start + 40));
+  const isBegin =
+    node.span && /^\{%-?\s*begin\b/.test(node.span.source.text.slice(node.span.start, node.span.start + 40));
   return isBegin ? "{% begin %}" : node.isUnless ? "{% unless %}" : "{% if %}";
 }

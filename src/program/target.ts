@@ -59,8 +59,13 @@ export function parseTarget(triple: string): Target {
 
 /** The triple of a machine that Node describes in its own words. */
 export function nativeTriple(platform: string, arch: string): string {
-  const architecture = new Map([["x64", "x86_64"], ["ia32", "i386"]]).get(arch) ?? architectureOf(arch);
-  const linux = architecture === "arm" ? "unknown-linux-gnueabihf" : `${architecture === "x86_64" ? "pc" : "unknown"}-linux-gnu`;
+  const architecture =
+    new Map([
+      ["x64", "x86_64"],
+      ["ia32", "i386"],
+    ]).get(arch) ?? architectureOf(arch);
+  const linux =
+    architecture === "arm" ? "unknown-linux-gnueabihf" : `${architecture === "x86_64" ? "pc" : "unknown"}-linux-gnu`;
   const system = new Map([
     ["linux", linux],
     ["darwin", "apple-darwin"],

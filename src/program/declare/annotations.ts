@@ -45,7 +45,11 @@ function applyAnnotation(frame: Frame, node: Annotation): AppliedAnnotation {
   const isReserved = path.names.length === 1 && (path.names[0] === "Primitive" || path.names[0] === "Flags");
   const type = resolveType(scopeOf(frame), isReserved ? { ...path, global: true } : path);
   if (type.kind !== "declared" || type.form !== "annotation") {
-    throw new SourceError("bad-annotation", `${typeName(type)} is ${describeForm(type)}, not an annotation.`, node.span);
+    throw new SourceError(
+      "bad-annotation",
+      `${typeName(type)} is ${describeForm(type)}, not an annotation.`,
+      node.span,
+    );
   }
   return { type, node: cloneNode(node) };
 }

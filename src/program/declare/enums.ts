@@ -93,7 +93,16 @@ function addMember(type: DeclaredType, name: string, exact: bigint, { span }: No
   const [, unsigned, bits = "32"] = /^(U?)Int(\d+)$/.exec(type.target ? typeName(type.target) : "") ?? [];
   const wrapped = unsigned ? BigInt.asUintN(Number(bits), exact) : BigInt.asIntN(Number(bits), exact);
   const value = numberOf(wrapped, `${unsigned ? "u" : "i"}${bits}` as NumberKind);
-  const constant: Constant = { kind: "constant", name, namespace: type, scope: type, value, private: false, enumMember: true, span };
+  const constant: Constant = {
+    kind: "constant",
+    name,
+    namespace: type,
+    scope: type,
+    value,
+    private: false,
+    enumMember: true,
+    span,
+  };
   type.names.set(name, constant);
   return constant;
 }

@@ -40,7 +40,16 @@ export function createPass(program: Program): Pass {
 
 /** The frame of a type's body, or of a file. */
 export function bodyFrame(pass: Pass, type: DeclaredType, parent?: Step, mode?: Site["mode"]): Frame {
-  return { pass, program: pass.program, type, parent, locals: new Set(), mode, visibility: "public", within: "statement" };
+  return {
+    pass,
+    program: pass.program,
+    type,
+    parent,
+    locals: new Set(),
+    mode,
+    visibility: "public",
+    within: "statement",
+  };
 }
 
 export function siteOf({ program, type, locals, mode, parent }: Frame): Site {

@@ -11,7 +11,14 @@ import { bodyFrame, type Frame, type Pass, siteOf } from "./frame.js";
 import { declareStep, tryStep } from "./walk.js";
 
 /** Runs `holder`'s hooks of one name in the body that `frame` stands in. */
-export function fireHooks(frame: Frame, holder: DeclaredType, name: HookName, cause: Node, at: Span | undefined, args?: readonly Node[]): void {
+export function fireHooks(
+  frame: Frame,
+  holder: DeclaredType,
+  name: HookName,
+  cause: Node,
+  at: Span | undefined,
+  args?: readonly Node[],
+): void {
   // A hook that is added while these run is run too.
   for (const hook of holder.hooks) {
     if (hook.name !== name) continue;
@@ -42,6 +49,9 @@ export function fireFinished(pass: Pass): void {
   for (const hook of pass.program.finishedHooks) {
     const frame = bodyFrame(pass, hook.owner);
     const at = hook.node.nameSpan ?? hook.node.span;
-    declareStep(frame, tryStep(frame, [hook.node], () => expandHook(siteOf(frame), hook.node, at, hook)));
+    declareStep(
+      frame,
+      tryStep(frame, [hook.node], () => expandHook(siteOf(frame), hook.node, at, hook)),
+    );
   }
 }

@@ -6,7 +6,16 @@ import { addMethod } from "./methods.js";
 import { openType, pathOf } from "./namespaces.js";
 import { declare } from "./walk.js";
 
-const funAnnotations = ["AlwaysInline", "CallConvention", "Naked", "NoInline", "Primitive", "Raises", "ReturnsTwice", "TargetFeature"];
+const funAnnotations = [
+  "AlwaysInline",
+  "CallConvention",
+  "Naked",
+  "NoInline",
+  "Primitive",
+  "Raises",
+  "ReturnsTwice",
+  "TargetFeature",
+];
 const nop: Node = { kind: "Nop" };
 
 export function declareLib(frame: Frame, node: LibDef): void {

@@ -35,14 +35,24 @@ export function declareConstant(frame: Frame, node: Assign): void {
   const name = path.names.at(-1) ?? "";
   if (namespace.names.has(name)) throw refuse(path, `'${name}' is already declared, and a constant is set only once.`);
   const { value, span } = node;
-  const constant: Constant = { kind: "constant", name, namespace, scope: namespace, value, private: isPrivate, enumMember: false, span };
+  const constant: Constant = {
+    kind: "constant",
+    name,
+    namespace,
+    scope: namespace,
+    value,
+    private: isPrivate,
+    enumMember: false,
+    span,
+  };
   namespace.names.set(name, constant);
   frame.program.declaredBy.set(node, constant);
 }
 
 function ownerFor(frame: Frame, def: Def): DeclaredType {
   const { receiver } = def;
-  if (!receiver || receiver.kind === "Var") return frame.visibility === "private" ? privateHome(frame, def) : frame.type;
+  if (!receiver || receiver.kind === "Var")
+    return frame.visibility === "private" ? privateHome(frame, def) : frame.type;
   const owner = resolveType(scopeOf(frame), receiver);
   if (owner.kind !== "declared") throw refuse(receiver, `A method cannot be defined on ${typeName(owner)}.`);
   return owner;

@@ -22,7 +22,13 @@ const specialMacros = new Map<string, number>([
   ["method_missing", 1],
 ]);
 
-export function addMethod(program: Program, owner: DeclaredType, classSide: boolean, def: Def, traits: MethodTraits = {}): Method {
+export function addMethod(
+  program: Program,
+  owner: DeclaredType,
+  classSide: boolean,
+  def: Def,
+  traits: MethodTraits = {},
+): Method {
   const { visibility = "public", annotations = [], primitive } = traits;
   const order = program.counters.order++;
   const method: Method = { def, owner, classSide, visibility, annotations, previous: undefined, primitive, order };
@@ -56,7 +62,12 @@ export function addMacro(program: Program, owner: DeclaredType, node: Macro, vis
     throw new SourceError("bad-declaration", message, node.nameSpan ?? node.span);
   }
   if (expected !== undefined && name !== "method_missing") {
-    (name === "finished" ? program.finishedHooks : owner.hooks).push({ name: name as HookName, node, owner, visibility });
+    (name === "finished" ? program.finishedHooks : owner.hooks).push({
+      name: name as HookName,
+      node,
+      owner,
+      visibility,
+    });
     return;
   }
   const overloads = owner.macros.get(name) ?? [];

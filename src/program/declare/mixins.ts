@@ -39,7 +39,8 @@ function moduleFor(frame: Frame, node: Include | Extend): Type {
   if (module === declaration && declaration.parameters) {
     throw refuse(node.name, `To mix in ${typeName(module)}, give its type arguments.`);
   }
-  const isCyclic = (): boolean => [module, ...ancestorsOf(declaration)].some((type) => declarationOf(type) === frame.type);
+  const isCyclic = (): boolean =>
+    [module, ...ancestorsOf(declaration)].some((type) => declarationOf(type) === frame.type);
   if (node.kind === "Include" && frame.type.form === "module" && isCyclic()) {
     throw refuse(node.name, `Including ${typeName(module)} would make ${typeName(frame.type)} its own ancestor.`);
   }

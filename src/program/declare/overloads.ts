@@ -15,7 +15,8 @@ export function comesNoLater(scope: NameScope, def: Def, other: Def): boolean {
   if (!def.doubleSplat !== !other.doubleSplat) return !def.doubleSplat;
   if ((def.splatIndex === undefined) !== (other.splatIndex === undefined)) return def.splatIndex === undefined;
   const narrower = (left: Arg | undefined, right: Arg | undefined): boolean =>
-    !right?.restriction || (!!left?.restriction && isNarrower({ scope, def, other }, left.restriction, right.restriction));
+    !right?.restriction ||
+    (!!left?.restriction && isNarrower({ scope, def, other }, left.restriction, right.restriction));
   const shared = def.splatIndex === undefined ? Math.min(own.most, theirs.most) : Math.min(own.least, theirs.least);
   for (let index = 0; index < shared; index++) {
     if (index === def.splatIndex && other.args[index]?.restriction) return false;
@@ -77,11 +78,14 @@ function isNarrower(comparison: Comparison, restriction: Node, other: Node): boo
   if (restriction.kind === "Union") return restriction.types.every((member) => isNarrower(comparison, member, other));
   const isFree = isFreeVariable(comparison.def, restriction);
   const otherIsFree = isFreeVariable(comparison.other, other);
-  if (isFree || otherIsFree) return isFree ? otherIsFree && nodesEqual(restriction, other) : restriction.kind !== "Underscore";
+  if (isFree || otherIsFree)
+    return isFree ? otherIsFree && nodesEqual(restriction, other) : restriction.kind !== "Underscore";
   if (other.kind === "Union") return other.types.some((member) => isNarrower(comparison, restriction, member));
-  if (restriction.kind === "Metaclass" && other.kind === "Metaclass") return isNarrower(comparison, restriction.name, other.name);
+  if (restriction.kind === "Metaclass" && other.kind === "Metaclass")
+    return isNarrower(comparison, restriction.name, other.name);
   if (restriction.kind === "Generic" && other.kind === "Generic" && !restriction.namedArgs) {
-    if (!nodesEqual(restriction.name, other.name) || restriction.typeVars.length !== other.typeVars.length) return false;
+    if (!nodesEqual(restriction.name, other.name) || restriction.typeVars.length !== other.typeVars.length)
+      return false;
     return restriction.typeVars.every((arg, index) => isNarrower(comparison, arg, other.typeVars[index] as Node));
   }
   if (nodesEqual(restriction, other)) return true;
@@ -90,7 +94,9 @@ function isNarrower(comparison: Comparison, restriction: Node, other: Node): boo
   const otherType = knownType(comparison.scope, other);
   if (type && otherType) return isSubtype(type, otherType);
   // A name that is not declared yet is taken for the wider one.
-  return other.kind === "Path" && (restriction.kind === "Generic" || (restriction.kind === "Path" && type !== undefined));
+  return (
+    other.kind === "Path" && (restriction.kind === "Generic" || (restriction.kind === "Path" && type !== undefined))
+  );
 }
 
 function isFreeVariable({ freeVars }: Def, node: Node): boolean {

@@ -45,7 +45,11 @@ export function declareFile(pass: Pass, path: string, cause: Span | undefined): 
   const read = attempt(frame, () => readSource(program, path, cause));
   const tree: Node | undefined = read && attempt(frame, () => parseSource(read, { dialect: dialectOf(program) }));
   if (!tree) lose(frame, read?.text);
-  const file: SourceFile = { source: read ?? { file: path, text: "" }, tree: tree ?? { kind: "Nop" }, library: isLibraryFile(program, path) };
+  const file: SourceFile = {
+    source: read ?? { file: path, text: "" },
+    tree: tree ?? { kind: "Nop" },
+    library: isLibraryFile(program, path),
+  };
   program.files.set(path, file);
   file.skippedAt = declareAll(frame, file.tree.kind === "Expressions" ? file.tree.expressions : [file.tree]);
   pass.annotations = [];
@@ -63,8 +67,13 @@ function readSource({ host }: Program, path: string, cause: Span | undefined): S
 function advice({ host, settings }: Program, { path, span }: Require): string {
   const isRelative = path.startsWith(".");
   const roots = isRelative ? [dirname(span?.source.file ?? "")] : settings.library.searchPath;
-  const folders = roots.map((root) => resolve(root, dirname(path))).filter((folder) => host.kindOf(folder) === "folder");
+  const folders = roots
+    .map((root) => resolve(root, dirname(path)))
+    .filter((folder) => host.kindOf(folder) === "folder");
   const names = folders.flatMap((folder) => host.list(folder)).map((name) => name.replace(/\.cr$/, ""));
-  const nearMiss = didYouMean(basename(path), names.filter((name) => name !== basename(path)));
+  const nearMiss = didYouMean(
+    basename(path),
+    names.filter((name) => name !== basename(path)),
+  );
   return nearMiss || (isRelative ? "" : " If it is a shard, run `shards install` first.");
 }

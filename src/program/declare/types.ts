@@ -12,10 +12,17 @@ import { declare } from "./walk.js";
 
 export function declareClass(frame: Frame, node: ClassDef): void {
   const annotations = takeAnnotations(frame);
-  const { type, isNew } = openType(frame, node, node.name, node.struct ? "struct" : "class", frame.visibility === "private");
+  const { type, isNew } = openType(
+    frame,
+    node,
+    node.name,
+    node.struct ? "struct" : "class",
+    frame.visibility === "private",
+  );
   const body = bodyFrame(frame.pass, type, frame.parent);
   settleParameters(type, node, isNew);
-  const superclass = node.superclass && attempt(frame, () => superclassFor(frame, type, node.superclass as Node, isNew));
+  const superclass =
+    node.superclass && attempt(frame, () => superclassFor(frame, type, node.superclass as Node, isNew));
   if (node.superclass && !superclass) lose(body, "");
   if (isNew) {
     const { Struct, Reference } = frame.program.types.core;
@@ -26,7 +33,9 @@ export function declareClass(frame: Frame, node: ClassDef): void {
   type.annotations.push(...annotations);
   const extern = findBuiltin(annotations, "Extern");
   if (extern) {
-    const isUnion = extern.namedArgs?.some(({ name, value }) => name === "union" && value.kind === "BoolLiteral" && value.value);
+    const isUnion = extern.namedArgs?.some(
+      ({ name, value }) => name === "union" && value.kind === "BoolLiteral" && value.value,
+    );
     type.extern = isUnion ? "union" : "struct";
   }
   // A class is among its parent's subclasses only once its first body has been read, unless the parent is generic.
@@ -76,7 +85,10 @@ function superclassFor(frame: Frame, type: DeclaredType, name: Node, isNew: bool
     throw refuse(name, `${typeName(type)} was declared with the superclass ${declared}, and cannot change it.`);
   }
   if (declaration?.form !== type.form) {
-    throw refuse(name, `A ${type.form} cannot inherit from ${typeName(superclass)}, which is ${describeForm(superclass)}.`);
+    throw refuse(
+      name,
+      `A ${type.form} cannot inherit from ${typeName(superclass)}, which is ${describeForm(superclass)}.`,
+    );
   }
   if (superclass === declaration && declaration.parameters) {
     throw refuse(name, `To inherit from ${typeName(superclass)}, give its type arguments.`);
@@ -89,7 +101,9 @@ function superclassFor(frame: Frame, type: DeclaredType, name: Node, isNew: bool
 
 /** In `class Foo < Foo`, the second name is that of an outer type: a new class cannot be seen from its own heading. */
 function resolveWithout({ program, type: lookup }: Frame, type: DeclaredType, name: Node, isNew: boolean): Type {
-  const freeVars = new Map(type.parameters?.map((item) => [item.name, item.splat ? tupleOf(type.table, [item]) : item]));
+  const freeVars = new Map(
+    type.parameters?.map((item) => [item.name, item.splat ? tupleOf(type.table, [item]) : item]),
+  );
   if (isNew) type.namespace?.names.delete(type.name);
   try {
     return resolveType({ program, lookup, freeVars }, name);

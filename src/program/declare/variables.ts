@@ -36,7 +36,9 @@ function checkAnnotations(type: DeclaredType, target: Node, annotations: readonl
     const earlier = declarationOf(parent)?.variables.find(({ node }) => declares(node, target.name));
     if (!earlier) continue;
     const message = `${target.name} belongs to ${typeName(parent)}, so it can be annotated only there.`;
-    throw new SourceError("bad-annotation", message, first.node.span, [{ message: "It is declared here.", span: earlier.node.span }]);
+    throw new SourceError("bad-annotation", message, first.node.span, [
+      { message: "It is declared here.", span: earlier.node.span },
+    ]);
   }
 }
 

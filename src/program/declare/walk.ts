@@ -67,7 +67,11 @@ export function tryInline(frame: Frame, node: Node): Step | undefined {
 function declareCall(frame: Frame, call: Call): Node | undefined {
   const site = siteOf(frame);
   const macro = findMacro(site, call);
-  if (macro) return declareStep(frame, tryStep(frame, [call, macro.node], () => expandCall(site, call, macro)));
+  if (macro)
+    return declareStep(
+      frame,
+      tryStep(frame, [call, macro.node], () => expandCall(site, call, macro)),
+    );
   if (frame.within !== "block" && call.span && !isLibraryFile(frame.program, call.span.source.file)) {
     frame.pass.deferred.push(() => attempt(frame, () => refuseLaterMacro(frame, call)));
   }

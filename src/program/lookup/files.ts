@@ -6,7 +6,12 @@ import type { Host } from "../../host/host.js";
 const folderDepthLimit = 32;
 
 /** `from` is the file that holds the `require`. A pattern over an empty folder gives an empty list. */
-export function findRequired(host: Host, searchPath: readonly string[], name: string, from: string): string[] | undefined {
+export function findRequired(
+  host: Host,
+  searchPath: readonly string[],
+  name: string,
+  from: string,
+): string[] | undefined {
   for (const folder of name.startsWith(".") ? [dirname(from)] : searchPath) {
     const found = findIn(host, folder, name);
     if (found) return found;

@@ -16,7 +16,13 @@ export function findMacro(site: Site, call: Call): MacroDefinition | undefined {
 /** The error for a call whose name is a macro's, but whose arguments fit none of its overloads. */
 export function wrongMacroCall(site: Site, call: Call): SourceError | undefined {
   const overloads = search(site, call, (found) => found);
-  return overloads && explainMismatch(overloads.map(({ node }) => node), call);
+  return (
+    overloads &&
+    explainMismatch(
+      overloads.map(({ node }) => node),
+      call,
+    )
+  );
 }
 
 /** The names of all the macros that a call without a receiver could mean here. */
@@ -47,7 +53,8 @@ type Choose<Found> = (overloads: readonly MacroDefinition[]) => Found | undefine
 /** A method of the name ends the search, unless a macro that fits stands beside it. */
 function search<Found>(site: Site, call: Call, choose: Choose<Found>): Found | undefined {
   const { name } = call;
-  if (!site.program.macroNames.has(name) || (!call.obj && (name === "super" || name === "previous_def"))) return undefined;
+  if (!site.program.macroNames.has(name) || (!call.obj && (name === "super" || name === "previous_def")))
+    return undefined;
   for (const target of targetsOf(site, call)) {
     const onClass = target.kind === "metaclass";
     const instance = devirtualize(instanceTypeOf(target));

@@ -3,7 +3,16 @@ import { SourceError } from "../../diagnostics/finding.js";
 import type { Generic, Node, NumberLiteral, Path } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
 import { evaluateInteger } from "../integers.js";
-import { devirtualize, instanceTypeOf, instantiate, isType, metaclassOf, tupleOf, virtualIfNeeded } from "../types/create.js";
+import {
+  devirtualize,
+  instanceTypeOf,
+  instantiate,
+  isType,
+  metaclassOf,
+  namedTupleOf,
+  tupleOf,
+  virtualIfNeeded,
+} from "../types/create.js";
 import { describeForm, typeName } from "../types/name.js";
 import type { DeclaredType, Type, TypeArgument } from "../types/type.js";
 import { mergeTypes } from "../types/union.js";
@@ -88,7 +97,8 @@ function lookupParameter({ lookup, freeVars }: NameScope, { names, global }: Pat
 function resolveSelf(scope: NameScope, node: Node): Type | Refusal {
   const self = instanceTypeOf(scope.self ?? scope.lookup);
   if (self.kind !== "declared") return self;
-  if (self.form === "top-level" || self.form === "file") return refuse(node, () => "'self' names no type at the top level.");
+  if (self.form === "top-level" || self.form === "file")
+    return refuse(node, () => "'self' names no type at the top level.");
   return self.parameters ? instantiate(self, self.parameters) : self;
 }
 
@@ -101,8 +111,19 @@ function resolveGeneric(scope: NameScope, node: Generic): Type | Refusal {
   }
   if (generic === generic.table.core.NamedTuple && node.typeVars.length === 0) {
     const entries = node.namedArgs ?? [];
-    const values = resolveArguments(scope, entries.map(({ value }) => value), true);
-    return typeof values === "function" ? values : instantiate(generic, values, entries.map(({ name }) => name));
+    const values = resolveArguments(
+      scope,
+      entries.map(({ value }) => value),
+      true,
+    );
+    if (typeof values === "function") return values;
+    const keys = entries.map(({ name }) => name);
+    return namedTupleOf(
+      generic.table,
+      keys,
+      values.filter(isType),
+      entries.map(({ span }) => span),
+    );
   }
   const args = resolveArguments(scope, node.typeVars, generic !== generic.table.core.Union);
   if (typeof args === "function") return args;
@@ -120,7 +141,12 @@ function takes({ parameters = [] }: DeclaredType, args: readonly TypeArgument[])
 function resolveArguments(scope: NameScope, nodes: readonly Node[], ofGeneric: boolean): TypeArgument[] | Refusal {
   const args: TypeArgument[] = [];
   for (const node of nodes) {
-    const arg = node.kind === "Splat" ? resolve(scope, node.exp) : ofGeneric ? resolveArgument(scope, node) : resolve(scope, node);
+    const arg =
+      node.kind === "Splat"
+        ? resolve(scope, node.exp)
+        : ofGeneric
+          ? resolveArgument(scope, node)
+          : resolve(scope, node);
     if (typeof arg === "function") return arg;
     if (node.kind !== "Splat" || arg.kind === "parameter") args.push(arg);
     else if (arg.kind === "instance" && arg.generic === arg.table.core.Tuple) args.push(...arg.args);

@@ -100,7 +100,8 @@ export function sideOf(type: Type): Side | undefined {
 
 function fits(type: Type, wide: Type): boolean {
   if (type === wide) return true;
-  if (type.kind === "metaclass") return wide.kind === "metaclass" && type.instance.kind === "instance" && fits(type.instance, wide.instance);
+  if (type.kind === "metaclass")
+    return wide.kind === "metaclass" && type.instance.kind === "instance" && fits(type.instance, wide.instance);
   if (type.kind !== "instance") return false;
   return type.generic === wide || (wide.kind === "instance" && type.generic === wide.generic && covaries(type, wide));
 }

@@ -6,7 +6,9 @@ export function typeName(type: Type, genericArgs = true): string {
   switch (type.kind) {
     case "declared": {
       const name = qualifiedName(type);
-      return genericArgs && type.parameters ? `${name}(${type.parameters.map((item) => typeName(item)).join(", ")})` : name;
+      return genericArgs && type.parameters
+        ? `${name}(${type.parameters.map((item) => typeName(item)).join(", ")})`
+        : name;
     }
     case "instance":
       return genericArgs ? `${qualifiedName(type.generic)}(${argumentList(type)})` : qualifiedName(type.generic);
@@ -40,7 +42,8 @@ function qualifiedName({ namespace, name }: DeclaredType): string {
 function argumentList({ generic, args, keys, table }: GenericInstance): string {
   // A union keeps its brackets only among the arguments of a proc or of another type's splat.
   const splatIndex = generic === table.core.Tuple ? -1 : (generic.parameters?.findIndex(({ splat }) => splat) ?? -1);
-  const lastSplatted = generic === table.core.Proc ? args.length : splatIndex + args.length - (generic.parameters?.length ?? 0);
+  const lastSplatted =
+    generic === table.core.Proc ? args.length : splatIndex + args.length - (generic.parameters?.length ?? 0);
   const texts = args.map((arg, index) => {
     const text = argumentName(arg, splatIndex >= 0 && index >= splatIndex && index <= lastSplatted);
     return keys ? `${quoteKey(keys[index] ?? "")}: ${text}` : text;

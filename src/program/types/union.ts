@@ -60,7 +60,8 @@ function commonType(first: Type, second: Type): Type | undefined {
   const right = devirtualize(second);
   if (left === right) return virtualOf(left);
   if (left.kind === "metaclass" && right.kind === "metaclass") {
-    const parent = isClassLike(left.instance) && isClassLike(right.instance) && commonParent(left.instance, right.instance);
+    const parent =
+      isClassLike(left.instance) && isClassLike(right.instance) && commonParent(left.instance, right.instance);
     return parent ? metaclassOf(virtualOf(parent)) : undefined;
   }
   if (absorbs(left, right)) return left;
