@@ -6,7 +6,16 @@ import { type BuildOptions, build } from "esbuild";
 /** A module that is imported dynamically becomes a file of its own. */
 export async function bundleLibrary(): Promise<string[]> {
   const entryPoints = { index: "src/index.ts", "deep-thread": "src/host/deep-thread.ts" };
-  const { metafile } = await build({ ...shared, entryPoints, outdir, format: "esm", splitting: true, metafile: true });
+  const define = await identity();
+  const { metafile } = await build({
+    ...shared,
+    entryPoints,
+    outdir,
+    format: "esm",
+    splitting: true,
+    define,
+    metafile: true,
+  });
   return Object.keys(metafile.inputs);
 }
 
@@ -19,7 +28,7 @@ export async function bundleCommandLine(): Promise<string[]> {
     banner: { js: '"use strict"; const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
   };
   const outfile = `${outdir}/cli.cjs`;
-  const define = { "import.meta.url": "bundleUrl" };
+  const define = { ...(await identity()), "import.meta.url": "bundleUrl" };
   const { metafile } = await build({ ...script, entryPoints: ["src/cli/main.ts"], outfile, define, metafile: true });
   const hash = createHash("sha256").update(readFileSync(outfile)).digest("hex").slice(0, 16);
   await build({
@@ -30,6 +39,12 @@ export async function bundleCommandLine(): Promise<string[]> {
     define: { BUNDLE_HASH: JSON.stringify(hash) },
   });
   return Object.keys(metafile.inputs);
+}
+
+/** It covers the compiled grammars, so it is loaded only once they are written. */
+async function identity(): Promise<Record<string, string>> {
+  const { buildIdentity } = await import("../../src/host/build-identity.js");
+  return { BUILD_IDENTITY: JSON.stringify(buildIdentity) };
 }
 
 /** Two levels below the package's root, as src/host/ is, so that a relative URL means the same from both. */

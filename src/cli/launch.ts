@@ -1,15 +1,13 @@
 // Starts the bundled command line through V8's code cache, which spares each run the compiling of it.
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
-import { cacheFolder, keepNewest } from "../host/disk.js";
+import { cacheFolder, sizeBounds, trimFolder, writeAtomically } from "../host/cache-folder.js";
 
 /** A hash of the bundle, which the build puts in. */
 declare const BUNDLE_HASH: string;
 
 type Bundle = { exports: Partial<typeof import("./main.js")> };
-
-const cachesKept = 12;
 
 async function launch(args: readonly string[]): Promise<void> {
   const filename = join(__dirname, "cli.cjs");
@@ -47,14 +45,8 @@ function readCache(file: string): Buffer | undefined {
 }
 
 function writeCache(file: string, data: Buffer): void {
-  try {
-    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-    writeFileSync(`${file}.${process.pid}`, Buffer.concat([data, data]));
-    renameSync(`${file}.${process.pid}`, file);
-    keepNewest(dirname(file), cachesKept);
-  } catch {
-    // Without a cache, the next run is only slower.
-  }
+  writeAtomically(file, Buffer.concat([data, data]));
+  trimFolder(dirname(file), sizeBounds.code);
 }
 
 void launch(process.argv.slice(2));

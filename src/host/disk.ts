@@ -1,7 +1,6 @@
 // The few uses of the disk that the host is made of, with failures in plain words.
-import { readdirSync, readFileSync, realpathSync, rmSync, statSync } from "node:fs";
-import { homedir } from "node:os";
-import { dirname, isAbsolute, join } from "node:path";
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { HostError } from "./host-error.js";
 
 /** Follows symbolic links. A pipe or a device counts as a file. */
@@ -49,24 +48,6 @@ export function realPath(path: string): string {
 export function findUp(folder: string, name: string): string | undefined {
   if (kindOf(join(folder, name)) === "file") return folder;
   return dirname(folder) === folder ? undefined : findUp(dirname(folder), name);
-}
-
-/** This tool's folder in the user's cache. It may not exist yet. */
-export function cacheFolder(): string {
-  const { CRYSTAL_MACRO_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  if (CRYSTAL_MACRO_CACHE_DIR) return CRYSTAL_MACRO_CACHE_DIR;
-  if (XDG_CACHE_HOME && isAbsolute(XDG_CACHE_HOME)) return join(XDG_CACHE_HOME, "crystal-macro");
-  if (process.platform === "win32" && LOCALAPPDATA) return join(LOCALAPPDATA, "crystal-macro");
-  return join(homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache", "crystal-macro");
-}
-
-/** Bounds a folder of the cache: removes all but the `count` entries that were written last. */
-export function keepNewest(folder: string, count: number): void {
-  const newestFirst = list(folder)
-    .map((name) => join(folder, name))
-    .map((path) => ({ path, written: statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0 }))
-    .sort((left, right) => right.written - left.written);
-  for (const { path } of newestFirst.slice(count)) rmSync(path, { recursive: true, force: true });
 }
 
 /** Why a system call failed, as the end of a sentence. */

@@ -13,12 +13,15 @@ export interface HostOptions {
   readonly cwd: string;
   /** `false` refuses all that would start a process. */
   readonly exec?: boolean | undefined;
+  /** `false` keeps the programs that `run` builds out of the cache. */
+  readonly cache?: boolean | undefined;
   /** Texts that stand in for files, by absolute path. */
   readonly overlay?: ReadonlyMap<string, string> | undefined;
   readonly onProgress?: ((activity: string) => void) | undefined;
 }
 
-export function createHost({ cwd, exec = true, overlay, onProgress }: HostOptions): Host {
+export function createHost(options: HostOptions): Host {
+  const { cwd, exec = true, overlay, onProgress } = options;
   const executables = new Map<string, string>();
   const readFile = (path: string): string => overlay?.get(path) ?? readBytes(path).toString("utf8");
 
@@ -45,7 +48,7 @@ export function createHost({ cwd, exec = true, overlay, onProgress }: HostOption
       return compileTemplate({ file: path, text: readFile(path) }, args[0], args[1]);
     }
     permit(`the program ${file}`);
-    const executable = executables.get(file) ?? buildProgram(file, searchPath, cwd, onProgress);
+    const executable = executables.get(file) ?? buildProgram(file, searchPath, options);
     executables.set(file, executable);
     return runProcess(executable, args, { cwd });
   }

@@ -3,8 +3,10 @@ import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, statSync } from
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
-import { cacheFolder, keepNewest, kindOf, list, readBytes, realPath } from "./disk.js";
+import { cacheFolder, sizeBounds, trimFolder } from "./cache-folder.js";
+import { kindOf, list, readBytes, realPath } from "./disk.js";
 import { HostError } from "./host-error.js";
+import type { HostOptions } from "./node-host.js";
 import { findCompiler, runProcess } from "./process.js";
 import { builtinFolder, installedFolder } from "./stdlib.js";
 
@@ -12,8 +14,7 @@ import { builtinFolder, installedFolder } from "./stdlib.js";
 export function buildProgram(
   file: string,
   searchPath: readonly string[],
-  cwd: string,
-  onProgress?: (activity: string) => void,
+  { cwd, cache = true, onProgress }: HostOptions,
 ): string {
   const compiler = findCompiler();
   if (compiler === undefined) {
@@ -21,7 +22,7 @@ export function buildProgram(
     throw new HostError("cannot-run", message);
   }
   const folders = searchPath.flatMap((folder) => (folder === builtinFolder() ? (installedFolder(cwd) ?? []) : folder));
-  const store = programStore();
+  const store = (cache && cachedStore()) || temporaryStore();
   const executable = join(store, `${basename(file, ".cr")}-${fingerprint(file, folders, compiler)}`);
   if (existsSync(executable)) return executable;
 
@@ -32,25 +33,29 @@ export function buildProgram(
   const { status, stderr } = runProcess(compiler, args, { cwd, env, seconds: buildSeconds });
   if (status !== 0) throw new HostError("cannot-run", `crystal could not build ${file} for 'run':\n${stderr.trim()}`);
   renameSync(partial, executable);
-  keepNewest(store, programsKept);
+  trimFolder(store, sizeBounds.programs);
   return executable;
 }
 
 const buildSeconds = 600;
-const programsKept = 32;
 
-/** A folder in the user's cache; if that cannot be written, one that lasts for this process. */
-function programStore(): string {
+/** A folder in the user's cache, if that can be written. */
+function cachedStore(): string | undefined {
   try {
     const store = join(cacheFolder(), "programs");
     mkdirSync(store, { recursive: true, mode: 0o700 });
     rmSync(mkdtempSync(join(store, "probe-")), { recursive: true });
     return store;
   } catch {
-    const store = mkdtempSync(join(tmpdir(), "crystal-macro-"));
-    process.once("exit", () => rmSync(store, { recursive: true, force: true }));
-    return store;
+    return undefined;
   }
+}
+
+/** A folder that lasts for this process. */
+function temporaryStore(): string {
+  const store = mkdtempSync(join(tmpdir(), "crystal-macro-"));
+  process.once("exit", () => rmSync(store, { recursive: true, force: true }));
+  return store;
 }
 
 /** Covers the compiler, the search path, and the text of each file that the program may require. */

@@ -1,6 +1,9 @@
 // Reads the declarations of the program that a file is part of.
+import { Cache } from "../cache/cache.js";
 import { UsageError } from "../diagnostics/finding.js";
 import { displayPath } from "../diagnostics/place.js";
+import { createStore } from "../host/cache-store.js";
+import type { Host } from "../host/host.js";
 import { createProgram } from "../program/create.js";
 import { declareEntries, declarePrelude } from "../program/declare/index.js";
 import { isLibraryFile, type Program, type SourceFile } from "../program/model.js";
@@ -32,19 +35,30 @@ export function loadProgramOf(setup: Setup, path: string): Loaded {
 }
 
 export function loadProgram(setup: Setup, entries: readonly string[]): Program {
-  const program = afterPrelude(setup);
-  setup.options.onProgress?.("reading the program");
+  const { options, extensions } = setup;
+  const cache = options.cache === false ? undefined : new Cache(createStore(), extensions);
+  options.onProgress?.("reading the standard library");
+  const program = afterPrelude(setup, cache);
+  options.onProgress?.("reading the program");
+  program.trees = cache;
   declareEntries(program, entries);
+  cache?.trim();
   return program;
 }
 
 /** Only the prelude's declarations are kept, unless the file that was asked about is one of the library's own. */
-function afterPrelude({ host, settings, extensions, path, options }: Setup): Program {
-  options.onProgress?.("reading the standard library");
-  const prelude = createProgram(host, settings, extensions);
-  declarePrelude(prelude);
-  if (prelude.findings.length > 0 || (path !== undefined && isLibraryFile(prelude, path))) return prelude;
-  return createProgram(host, settings, extensions, prelude);
+function afterPrelude(setup: Setup, cache: Cache | undefined): Program {
+  const { host, settings, extensions, path, options } = setup;
+  const isInLibrary = path !== undefined && isLibraryFile(setup, path);
+  const read = (through: Host, trees?: Cache): Program => {
+    const prelude = { ...createProgram(through, settings, extensions), trees };
+    declarePrelude(prelude);
+    return isInLibrary || prelude.findings.length > 0 ? prelude : createProgram(through, settings, extensions, prelude);
+  };
+  // A text that stands in for a file has no stamp, and could hide a file of the library.
+  const mayHide =
+    options.source !== undefined && settings.library.searchPath.some((folder) => path?.startsWith(folder));
+  return cache && !isInLibrary && !mayHide ? cache.libraryOf(host, settings, [], read) : read(host, cache);
 }
 
 function fileAt({ files, host }: Program, path: string): SourceFile | undefined {

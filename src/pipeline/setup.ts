@@ -32,7 +32,13 @@ export async function setUp(file: string | undefined, options: Options): Promise
   const path = file === undefined ? undefined : resolve(cwd, file);
   const { root, candidates } = findEntries(file, options.main, cwd);
   const overlay = path !== undefined && options.source !== undefined ? new Map([[path, options.source]]) : undefined;
-  const host = createHost({ cwd: root, exec: options.exec, overlay, onProgress: options.onProgress });
+  const host = createHost({
+    cwd: root,
+    exec: options.exec,
+    cache: options.cache,
+    overlay,
+    onProgress: options.onProgress,
+  });
   for (const named of [path, options.main]) if (named !== undefined) checkReadable(host, resolve(cwd, named));
   const stdlib =
     options.stdlib === undefined || options.stdlib === "builtin" ? options.stdlib : resolve(cwd, options.stdlib);

@@ -2,7 +2,7 @@
 import type { Host } from "../host/host.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Extension } from "./extension.js";
-import type { Declarations, Program, Settings } from "./model.js";
+import { type Declarations, declarationsIn, type Program, type Settings } from "./model.js";
 import { createStepLog } from "./steps.js";
 import { createTypeTable } from "./types/core.js";
 import type { DeclaredType } from "./types/type.js";
@@ -14,14 +14,8 @@ export function createProgram(
   extensions: readonly Extension[],
   declarations: Declarations = createDeclarations(settings),
 ): Program {
-  const { types, fileScopes, loaded, macroNames, finishedHooks, counters } = declarations;
   return {
-    types,
-    fileScopes,
-    loaded,
-    macroNames,
-    finishedHooks,
-    counters,
+    ...declarationsIn(declarations),
     host,
     settings,
     extensions,

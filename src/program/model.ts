@@ -35,6 +35,12 @@ export interface Program extends Declarations {
   /** What each failure kept from being declared, so that errors which only follow from it can be left out. */
   readonly losses: Loss[];
   variableMemo?: VariableMemo;
+  trees?: TreeCache | undefined;
+}
+
+export interface TreeCache {
+  /** The tree that `parse` gives for a file, or gave for the same text before. */
+  treeOf(source: Source, parse: () => Node): Node;
 }
 
 export interface Loss {
@@ -86,8 +92,13 @@ export interface SourceFile {
   skippedAt?: Node;
 }
 
+export function declarationsIn(holder: Declarations): Declarations {
+  const { types, fileScopes, loaded, macroNames, finishedHooks, counters } = holder;
+  return { types, fileScopes, loaded, macroNames, finishedHooks, counters };
+}
+
 /** Whether a file belongs to the standard library or the built-in prelude. */
-export function isLibraryFile(program: Program, path: string): boolean {
+export function isLibraryFile(program: Pick<Program, "settings">, path: string): boolean {
   const { folder } = program.settings.library;
   return path.startsWith(folder) && (path[folder.length] === "/" || path[folder.length] === "\\");
 }

@@ -34,7 +34,7 @@ function environment(changes: object = {}): NodeJS.ProcessEnv {
     TERM: "xterm",
     NODE_OPTIONS: "--max-old-space-size=1024",
     CRYSTAL_PATH: `lib:${resolve("dist/prelude")}`,
-    CRYSTAL_MACRO_CACHE_DIR: resolve("node_modules/.cache/crystal-macro-tests"),
+    CRYSTAL_MACRO_CACHE_DIR: process.env.CRYSTAL_MACRO_CACHE_DIR,
     ...changes,
   };
 }

@@ -43,7 +43,7 @@ export function declareFile(pass: Pass, path: string, cause: Span | undefined): 
   const frame = bodyFrame(pass, program.types.topLevel);
   program.loaded.add(path);
   const read = attempt(frame, () => readSource(program, path, cause));
-  const tree: Node | undefined = read && attempt(frame, () => parseSource(read, { dialect: dialectOf(program) }));
+  const tree: Node | undefined = read && attempt(frame, () => parseFile(program, read));
   if (!tree) lose(frame, read?.text);
   const file: SourceFile = {
     source: read ?? { file: path, text: "" },
@@ -54,6 +54,11 @@ export function declareFile(pass: Pass, path: string, cause: Span | undefined): 
   file.skippedAt = declareAll(frame, file.tree.kind === "Expressions" ? file.tree.expressions : [file.tree]);
   pass.annotations = [];
   return file;
+}
+
+function parseFile(program: Program, source: Source): Node {
+  const parse = (): Node => parseSource(source, { dialect: dialectOf(program) });
+  return program.trees ? program.trees.treeOf(source, parse) : parse();
 }
 
 function readSource({ host }: Program, path: string, cause: Span | undefined): Source {

@@ -1,0 +1,63 @@
+// The layout of an encoded graph of plain data, and which parts of it are decoded only when they are read.
+//
+// An image is a header of 32-bit words, the offsets of its strings, the offsets of its shared objects, and then
+// bytes: the strings, and the values. A value is a tag and what the tag calls for, all in base-128 numbers. An object
+// that is held in one place is written there; any other is written once, and referred to by its number.
+
+export const Tag = {
+  undefined: 0,
+  null: 1,
+  false: 2,
+  true: 3,
+  /** A whole number from 0 to 2^31. */
+  count: 4,
+  /** Any other number, as a string. */
+  number: 5,
+  bigint: 6,
+  string: 7,
+  shared: 8,
+  array: 9,
+  set: 10,
+  map: 11,
+  /** Each of its values is deferred. */
+  lazyMap: 12,
+  /** A record's tag is this plus the number of its shape. */
+  record: 13,
+} as const;
+
+/** The header's words. The shapes are the last strings, as JSON. Object 0 is the root. */
+export const Header = { strings: 0, shapes: 1, shared: 2, words: 3 } as const;
+
+/** The first byte of a string says how the rest is encoded. UTF-8 cannot hold half of a surrogate pair. */
+export const stringEncodings = ["latin1", "utf8", "utf16le"] as const;
+
+/** What the records that are written alike have in common. */
+export interface Shape {
+  /** The value of `kind`, which is then not written with each. */
+  readonly kind: string | undefined;
+  readonly keys: readonly string[];
+  /** Those of the keys whose values are deferred: written after their length, so that they can be passed over. */
+  readonly deferred: readonly string[];
+  readonly shared: boolean;
+}
+
+/** The keys of a record that are deferred, where they hold an object or a text. */
+export function deferredKeys(kind: string | undefined): readonly string[] {
+  return deferredByKind.get(kind) ?? none;
+}
+
+/** A type's memos of the hierarchy are left out, and worked out again. */
+export function isMemo(key: string): boolean {
+  return key === "parents" || key === "ancestors";
+}
+
+const none: readonly string[] = [];
+
+const deferredByKind = new Map<string | undefined, readonly string[]>([
+  ["Def", ["body"]],
+  ["Macro", ["body"]],
+  ["constant", ["value"]],
+  ["declared", ["names", "macros", "subclasses", "includers", "instances", "variables", "annotations", "spans"]],
+  // A type's side, and a source.
+  [undefined, ["methods", "declared", "text", "origin"]],
+]);

@@ -1,0 +1,75 @@
+// Compiles, for each shape of record, the function that reads it.
+//
+// An object literal gives the record the layout that the parser's own nodes have, so the code that walks them stays
+// as quick as it is on a fresh tree. Setting keys one by one would not.
+import type { Shape } from "./format.js";
+
+/** What a record is read from. */
+export interface Input {
+  value(): unknown;
+  /** Passes over a deferred value, and gives its place. */
+  skip(): number;
+  valueAt(place: number): unknown;
+  /** Makes a shared object known before its parts are read, as they may lead back to it. */
+  register<Value extends object>(number: number, object: Value): Value;
+}
+
+export type RecordReader = (input: Input, number: number) => object;
+
+/** Keeps what it has compiled, for all the images of one run. */
+export class RecordReaders {
+  private readonly readers = new Map<string, RecordReader>();
+  private readonly accessors = new Map<string, PropertyDescriptor>();
+
+  /** `description` is a `Shape` as JSON. */
+  readerFor(description: string): RecordReader {
+    const known = this.readers.get(description);
+    if (known) return known;
+    const shape: Shape = JSON.parse(description);
+    const accessors = shape.deferred.map((key) => this.accessorFor(key));
+    const reader = new Function("define", "hidden", "accessors", codeOf(shape))(define, hidden, accessors);
+    this.readers.set(description, reader);
+    return reader;
+  }
+
+  /** One for each key: records with accessors of their own would each be a slow dictionary. */
+  private accessorFor(key: string): PropertyDescriptor {
+    const accessor = this.accessors.get(key) ?? new Function("hidden", accessorCodeOf(key))(hidden);
+    this.accessors.set(key, accessor);
+    return accessor;
+  }
+}
+
+const define = Object.defineProperty;
+
+/** The key of a record's deferred values, and of the places of those that are not yet read. A copy does not get it. */
+const hidden = Symbol("deferred");
+
+function accessorCodeOf(key: string): string {
+  const slot = `slots[${JSON.stringify(key)}]`;
+  return `return {
+    enumerable: true,
+    get() { const slots = this[hidden]; return typeof ${slot} === "number" ? (${slot} = slots.input.valueAt(${slot})) : ${slot}; },
+    set(value) { const slots = this[hidden]; ${slot} = value; },
+  };`;
+}
+
+function codeOf({ kind, keys, deferred, shared }: Shape): string {
+  const isFixed = (key: string): boolean => key === "kind" && kind !== undefined;
+  const literal = (names: readonly string[], otherwise: string): string =>
+    names.map((key) => `${JSON.stringify(key)}: ${isFixed(key) ? JSON.stringify(kind) : otherwise}`).join();
+  if (!shared && deferred.length === 0) return `return (input) => ({ ${literal(keys, "input.value()")} });`;
+
+  const eager = keys.filter((key) => !deferred.includes(key));
+  const lines = [`const record = { ${literal(eager, "undefined")} };`];
+  if (deferred.length > 0) {
+    lines.push(`const slots = { input, ${literal(deferred, "0")} };`, "define(record, hidden, { value: slots });");
+    lines.push(...deferred.map((key, index) => `define(record, ${JSON.stringify(key)}, accessors[${index}]);`));
+  }
+  if (shared) lines.push("input.register(number, record);");
+  for (const key of keys) {
+    if (deferred.includes(key)) lines.push(`slots[${JSON.stringify(key)}] = input.skip();`);
+    else if (!isFixed(key)) lines.push(`record[${JSON.stringify(key)}] = input.value();`);
+  }
+  return `return (input, number) => { ${lines.join("\n")} return record; };`;
+}

@@ -1,0 +1,72 @@
+import { readdirSync, readFileSync } from "node:fs";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { decode } from "../../src/cache/decode.js";
+import { encode } from "../../src/cache/encode.js";
+import { RecordReaders } from "../../src/cache/records.js";
+import { parseSource } from "../../src/syntax/parse.js";
+
+function again(root, outside = [], replacements = outside) {
+  const aligned = Buffer.from(new Uint8Array(encode(root, outside)).buffer);
+  return decode(aligned, new RecordReaders(), replacements);
+}
+
+test("any plain data comes back the same", () => {
+  const key = fc.oneof(
+    fc.constantFrom("kind", "text", "origin", "methods", "input", '"', "}"),
+    fc.stringMatching(/^[a-o]+$/),
+  );
+  const data = fc.anything({ key, withBigInt: true, withSet: true, stringUnit: "binary", maxDepth: 4 });
+  fc.assert(
+    fc.property(data, (value) => void expect(again([value])).toEqual([value])),
+    { seed: 4, numRuns: 500 },
+  );
+});
+
+test("numbers at the edges and half of a surrogate pair are kept", () => {
+  const values = [0, -0, -1, 127, 128, 2 ** 31 - 1, 2 ** 31, 0.5, Number.NaN, 2n ** 127n, null, "é😀", "a\udcff", "\0"];
+  expect(again(values)).toEqual(values);
+});
+
+test("an object that is held twice stays one, also in a cycle and behind a deferred key", () => {
+  const type = { kind: "declared", names: new Map(), subclasses: [] };
+  type.names.set("Self", type);
+  type.subclasses.push({ superclass: type });
+  const [first, second] = again([type, type]);
+  expect(second).toBe(first);
+  expect(first.names.get("Self")).toBe(first);
+  expect(first.subclasses[0].superclass).toBe(first);
+  expect(first.subclasses).toBe(first.subclasses);
+});
+
+test("a map keeps its order, and can be changed before it is read", () => {
+  const original = new Map(["c", "a", "b"].map((name) => [name, { name }]));
+  const [map] = again([original]);
+  map.set("a", { name: "new" }).set("d", { name: "d" });
+  expect(map.get("b")).toEqual({ name: "b" });
+  expect([...map].map(([key, { name }]) => key + name)).toEqual(["cc", "anew", "bb", "dd"]);
+  expect([...again([original])[0].values()]).toEqual([...original.values()]);
+  expect(new Map(again([original])[0])).toEqual(original);
+});
+
+test("the trees of real files come back equal, and point into the source that is given", () => {
+  for (const name of readdirSync("src/prelude")) {
+    const source = { file: name, text: readFileSync(`src/prelude/${name}`, "utf8") };
+    const tree = parseSource(source);
+    const other = { ...source };
+    const decoded = again(tree, [source], [other]);
+    expect(decoded).toEqual(tree);
+    expect(decoded.span.source).toBe(other);
+  }
+});
+
+test("a copy of a method has its body", () => {
+  const def = again(parseSource({ file: "", text: "def a\n  1\nend" }));
+  expect({ ...def }.body).toBe(def.body);
+  expect(Object.getOwnPropertySymbols({ ...def })).toEqual([]);
+});
+
+test("what is not plain data is refused", () => {
+  expect(() => encode([() => 1])).toThrow("A function cannot be cached");
+  expect(() => encode([/a/])).toThrow("A RegExp cannot be cached");
+});
