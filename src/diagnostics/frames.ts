@@ -30,5 +30,5 @@ function arisesFrom(span: Span | undefined, ancestor: Source): boolean {
 }
 
 function describe({ kind, name }: Origin): string {
-  return kind === "hook" ? `in the '${name}' hook, fired here` : `in macro '${name}', called here`;
+  return kind === "hook" ? `while expanding the '${name}' hook` : `while expanding macro '${name}'`;
 }
