@@ -68,7 +68,8 @@ function describeStep(tree: StepTree, step: Step): ExplainedStep {
     macro: step.name,
     ...placeField("place", step.source.origin?.call ?? step.node.span),
     ...placeField("definition", step.macro && (step.macro.node.nameSpan ?? step.macro.node.span)),
-    scope: scope.kind === "declared" && (scope.form === "top-level" || scope.form === "file") ? "main" : typeName(scope),
+    scope:
+      scope.kind === "declared" && (scope.form === "top-level" || scope.form === "file") ? "main" : typeName(scope),
     ...methodField(step),
     arguments: [...step.bindings].map(([name, value]) => ({ name, value: print(value) })),
     output: step.source.text,
@@ -83,7 +84,9 @@ function describeFailure(failure: Failure): ExplainedFailure {
 
 function methodField({ instance }: Step | Failure): { method?: string } {
   if (!instance) return {};
-  return { method: instance.freeVars?.size ? `${methodName(instance)} (${instanceName(instance)})` : methodName(instance) };
+  return {
+    method: instance.freeVars?.size ? `${methodName(instance)} (${instanceName(instance)})` : methodName(instance),
+  };
 }
 
 function placeField(name: "place" | "definition", span: Span | undefined): { place?: Place; definition?: Place } {

@@ -11,6 +11,9 @@ export function writeFile(scene: Scene, { source, tree }: SourceFile, finished: 
   if (!finished) return;
   writeFinished(scene, finished.last, "");
   scene.out.blankLine("");
-  const frames = [["macro finished", "end"], ["{% verbatim do %}", "{% end %}"]] as const;
+  const frames = [
+    ["macro finished", "end"],
+    ["{% verbatim do %}", "{% end %}"],
+  ] as const;
   scene.out.framed(frames, "", (indent) => writeFinished(scene, finished.deferred, indent));
 }

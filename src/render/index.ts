@@ -51,7 +51,12 @@ export async function renderType(
   return { ...(await render(plan, new Set(), options, (scene) => writeType(scene, type))), findings: [] };
 }
 
-async function render(plan: Plan, shared: ReadonlySet<string>, options: RenderOptions, write: (scene: Scene) => void): Promise<Rendering> {
+async function render(
+  plan: Plan,
+  shared: ReadonlySet<string>,
+  options: RenderOptions,
+  write: (scene: Scene) => void,
+): Promise<Rendering> {
   const out = new Output(options.sourceMap === true);
   write({ plan, out, freshNames: new FreshNames(shared), hidden: new Set() });
   const lines = out.finish();

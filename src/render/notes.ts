@@ -10,7 +10,8 @@ export function notesOf({ methods, finalValues, fates }: Plan): Finding[] {
     void notes.push({ severity: "note", code: "left-as-written", message, span, notes: [], trace: [] });
   for (const [def, { left }] of methods) {
     const [node, reason] = [...left].find(([, why]) => why) ?? [];
-    if (node && fates.around(def) === "expanded") add(`This macro code in '${def.name}' stays as written: ${reason}.`, node.span);
+    if (node && fates.around(def) === "expanded")
+      add(`This macro code in '${def.name}' stays as written: ${reason}.`, node.span);
   }
   for (const [assignment, { remark }] of finalValues) {
     if (remark && fates.around(assignment) === "expanded") add(remark, assignment.span);

@@ -1,7 +1,7 @@
 // All that has to be decided before a line is written: which steps are shown, where methods go, which macros stay.
 import type { Method } from "../program/members.js";
 import type { Program, SourceFile } from "../program/model.js";
-import type { MethodInstance, Step } from "../program/steps.js";
+import type { Step } from "../program/steps.js";
 import type { DeclaredType } from "../program/types/type.js";
 import type { Def, Node } from "../syntax/nodes.js";
 import type { RenderOptions } from "./options.js";
@@ -13,7 +13,7 @@ import { neededMacros } from "./plan/needed-macros.js";
 import { Readings } from "./plan/outcomes.js";
 import { mentionsPrivateName } from "./plan/privacy.js";
 import { selector } from "./plan/selection.js";
-import { addTo, replacesNode, StepTree, textOf } from "./plan/step-tree.js";
+import { addTo, StepTree, textOf } from "./plan/step-tree.js";
 
 export interface Plan {
   readonly program: Program;
@@ -50,7 +50,9 @@ export function planFiles(program: Program, files: readonly SourceFile[], option
     leftNodes.clear();
     for (const { left } of methods.values()) for (const node of left.keys()) leftNodes.add(node);
     const fates = new Fates(rules);
-    const needed = hasMacros(program, files, fates) ? neededMacros(program, fates, findLeftovers(program, files, fates)) : [];
+    const needed = hasMacros(program, files, fates)
+      ? neededMacros(program, fates, findLeftovers(program, files, fates))
+      : [];
     const added = new Set([...needed].filter((macro) => !kept.has(macro)));
     for (const macro of added) kept.add(macro);
     if (program.steps.all.some(({ kind, macro }) => kind === "hook" && macro && added.has(macro.node))) continue;
@@ -72,16 +74,6 @@ export function planType(program: Program, options: RenderOptions): Plan {
   return assemble(program, fates, new Map(), new Map());
 }
 
-/** The step whose text is printed in place of a node. Where an instance has none, the node is dead code in it. */
-export function shownStep(plan: Plan, node: Node, instance: MethodInstance | undefined, evenIfLeft: boolean): Step | undefined {
-  const steps = plan.program.steps.byNode.get(node);
-  if (!steps) return undefined;
-  const own = steps.find((step) => replacesNode(step) && step.instance === instance);
-  if (evenIfLeft) return own && plan.fates.rules.isSelected(own) ? own : undefined;
-  const step = own ?? steps.find(replacesNode);
-  return step && plan.fates.of(step) !== "left" ? step : undefined;
-}
-
 function hasMacros(program: Program, files: readonly SourceFile[], fates: Fates): boolean {
   const mayDefineOne = (text: string): boolean => text.includes("macro");
   return (
@@ -90,7 +82,10 @@ function hasMacros(program: Program, files: readonly SourceFile[], fates: Fates)
   );
 }
 
-function planMethods(program: Program, fates: Fates): { methods: Map<Def, MethodPlan>; homes: Map<DeclaredType, Node> } {
+function planMethods(
+  program: Program,
+  fates: Fates,
+): { methods: Map<Def, MethodPlan>; homes: Map<DeclaredType, Node> } {
   const homes = new Map<DeclaredType, Node>();
   for (const [node, declared] of program.declaredBy) {
     if (declared.kind !== "declared" || (node.kind !== "ClassDef" && node.kind !== "ModuleDef")) continue;
@@ -99,7 +94,10 @@ function planMethods(program: Program, fates: Fates): { methods: Map<Def, Method
   const canReceive = (type: DeclaredType, { def }: Method): boolean => {
     const file = homes.get(type)?.span?.source.file;
     const texts = [textOf(def)];
-    return file !== undefined && (file === def.span?.source.file || !mentionsPrivateName(program, def.span?.source.file, texts));
+    return (
+      file !== undefined &&
+      (file === def.span?.source.file || !mentionsPrivateName(program, def.span?.source.file, texts))
+    );
   };
   const { tree } = fates.rules;
   const planning = { program, tree, readings: new Readings(tree), canReceive };
@@ -119,7 +117,8 @@ function assemble(program: Program, fates: Fates, methods: Map<Def, MethodPlan>,
   }
   const missingMethods = new Map<Node, Step[]>();
   for (const step of program.steps.all) {
-    if (step.kind === "method_missing" && step.macro && fates.of(step) !== "left") addTo(missingMethods, step.macro.node, step);
+    if (step.kind === "method_missing" && step.macro && fates.of(step) !== "left")
+      addTo(missingMethods, step.macro.node, step);
   }
   return {
     program,

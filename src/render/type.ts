@@ -12,7 +12,7 @@ import { parseTypeName } from "../syntax/parse.js";
 import { print } from "../syntax/print.js";
 import { addTo } from "./plan/step-tree.js";
 import { indentEnd } from "./text/layout.js";
-import { headingEnd, headingOf, shownHooks, writeHook } from "./write/hooks.js";
+import { headingEnd, headingOf, shownHooks, writeHooks } from "./write/hooks.js";
 import { writeCopy, writeMissingMethods } from "./write/methods.js";
 import { type Scene, STATEMENT } from "./write/scene.js";
 import { statementsOf, writeNode, writeStretch } from "./write/stretch.js";
@@ -20,7 +20,8 @@ import { statementsOf, writeNode, writeStretch } from "./write/stretch.js";
 /** Finds a type by its name, and expands the methods that it has. */
 export function prepareType(program: Program, name: string): Type {
   const type = findType(program, name);
-  if (!declarationOf(type) || type.kind === "metaclass") throw new UsageError(`'${name}' is not a class, a struct, a module or an enum.`);
+  if (!declarationOf(type) || type.kind === "metaclass")
+    throw new UsageError(`'${name}' is not a class, a struct, a module or an enum.`);
   instantiateType(program, type);
   return type;
 }
@@ -46,7 +47,11 @@ export function writeType(outer: Scene, type: Type): void {
   if (bodies.length < declared.spans.length) writeLibraryMethods(scene, declared);
   for (const node of bodies) writeBody(scene, node);
   const steps = program.steps.all.filter((step) => plan.fates.of(step) !== "left" && isForType(step.scope));
-  for (const step of steps) if (step.kind === "hook" && step.name === "finished") writeHook(scene, step, INDENT);
+  writeHooks(
+    scene,
+    steps.filter(({ kind, name }) => kind === "hook" && name === "finished"),
+    INDENT,
+  );
   writeInherited(scene, declared, steps, chooseInstance);
   out.freshLine("");
   out.write("end");
@@ -84,7 +89,7 @@ function fullHeading(type: DeclaredType, bodies: readonly Node[]): string {
 function writeBody(scene: Scene, node: Node): void {
   const { out } = scene;
   if (!node.span || !("body" in node || node.kind === "EnumDef")) return;
-  for (const hook of shownHooks(scene, node)) writeHook(scene, hook, INDENT);
+  writeHooks(scene, shownHooks(scene, node), INDENT);
   const nodes = node.kind === "EnumDef" ? node.members : node.body ? statementsOf(node.body) : [];
   const { source } = node.span;
   const end = node.span.end - "end".length;
@@ -105,15 +110,26 @@ function writeLibraryMethods(scene: Scene, type: DeclaredType): void {
   }
 }
 
-function writeInherited(scene: Scene, type: DeclaredType, steps: readonly Step[], choose: (def: Def) => MethodInstance | undefined): void {
+function writeInherited(
+  scene: Scene,
+  type: DeclaredType,
+  steps: readonly Step[],
+  choose: (def: Def) => MethodInstance | undefined,
+): void {
   const missing = new Map<Node, Step[]>();
   const inherited = new Set<MethodInstance | undefined>();
   for (const step of steps) {
-    if (step.kind === "method_missing" && step.macro && step.macro.owner !== type) addTo(missing, step.macro.node, step);
+    if (step.kind === "method_missing" && step.macro && step.macro.owner !== type)
+      addTo(missing, step.macro.node, step);
     else if (step.instance && step.instance.method.owner !== type) inherited.add(choose(step.instance.method.def));
   }
   for (const instance of inherited) {
-    if (!instance || devirtualize(instanceTypeOf(instance.self)).kind === "union" || declarationOf(instance.self) !== type) continue;
+    if (
+      !instance ||
+      devirtualize(instanceTypeOf(instance.self)).kind === "union" ||
+      declarationOf(instance.self) !== type
+    )
+      continue;
     writeCopy(scene, { instance, type, classSide: instance.self.kind === "metaclass", override: undefined }, INDENT);
   }
   for (const each of missing.values()) {

@@ -9,7 +9,8 @@ import { isInlineCode } from "../plan/step-tree.js";
 export function whyNothingExpands(program: Program, file: SourceFile, place: Span): string {
   const lineOf = (offset: number): number => lineColumn(file.source, offset).line;
   const skipped = file.skippedAt?.span && writtenSpan(file.skippedAt.span);
-  if (skipped && skipped.end <= place.start) return `The skip_file on line ${lineOf(skipped.start)} leaves out the rest of the file.`;
+  if (skipped && skipped.end <= place.start)
+    return `The skip_file on line ${lineOf(skipped.start)} leaves out the rest of the file.`;
 
   const nodes: Node[] = [];
   walk(file.tree, (node) => {
@@ -19,7 +20,8 @@ export function whyNothingExpands(program: Program, file: SourceFile, place: Spa
     return touches;
   });
   const macro = nodes.find((node) => node.kind === "Macro");
-  if (macro) return `This is the definition of the macro '${macro.name}', which expands where it is used. ${usesOf(program, macro)}`;
+  if (macro)
+    return `This is the definition of the macro '${macro.name}', which expands where it is used. ${usesOf(program, macro)}`;
   if (nodes.some(isInlineCode)) return "The compiler never reaches this macro code.";
 
   const beginsHere = (node: Node): boolean => {
@@ -34,7 +36,9 @@ export function whyNothingExpands(program: Program, file: SourceFile, place: Spa
 }
 
 function usesOf(program: Program, macro: Node): string {
-  const calls = program.steps.all.flatMap((step) => (step.macro?.node === macro && step.node.span ? [writtenSpan(step.node.span)] : []));
+  const calls = program.steps.all.flatMap((step) =>
+    step.macro?.node === macro && step.node.span ? [writtenSpan(step.node.span)] : [],
+  );
   if (calls.length === 0) return "Nothing uses it.";
   const [{ source, start }] = calls;
   return `${calls.length === 1 ? "Its one use" : `The first of its ${calls.length} uses`} is at ${source.file}:${lineColumn(source, start).line}.`;

@@ -77,14 +77,16 @@ function sameSignature(one: Def, other: Def): boolean {
     takesBlock(one) === takesBlock(other) &&
     one.args.every((arg, index) => {
       const { restriction, defaultValue, externalName } = other.args[index];
-      const sameType = arg.restriction && restriction ? nodesEqual(arg.restriction, restriction) : arg.restriction === restriction;
+      const sameType =
+        arg.restriction && restriction ? nodesEqual(arg.restriction, restriction) : arg.restriction === restriction;
       return sameType && !arg.defaultValue === !defaultValue && arg.externalName === externalName;
     })
   );
 }
 
 function mayOverlap(one: Def, other: Def): boolean {
-  const fewest = (def: Def): number => def.args.filter((arg, index) => !arg.defaultValue && index !== def.splatIndex).length;
+  const fewest = (def: Def): number =>
+    def.args.filter((arg, index) => !arg.defaultValue && index !== def.splatIndex).length;
   const most = (def: Def): number => (def.splatIndex === undefined && !def.doubleSplat ? def.args.length : Infinity);
   return takesBlock(one) === takesBlock(other) && fewest(one) <= most(other) && fewest(other) <= most(one);
 }

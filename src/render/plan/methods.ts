@@ -57,10 +57,14 @@ export function planMethod(planning: MethodPlanning, known: readonly MethodInsta
   }
 
   const obstacle = varying.length > 0 && obstacleToCopies(planning, instances, heirs, bySelf, varying);
-  if (varying.length > 0 && !obstacle && left.size === 0) return { ...copiesOf(method, heirs, bySelf), left, examples: [] };
-  for (const { node } of varying) left.set(node, `it differs by subtype, and ${obstacle || "other macro code stays too"}`);
+  if (varying.length > 0 && !obstacle && left.size === 0)
+    return { ...copiesOf(method, heirs, bySelf), left, examples: [] };
+  for (const { node } of varying)
+    left.set(node, `it differs by subtype, and ${obstacle || "other macro code stays too"}`);
   const explained = [...left.values()].some(Boolean);
-  const examples = instances.filter((each) => explained && each.reached && sites.every((site) => !site.failedFor.has(each)));
+  const examples = instances.filter(
+    (each) => explained && each.reached && sites.every((site) => !site.failedFor.has(each)),
+  );
   return { inPlace: instances[0], copies: [], left, examples };
 }
 
@@ -74,7 +78,11 @@ interface Site {
   readonly failed: boolean;
 }
 
-function sitesOf({ program, tree, readings }: MethodPlanning, { def }: Method, instances: readonly MethodInstance[]): Site[] {
+function sitesOf(
+  { program, tree, readings }: MethodPlanning,
+  { def }: Method,
+  instances: readonly MethodInstance[],
+): Site[] {
   const counted = new Set<MethodInstance | undefined>(instances);
   const sites: Site[] = [];
   walk(def, (node) => {
@@ -91,7 +99,14 @@ function sitesOf({ program, tree, readings }: MethodPlanning, { def }: Method, i
       if (step.instance) outcomes.set(step.instance, outcome);
     }
     const failedFor = new Set(failures?.map(({ instance }) => instance));
-    sites.push({ node, outcomes, reading, differs: distinct.size > 1, failedFor, failed: failedFor.size > 0 || !steps?.length });
+    sites.push({
+      node,
+      outcomes,
+      reading,
+      differs: distinct.size > 1,
+      failedFor,
+      failed: failedFor.size > 0 || !steps?.length,
+    });
     return false;
   });
   return sites;
@@ -126,7 +141,8 @@ function obstacleToCopies(
   const { method } = instances[0];
   const { def } = method;
   const side = method.classSide ? method.owner.classSide : method.owner.instanceSide;
-  if (calls(program, def, "super") || calls(program, def, "previous_def")) return "it calls the method that it replaces";
+  if (calls(program, def, "super") || calls(program, def, "previous_def"))
+    return "it calls the method that it replaces";
   if (!side.methods.get(def.name)?.includes(method)) return "it is redefined later";
   // Only a method that itself mentions `@type` is dispatched to each subtype's version.
   if (!def.macroDef && instances.some(({ self }) => instanceTypeOf(self).kind === "virtual")) {
@@ -159,5 +175,8 @@ function copiesOf(
     const instance = bySelf.get(`${heir.type.id} ${heir.classSide}`);
     return instance ? [{ ...heir, instance }] : [];
   });
-  return { inPlace: all.find((copy) => isOwner(method, copy))?.instance, copies: all.filter((copy) => !isOwner(method, copy)) };
+  return {
+    inPlace: all.find((copy) => isOwner(method, copy))?.instance,
+    copies: all.filter((copy) => !isOwner(method, copy)),
+  };
 }

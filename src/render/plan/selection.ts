@@ -20,7 +20,9 @@ export function selector(tree: StepTree, { only, skip, depth }: RenderOptions): 
     tree.within(step.source).some((inner) => (inner.kind === "inline" ? leadsTo(inner, names) : isNamed(inner, names)));
 
   return (step) =>
-    (depth === undefined || isWithinDepth(step)) && !(skip && isNamed(step, skip)) && (!only?.length || isWanted(step, only));
+    (depth === undefined || isWithinDepth(step)) &&
+    !(skip && isNamed(step, skip)) &&
+    (!only?.length || isWanted(step, only));
 }
 
 function isNamed({ macro, name }: Step, names: readonly string[]): boolean {

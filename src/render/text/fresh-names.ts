@@ -23,5 +23,7 @@ export class FreshNames {
 /** The fresh names of methods, macros, instance variables and the like, whose scope is wider than a file. */
 export function sharedFreshNames({ steps }: Program): Set<string> {
   const member = new RegExp(`(?<=\\b(?:def|macro|fun) +|[@.:\\w])${FRESH_NAME.source}`, "g");
-  return new Set(steps.all.flatMap(({ source }) => (source.text.includes("__temp_") && source.text.match(member)) || []));
+  return new Set(
+    steps.all.flatMap(({ source }) => (source.text.includes("__temp_") && source.text.match(member)) || []),
+  );
 }

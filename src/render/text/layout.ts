@@ -21,6 +21,11 @@ export interface Heredoc {
   readonly body: Span;
 }
 
+/** The source of a pattern for a run of location pragmas. */
+export const PRAGMAS = '(?:#<loc:(?:"(?:[^"\\\\\\n]|\\\\.)*")?[^>\\n"]*>)+';
+
+const LEADING_PRAGMAS = new RegExp(`^${PRAGMAS}\\s*`);
+
 export class Layout {
   readonly heredocs: Heredoc[] = [];
   readonly #starts: number[];
@@ -81,7 +86,9 @@ export class Layout {
     const opener = this.#openedAt[line];
     if (opener < 0 || line === 0) return "";
     const first = this.#starts[line] + this.#writtenIndent(line);
-    return isClosing(this.#text.slice(first, first + 8)) ? this.indentOf(opener) : `${this.indentOf(opener)}  `;
+    return isClosing(this.#text.slice(first, lineEnd(this.#text, first)).replace(LEADING_PRAGMAS, ""))
+      ? this.indentOf(opener)
+      : `${this.indentOf(opener)}  `;
   }
 
   #writtenIndent(line: number): number {
@@ -151,7 +158,7 @@ export function indentEnd(text: string, offset: number): number {
 }
 
 /** A literal in which white space counts. */
-function isText(node: Node): boolean {
+export function isText(node: Node): boolean {
   if (node.kind === "Call") return node.name === "`";
   return /^(String|Regex|Symbol|Char)Literal$|^StringInterpolation$/.test(node.kind);
 }

@@ -43,7 +43,12 @@ export class Output {
     const code = this.atLineStart ? text.replace(/^[ \t;]+/, "") : text;
     if (code === "") return;
     if (source && this.tracksPieces) {
-      line.pieces.push({ column: line.text.length, length: code.length, source, offset: offset + text.length - code.length });
+      line.pieces.push({
+        column: line.text.length,
+        length: code.length,
+        source,
+        offset: offset + text.length - code.length,
+      });
     }
     line.text += code;
   }
@@ -83,6 +88,11 @@ export class Output {
     this.breakLine(indent);
   }
 
+  /** Asks for an empty line above or below the current one. */
+  mark(flag: "opensDefinition" | "closesDefinition"): void {
+    this.line[flag] = true;
+  }
+
   afterThisLine(writeBody: () => void): void {
     this.#heredocs.push(writeBody);
   }
@@ -114,7 +124,11 @@ export class Output {
   }
 
   /** Writes nested bodies around what `write` adds, and nothing if that is nothing. */
-  framed(frames: readonly (readonly [opening: string, closing: string])[], indent: string, write: (indent: string) => void): void {
+  framed(
+    frames: readonly (readonly [opening: string, closing: string])[],
+    indent: string,
+    write: (indent: string) => void,
+  ): void {
     const lines = this.#reserve(frames.map((_, depth) => indent + "  ".repeat(depth)));
     const inner = indent + "  ".repeat(frames.length);
     if (!this.#lastWrittenBy(() => write(inner))) return;
@@ -195,12 +209,19 @@ function spaced(lines: readonly Line[]): Line[] {
     if (line.closesDefinition) gapAbove.add(index + 1);
     if (!line.opensDefinition) return;
     let first = index;
-    while (first > 0 && !lines[first - 1].closesDefinition && !lines[first - 1].verbatim && /^(#|@\[)/.test(lines[first - 1].text)) first--;
+    while (
+      first > 0 &&
+      !lines[first - 1].closesDefinition &&
+      !lines[first - 1].verbatim &&
+      /^(#|@\[)/.test(lines[first - 1].text)
+    )
+      first--;
     gapAbove.add(first);
   });
   return lines.flatMap((line, index) => {
     const above = lines[index - 1];
-    if (!gapAbove.has(index) || !above || isBlank(above) || isBlank(line) || line.verbatim || isClosing(line.text)) return line;
+    if (!gapAbove.has(index) || !above || isBlank(above) || isBlank(line) || line.verbatim || isClosing(line.text))
+      return line;
     return above.verbatim || above.indent.length >= line.indent.length ? [newLine("", false), line] : line;
   });
 }

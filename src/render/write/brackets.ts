@@ -6,7 +6,9 @@ import { isOperator, standsBefore } from "./slots.js";
 
 /** `before` and `after` are the code on either side, on the same line. */
 export function needsBrackets(node: Node, slot: Slot, before: string, after: string): boolean {
-  return RANKS.indexOf(rankOf(node)) > RANKS.indexOf(slot.kind) || clashesOnLeft(node, before) || clashesOnRight(node, after);
+  return (
+    RANKS.indexOf(rankOf(node)) > RANKS.indexOf(slot.kind) || clashesOnLeft(node, before) || clashesOnRight(node, after)
+  );
 }
 
 /** From the tightest place to the loosest. An expression fits its own rank and all after it. */
@@ -33,7 +35,9 @@ function rankOf(node: Node): Slot["kind"] {
     case "RespondsTo":
     case "Cast":
     case "NilableCast":
-      return textOf(node).endsWith(")") || (node.kind === "IsA" && node.nilCheck) ? loosest("operand", node.obj) : "value";
+      return textOf(node).endsWith(")") || (node.kind === "IsA" && node.nilCheck)
+        ? loosest("operand", node.obj)
+        : "value";
     case "ArrayLiteral":
     case "HashLiteral":
       return node.of ? "value" : "operand";
@@ -70,7 +74,8 @@ function rankOfCall(node: Call): Slot["kind"] {
   if (isOperator(node)) return loosest("item", ...receiver, ...node.args);
   if (node.name.endsWith("=")) return "value";
   // Bare arguments would take in what follows, and a `do` would go to a call further out.
-  const hasArguments = node.args.length > 0 || node.namedArgs || node.blockArg || node.block?.args[0]?.name.startsWith("__arg");
+  const hasArguments =
+    node.args.length > 0 || node.namedArgs || node.blockArg || node.block?.args[0]?.name.startsWith("__arg");
   if (hasArguments && !node.hasParentheses && /^[^[`]/.test(node.name)) return "value";
   return node.block && textOf(node).endsWith("end") ? "value" : loosest("operand", ...receiver);
 }
@@ -84,7 +89,8 @@ function clashesOnLeft(node: Node, before: string): boolean {
   // `{{` and `{%` open macro code.
   if (before.endsWith("{")) return /^[{%]/.test(text) && !before.endsWith("#{");
   // After a method's name, a brace opens a block, and these words modify the statement.
-  const afterName = /[\w?!] +$/.test(before) && !/\s\? +$|\b(if|unless|elsif|while|until|when|in|case|then) +$/.test(before);
+  const afterName =
+    /[\w?!] +$/.test(before) && !/\s\? +$|\b(if|unless|elsif|while|until|when|in|case|then) +$/.test(before);
   return afterName && /^(\{|(if|unless|while|until)\b)/.test(text);
 }
 

@@ -3,12 +3,15 @@ import type { Step } from "../../program/steps.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Source } from "../../syntax/source.js";
 import { textOf } from "../plan/step-tree.js";
-import { shownStep } from "../plan.js";
+import { PRAGMAS } from "../text/layout.js";
 import { needsBrackets } from "./brackets.js";
-import { type Scene, type Slot, STATEMENT } from "./scene.js";
+import { type Scene, type Slot, shownStep } from "./scene.js";
+import { RESULT } from "./slots.js";
 import { statementsOf, writeNode, writeStretch } from "./stretch.js";
 
 export type Generated = Pick<Step, "source" | "tree">;
+
+const LINE_END = new RegExp(`^(?:[\\s;]|${PRAGMAS})*(?:#(?!<loc:)|$)`);
 
 export function writeExpansion(scene: Scene, generated: Generated, slot: Slot, after: string): void {
   const { out } = scene;
@@ -38,29 +41,39 @@ export function writeLines(scene: Scene, { source, tree }: Generated, slot: Slot
 
 /** Whether nothing but a comment follows. */
 export function endsLine(after: string): boolean {
-  return /^[\s;]*(#|$)/.test(after);
+  return LINE_END.test(after);
+}
+
+/** What stands alone between a `begin` and its `end`, as a block of one line does once it is pasted. */
+export function onlyExpressionOf(node: Node): Node | undefined {
+  if (node.kind !== "Expressions" || node.keyword !== "begin" || node.expressions.length !== 1) return undefined;
+  const [only] = node.expressions;
+  return only.span &&
+    !textOf(only).includes("\n") &&
+    textOf(node).replace(textOf(only), "").replace(/\s/g, "") === "beginend"
+    ? only
+    : undefined;
 }
 
 function writeAsExpression(scene: Scene, source: Source, nodes: readonly Node[], slot: Slot, after: string): void {
   const { out } = scene;
-  const inner =
-    nodes.length === 1 && nodes[0].kind === "Expressions" && nodes[0].keyword === "begin" && nodes[0].expressions;
-  if (inner && inner.length === 1 && inner[0].span && inner[0].kind !== "Nop") {
-    writeAsExpression(scene, source, inner, slot, after);
+  const only = nodes.length === 1 && onlyExpressionOf(nodes[0]);
+  if (only) {
+    writeAsExpression(scene, source, [only], slot, after);
     return;
   }
   if (nodes.length > 1) {
     const { indent } = out.line;
     out.write("begin");
     const tree: Node = { kind: "Expressions", expressions: nodes };
-    writeLines(scene, { source, tree }, { ...STATEMENT, givesValue: true }, `${indent}  `);
+    writeLines(scene, { source, tree }, RESULT, `${indent}  `);
     out.freshLine(indent);
     out.write("end");
     return;
   }
   const [node] = nodes;
   // A macro that gives another macro's call leaves the choice of brackets to that one.
-  const passesOn = shownStep(scene.plan, node, scene.instance, scene.asExample === true);
+  const passesOn = shownStep(scene, node);
   if (passesOn || !needsBrackets(node, slot, out.line.text.slice(-12), after)) {
     writeNode(scene, node, slot, after || " ");
     return;

@@ -4,71 +4,108 @@ import { declarationOf } from "../../program/types/create.js";
 import { typeName } from "../../program/types/name.js";
 import type { DeclaredType } from "../../program/types/type.js";
 import type { Node } from "../../syntax/nodes.js";
+import { print } from "../../syntax/print.js";
+import type { Span } from "../../syntax/source.js";
 import { calls } from "../plan/heirs.js";
 import { isInlineCode, replacesNode } from "../plan/step-tree.js";
 import { lineEnd } from "../text/layout.js";
 import { endsLine, writeLines } from "./expansion.js";
 import { writeCopy } from "./methods.js";
-import { type Edit, type Scene, STATEMENT } from "./scene.js";
+import { type Edit, insertion, type Scene, type Slot, STATEMENT } from "./scene.js";
+import { writeNode } from "./stretch.js";
 
 /** Adds the hooks that a node fired, and at the top of a type's body the methods that are written into it. */
-export function hookEdits(node: Node, scene: Scene, edits: Edit[]): void {
+export function hookEdits(node: Node, scene: Scene): Edit[] {
   const opensBody = node.kind === "ClassDef" || node.kind === "ModuleDef";
-  if (!node.span || !(opensBody || node.kind === "Include" || node.kind === "Extend" || node.kind === "Def")) return;
+  if (!node.span || !(opensBody || node.kind === "Include" || node.kind === "Extend" || node.kind === "Def")) return [];
   const { plan, out } = scene;
   const hooks = scene.moved || scene.asExample ? [] : shownHooks(scene, node);
   const copies = plan.copies.get(node) ?? [];
-  if (hooks.length === 0 && copies.length === 0) return;
+  if (hooks.length === 0 && copies.length === 0) return [];
 
   const { text } = node.span.source;
   const end = opensBody ? headingEnd(node) : node.span.end;
   // A comment at the end of the line stays on it.
   const at = endsLine(text.slice(end, lineEnd(text, end))) ? lineEnd(text, end) : end;
-  let opening = out.line;
-  const write = (after: string): void => {
-    const indent = opensBody ? `${opening.indent}  ` : opening.indent;
-    for (const hook of hooks) writeHook(scene, hook, indent);
-    for (const copy of copies) writeCopy(scene, copy, indent);
-    if (after !== "") out.freshLine(/^[\s;]*end\b/.test(after) ? opening.indent : indent);
+  let outer = "";
+  const noteIndent = (): void => {
+    outer = out.line.indent;
   };
-  const { start } = node.span;
-  edits.push({ start, end: start, write: () => { opening = out.line; } });
-  edits.push({ start: at, end: at, write });
+  const write = (after: string): void => {
+    const indent = opensBody ? `${outer}  ` : outer;
+    writeHooks(scene, hooks, indent);
+    for (const copy of copies) writeCopy(scene, copy, indent);
+    if (after !== "") out.freshLine(/^[\s;]*end\b/.test(after) ? outer : indent);
+  };
+  return [insertion(node.span.start, noteIndent), insertion(at, write)];
+}
+
+/** Turns a statement that must not run twice into a comment. The hooks that it fires are no part of that. */
+export function commentingEdits(node: Node, span: Span, slot: Slot, scene: Scene): Edit[] {
+  const { out } = scene;
+  const hooks = node.kind === "Include" || node.kind === "Extend" ? hookEdits(node, scene) : [];
+  const writeCode = (): void =>
+    hooks.length > 0 ? out.write(print(node)) : writeNode({ ...scene, repeated: false }, node, slot);
+  return [...hooks, { ...span, write: () => out.commented(out.line.indent, writeCode) }];
 }
 
 export function shownHooks({ plan }: Scene, node: Node): Step[] {
-  return plan.program.steps.byNode.get(node)?.filter((step) => step.kind === "hook" && plan.fates.of(step) !== "left") ?? [];
+  return (
+    plan.program.steps.byNode.get(node)?.filter((step) => step.kind === "hook" && plan.fates.of(step) !== "left") ?? []
+  );
 }
 
-export function writeHook(scene: Scene, hook: Step, indent: string): void {
-  const repeated = scene.plan.fates.of(hook) === "repeated";
-  const owner = hook.macro?.owner;
-  const place = owner && owner.form !== "top-level" && owner.form !== "file" ? ` of ${typeName(owner, false)}` : "";
-  const heading = `The ${hook.name} hook${place}${repeated ? ", which fires again when this is compiled" : ""}:`;
-  scene.out.headed(indent, heading, () => writeLines({ ...scene, repeated, instance: undefined }, hook, STATEMENT, indent));
-}
-
-/** Writes `finished` hooks, each inside a new body of the type that it ran for. */
-export function writeFinished(scene: Scene, hooks: readonly Step[], outer: string): void {
-  const { out } = scene;
-  for (const hook of hooks) {
-    const frames = reopenings(declarationOf(hook.scope)).map((heading) => [heading, "end"] as const);
-    out.blankLine("");
-    out.framed(frames, outer, (indent) => writeHook({ ...scene, hidden: new Set() }, hook, indent));
+/** Hooks in a row that would have the same comment share it. */
+export function writeHooks(scene: Scene, hooks: readonly Step[], indent: string): void {
+  const isRepeated = (hook: Step): boolean => scene.plan.fates.of(hook) === "repeated";
+  for (const [heading, run] of runsOf(hooks, (hook) => commentOn(hook, isRepeated(hook)))) {
+    scene.out.headed(indent, heading, () => {
+      for (const hook of run)
+        writeLines({ ...scene, repeated: isRepeated(hook), instance: undefined }, hook, STATEMENT, indent);
+    });
   }
+}
+
+/** Writes `finished` hooks inside new bodies of the types that they ran for. */
+export function writeFinished(scene: Scene, hooks: readonly Step[], outer: string): void {
+  for (const [type, run] of runsOf(hooks, ({ scope }) => declarationOf(scope))) {
+    const frames = reopenings(type).map((heading) => [heading, "end"] as const);
+    scene.out.blankLine("");
+    scene.out.framed(frames, outer, (indent) => writeHooks({ ...scene, hidden: new Set() }, run, indent));
+  }
+}
+
+function commentOn({ name, macro }: Step, repeated: boolean): string {
+  const owner = macro?.owner;
+  const place = owner && owner.form !== "top-level" && owner.form !== "file" ? ` of ${typeName(owner, false)}` : "";
+  return `The ${name} hook${place}${repeated ? ", which fires again when this is compiled" : ""}:`;
+}
+
+/** Groups neighbours that have the same key. */
+function runsOf<Key>(hooks: readonly Step[], keyOf: (hook: Step) => Key): [Key, Step[]][] {
+  const runs: [Key, Step[]][] = [];
+  for (const hook of hooks) {
+    const key = keyOf(hook);
+    const last = runs.at(-1);
+    if (last && last[0] === key) last[1].push(hook);
+    else runs.push([key, [hook]]);
+  }
+  return runs;
 }
 
 /** Whether it does no harm for a statement of a hook to run twice. `subject` is what an annotation is attached to. */
 export function isSafeToRepeat(statement: Node, subject: Node | undefined, scene: Scene): boolean {
   const { program, fates } = scene.plan;
   const node = subject?.kind === "VisibilityModifier" ? subject.exp : subject;
-  if (!node) return true;
+  if (!node || node.kind === "Macro") return true;
   if (node.kind === "Def") return !calls(program, node, "previous_def");
   if (node.kind === "TypeDeclaration") return node.var.kind === "InstanceVar" && (statement === subject || !node.value);
   if (node.kind === "Call" || isInlineCode(node)) {
     return program.steps.byNode.get(node)?.some((step) => replacesNode(step) && fates.of(step) !== "left") === true;
   }
-  return statement === subject && (node.kind === "ClassDef" || node.kind === "ModuleDef" || node.kind === "Expressions");
+  return (
+    statement === subject && (node.kind === "ClassDef" || node.kind === "ModuleDef" || node.kind === "Expressions")
+  );
 }
 
 /** The heading that opens a type again, such as `struct Pair(K, V)`. */
@@ -82,7 +119,11 @@ function reopenings(type: DeclaredType | undefined): string[] {
   if (!type?.namespace || type.form === "file") return [];
   let name = type.name;
   let outermost = type;
-  for (let space = type.namespace; !outermost.private && space.namespace && space.form !== "file"; space = space.namespace) {
+  for (
+    let space = type.namespace;
+    !outermost.private && space.namespace && space.form !== "file";
+    space = space.namespace
+  ) {
     name = `${space.name}::${name}`;
     outermost = space;
   }
@@ -92,7 +133,8 @@ function reopenings(type: DeclaredType | undefined): string[] {
 
 /** Where `class Name(T) < Parent` ends. */
 export function headingEnd(node: Node): number {
-  if (node.kind !== "ClassDef" && node.kind !== "ModuleDef" && node.kind !== "EnumDef" && node.kind !== "LibDef") return 0;
+  if (node.kind !== "ClassDef" && node.kind !== "ModuleDef" && node.kind !== "EnumDef" && node.kind !== "LibDef")
+    return 0;
   const last = (node.kind === "ClassDef" && node.superclass) || (node.kind === "EnumDef" && node.baseType) || node.name;
   if (!last.span) return 0;
   const hasParameters = last === node.name && "typeVars" in node && node.typeVars?.length;

@@ -24,12 +24,14 @@ export function meaningEdits(node: Node, span: Span, scene: Scene): readonly Edi
 }
 
 /** In macro code that stays, only `__FILE__` and its like change. */
-export function placeEdits(code: Node, scene: Scene, edits: Edit[]): void {
+export function placeEdits(code: Node, scene: Scene): Edit[] {
+  const edits: Edit[] = [];
   walk(code, (node) => {
     if (node.span && (node.kind === "NumberLiteral" || node.kind === "StringLiteral"))
       edits.push(...magicEdits(node, node.span, scene));
     return true;
   });
+  return edits;
 }
 
 /** Notes the variables that a node of generated text assigns. */

@@ -8,9 +8,9 @@ import { quoteKey } from "../../syntax/print/quote.js";
 import { print } from "../../syntax/print.js";
 import type { Copy } from "../plan/methods.js";
 import { addTo, isInlineCode, textOf } from "../plan/step-tree.js";
-import { shownStep } from "../plan.js";
 import { endsLine, writeLines } from "./expansion.js";
-import { type Edit, type Scene, STATEMENT } from "./scene.js";
+import { type Edit, insertion, type Scene, STATEMENT, shownStep } from "./scene.js";
+import { RESULT } from "./slots.js";
 import { writeNode } from "./stretch.js";
 
 /** The scene for a method's inside. Adds the edits that its heading needs, and the comments that follow it. */
@@ -43,7 +43,11 @@ export function writeCopy(scene: Scene, { instance, type, classSide }: Copy, ind
   const { out } = scene;
   const inner: Scene = { ...scene, instance, repeated: false, moved: { from: method.owner, to: type } };
   const at = def.nameSpan?.start ?? 0;
-  const receiver = { start: def.receiver?.span?.start ?? at, end: at, write: () => out.write(classSide ? "self." : "") };
+  const receiver = {
+    start: def.receiver?.span?.start ?? at,
+    end: at,
+    write: () => out.write(classSide ? "self." : ""),
+  };
   out.headed(indent, `${methodName(instance)}, as it expands for ${typeName(type)}:`, () => {
     for (const { node } of method.annotations) {
       out.freshLine(indent);
@@ -61,8 +65,15 @@ export function writeMovedNotice({ out, plan }: Scene, def: Def, after: string):
   const { indent } = out.line;
   out.freshLine(indent);
   out.write(`# \`${def.name}\` differs by subtype, and is written into each: ${[...new Set(names)].join(", ")}.`);
-  out.line.closesDefinition = true;
+  out.mark("closesDefinition");
   if (!endsLine(after)) out.breakLine(indent);
+}
+
+/** Puts the methods that a `method_missing` made after its definition. */
+export function missingMethodEdits(macro: Node, scene: Scene): Edit[] {
+  const steps = scene.plan.missingMethods.get(macro);
+  if (!steps || !macro.span) return [];
+  return [insertion(macro.span.end, () => writeMissingMethods(scene, steps))];
 }
 
 /** Writes the methods that a `method_missing` made. */
@@ -73,15 +84,15 @@ export function writeMissingMethods(scene: Scene, steps: readonly Step[]): void 
     for (const [heading, [step]] of byHeading(steps)) {
       const inner: Scene = { ...scene, hidden: new Set(), repeated: false };
       out.freshLine(indent);
-      out.line.opensDefinition = true;
+      out.mark("opensDefinition");
       if (step.tree.kind === "Def") writeLines(inner, step, STATEMENT, indent);
       else {
         out.write(heading);
-        writeLines(inner, step, { ...STATEMENT, givesValue: true }, `${indent}  `);
+        writeLines(inner, step, RESULT, `${indent}  `);
         out.freshLine(indent);
         out.write("end");
       }
-      out.line.closesDefinition = true;
+      out.mark("closesDefinition");
     }
   });
 }
@@ -100,12 +111,16 @@ function byHeading(steps: readonly Step[]): Map<string, Step[]> {
 
 /** `Owner#name` or `Owner.name`. */
 export function methodName({ method: { owner, classSide, def } }: MethodInstance): string {
-  return owner.form === "top-level" || owner.form === "file" ? def.name : `${typeName(owner)}${classSide ? "." : "#"}${def.name}`;
+  return owner.form === "top-level" || owner.form === "file"
+    ? def.name
+    : `${typeName(owner)}${classSide ? "." : "#"}${def.name}`;
 }
 
 /** What tells an instance from the others of its method. */
 export function instanceName({ self, freeVars, method }: MethodInstance): string {
-  const free = [...(freeVars ?? [])].map(([name, value]) => `${name} = ${value.kind === "NumberLiteral" ? value.value : typeName(value)}`);
+  const free = [...(freeVars ?? [])].map(
+    ([name, value]) => `${name} = ${value.kind === "NumberLiteral" ? value.value : typeName(value)}`,
+  );
   const isTopLevel = method.owner.form === "top-level" || method.owner.form === "file";
   return [...(isTopLevel ? [] : [typeName(instanceTypeOf(self))]), ...free].join(", ");
 }
@@ -125,7 +140,7 @@ function writeExamples(scene: Scene, examples: readonly MethodInstance[], after:
 function stillYields(body: Node, scene: Scene): boolean {
   let found = false;
   walk(body, (node) => {
-    const step = shownStep(scene.plan, node, scene.instance, scene.asExample === true);
+    const step = shownStep(scene, node);
     if (step) found ||= stillYields(step.tree, scene);
     else found ||= node.kind === "Yield" || (isInlineCode(node) && /\byield\b/.test(textOf(node)));
     return !found && !step;

@@ -1,7 +1,8 @@
 // What holds while a piece of code is written, and the kinds of place that it can stand in.
-import type { MethodInstance } from "../../program/steps.js";
+import type { MethodInstance, Step } from "../../program/steps.js";
 import type { Type } from "../../program/types/type.js";
-import type { Def, Visibility } from "../../syntax/nodes.js";
+import type { Def, Node, Visibility } from "../../syntax/nodes.js";
+import { replacesNode } from "../plan/step-tree.js";
 import type { Plan } from "../plan.js";
 import type { FreshNames } from "../text/fresh-names.js";
 import type { Output } from "../text/output.js";
@@ -56,4 +57,20 @@ export const VALUE: Slot = { kind: "value" };
 export const ITEM: Slot = { kind: "item" };
 export const OPERAND: Slot = { kind: "operand" };
 
-export function writeNothing(): void {}
+export function insertion(at: number, write: Edit["write"]): Edit {
+  return { start: at, end: at, write };
+}
+
+export function removal(start: number, end: number): Edit {
+  return { start, end, write: () => undefined };
+}
+
+/** The step whose text is printed in place of a node. Where an instance has none, the node is dead code in it. */
+export function shownStep({ plan, instance, asExample }: Scene, node: Node): Step | undefined {
+  const steps = plan.program.steps.byNode.get(node);
+  if (!steps) return undefined;
+  const own = steps.find((step) => replacesNode(step) && step.instance === instance);
+  if (asExample) return own && plan.fates.rules.isSelected(own) ? own : undefined;
+  const step = own ?? steps.find(replacesNode);
+  return step && plan.fates.of(step) !== "left" ? step : undefined;
+}

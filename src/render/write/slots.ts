@@ -2,7 +2,8 @@
 import type { Call, Node } from "../../syntax/nodes.js";
 import { ITEM, OPERAND, type Slot, STATEMENT, VALUE } from "./scene.js";
 
-const RESULT: Slot = { kind: "statement", givesValue: true };
+/** The last statement of a body whose value is used. */
+export const RESULT: Slot = { kind: "statement", givesValue: true };
 
 export function slotOf(child: Node, parent: Node, outer: Slot): Slot {
   const branch = outer.kind !== "statement" || outer.givesValue ? RESULT : STATEMENT;
@@ -17,7 +18,6 @@ export function slotOf(child: Node, parent: Node, outer: Slot): Slot {
     case "ModuleDef":
     case "LibDef":
     case "CStructOrUnionDef":
-    case "EnumDef":
       return STATEMENT;
     case "If":
     case "Unless":

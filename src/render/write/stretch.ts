@@ -5,7 +5,7 @@ import { print } from "../../syntax/print.js";
 import { FRESH_NAME } from "../text/fresh-names.js";
 import { type Heredoc, indentEnd, Layout, lineEnd, type Stretch } from "../text/layout.js";
 import { EditList } from "./edits.js";
-import { type Edit, type Scene, type Slot, writeNothing } from "./scene.js";
+import { type Edit, removal, type Scene, type Slot } from "./scene.js";
 
 export interface Placement {
   readonly slot: Slot;
@@ -51,8 +51,7 @@ class Copier {
     this.#generated = origin !== undefined;
     const firstLine = stretch.start === 0 ? 0 : text.lastIndexOf("\n", stretch.start - 1) + 1;
     this.#margin = stretch.start === 0 ? 0 : indentEnd(text, firstLine) - firstLine;
-    const list = new EditList(stretch);
-    list.addStatements(stretch.nodes, placement.slot, scene);
+    const list = new EditList(stretch, placement.slot, scene);
     this.#layout = new Layout(stretch, (node) => list.unwrapped.has(node));
     const heredocs = this.#layout.heredocs.flatMap((heredoc) => this.#heredocEdits(heredoc));
     this.#edits = [...(placement.edits ?? []), ...list.edits, ...heredocs].sort(
@@ -121,7 +120,7 @@ class Copier {
     const plainEnd = out.line.verbatim || LITERAL_SIGN.test(out.line.text) ? 0 : code.search(LITERAL_SIGN) >>> 0;
     let done = 0;
     for (const { 0: found, 1: stem, index } of code.matchAll(FRESH_NAME_OR_SPACES)) {
-      if (found[0] === " " && index > plainEnd) continue;
+      if (found[0] === " " && index >= plainEnd) continue;
       out.write(code.slice(done, index), source, start + done);
       out.write(found[0] === " " ? " " : freshNames.rename(found, stem), source, start + index);
       done = index + found.length;
@@ -144,10 +143,7 @@ class Copier {
       this.#copyCode(start, openingEnd);
       out.afterThisLine(() => this.copy(bodyStart, bodyEnd, true));
     };
-    return [
-      { start, end: openingEnd, write },
-      { start: bodyStart, end: bodyEnd, write: writeNothing },
-    ];
+    return [{ start, end: openingEnd, write }, removal(bodyStart, bodyEnd)];
   }
 
   #writeQuoted(node: Node): void {

@@ -1,7 +1,8 @@
 // How the lines of two nodes relate. The compiler's printer keeps some of the line breaks that the source had.
+import { walk } from "../children.js";
 import type { Node } from "../nodes.js";
 import { lineColumn } from "../places.js";
-import type { Mark, Source } from "../source.js";
+import type { Mark, Source, Span } from "../source.js";
 
 export interface Point {
   readonly source: Source;
@@ -9,16 +10,37 @@ export interface Point {
 }
 
 export function startOf(node: Node): Point | undefined {
-  if (node.span && node.kind !== "Nop") return { source: node.span.source, offset: node.span.start };
+  if (node.span && hasPlace(node)) return { source: node.span.source, offset: node.span.start };
   return node.kind === "Expressions" && node.expressions.length > 0 ? startOf(node.expressions[0]) : undefined;
 }
 
-/** The place of a node's last character. */
+/** The place of a node's last character. What ends with a heredoc ends at its terminator. */
 export function endOf(node: Node): Point | undefined {
   const { span } = node;
-  if (span && node.kind !== "Nop") return { source: span.source, offset: Math.max(span.start, span.end - 1) };
+  if (span && hasPlace(node)) {
+    // The assignment that an `@name` parameter stands for has no end.
+    if (node.kind === "Assign" && node.value.span?.start === span.start) return undefined;
+    const end = closingHeredoc(node, span)?.end ?? span.end;
+    return { source: span.source, offset: Math.max(span.start, end - 1) };
+  }
   const last = node.kind === "Expressions" ? node.expressions.at(-1) : undefined;
   return last && endOf(last);
+}
+
+/** The compiler gives these no location. */
+function hasPlace({ kind }: Node): boolean {
+  return kind !== "Nop" && kind !== "TypeDef" && kind !== "ExternalVar";
+}
+
+function closingHeredoc(node: Node, { source, start, end }: Span): Span | undefined {
+  if (!/<<-(\S+|'.*')$/.test(source.text.slice(Math.max(start, end - 60), end))) return undefined;
+  let body: Span | undefined;
+  walk(node, (inner) => {
+    if (inner.span?.end !== end) return false;
+    if ("heredoc" in inner) body ??= inner.heredoc;
+    return true;
+  });
+  return body;
 }
 
 /** How many lines `to` lies below `from`; NaN, which fails every comparison, when either is unknown. */
