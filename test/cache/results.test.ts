@@ -150,9 +150,9 @@ describe("warm equals cold after", () => {
   });
 
   test("a run that changed a constant and a type of the library", async () => {
-    const main = "{% p VALUE, Base.subclasses %}\n{% VALUE << 2 %}\nclass Child < Base\nend";
+    const main = "{% p VALUE, Base.subclasses.size %}\n{% VALUE << 2 %}\nclass Child < Base\nend";
     const { printed } = project("VALUE = [1]\nclass Base\nend", { "app/main.cr": main });
-    expect(await printed()).toBe("[1]\n[]");
+    expect(await printed()).toBe("[1]\n0");
   });
 
   test("an error in a macro of the library, with its notes", async () => {

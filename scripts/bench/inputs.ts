@@ -1,0 +1,69 @@
+// Writes the programs that the benchmark runs on.
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+export const tenLines = `class User
+  property name : String
+  getter? admin = false
+
+  def initialize(@name)
+  end
+end
+
+record Point, x : Int32, y : Int32
+puts User.new("Ada").name, Point.new(1, 2)
+`;
+
+export const template = "Hello, <%= @name %>!\n<% 3.times do |index| %><%= index %> <% end %>\n";
+
+export const templateUser = `require "ecr"
+
+class Greeting
+  def initialize(@name : String)
+  end
+
+  ECR.def_to_s "greeting.ecr"
+end
+
+puts Greeting.new("Ada")
+`;
+
+/** Ten lines for each class. */
+export function manyClasses(count: number): string {
+  const classAt = (index: number): string => `class Model${index}
+  property name : String = "model ${index}"
+  record Entry, key : String, value : Int32
+  {% for field in %w(first second third) %}
+    def {{ field.id }}
+      {{ field }}
+    end
+  {% end %}
+end
+
+`;
+  return Array.from({ length: count }, (_, index) => classAt(index)).join("");
+}
+
+/** Makes a folder that holds `files`, and gives its path. */
+export function writeProgram(folder: string, files: Readonly<Record<string, string>>): string {
+  mkdirSync(folder, { recursive: true });
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  return folder;
+}
+
+/** Copies a shard to `folder`, links every other shard into its lib/, and writes all_specs.cr. */
+export function copyShard(checkouts: string, name: string, folder: string): string {
+  const original = join(checkouts, name);
+  const leftOut = [".git", "lib"].map((entry) => join(original, entry));
+  cpSync(original, folder, { recursive: true, filter: (path) => !leftOut.includes(path) });
+  mkdirSync(join(folder, "lib"));
+  for (const other of readdirSync(checkouts)) {
+    const manifest = join(checkouts, other, "shard.yml");
+    const isOther = other !== name && other !== "crystal";
+    const shard = isOther && existsSync(manifest) && /^name: *(\S+)/m.exec(readFileSync(manifest, "utf8"))?.[1];
+    if (shard) symlinkSync(join(checkouts, other), join(folder, "lib", shard));
+  }
+  const specs = readdirSync(join(folder, "spec"), { recursive: true, encoding: "utf8" });
+  const requires = specs.filter((path) => path.endsWith("_spec.cr")).map((path) => `require "./spec/${path}"\n`);
+  return writeProgram(folder, { "all_specs.cr": requires.sort().join("") });
+}

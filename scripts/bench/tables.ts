@@ -1,0 +1,44 @@
+// Writes the benchmark's rows as Markdown.
+import type { Case, Row } from "./cases.js";
+import type { Measurement } from "./measure.js";
+
+export function formatTable(table: Case["table"], rows: readonly Row[]): string {
+  const heading = headings[table];
+  const lines = [heading, heading.map(() => "---"), ...rows.map(cellsOf)];
+  return lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+export function meetsGoals(row: Row): boolean {
+  return meetsTime(row) && meetsMemory(row);
+}
+
+const headings: Readonly<Record<Case["table"], readonly string[]>> = {
+  compiler: ["case", "crystal-macro", "the compiler", "ratio", "goal", "our memory", "its memory"],
+  scaling: ["ten times the input", "larger", "smaller", "ratio", "goal", "larger's memory", "smaller's memory"],
+  alone: ["case", "time", "memory"],
+};
+
+function cellsOf(row: Row): string[] {
+  const { label, ours, against } = row;
+  if (!against) return [label, time(ours), memory(ours)];
+  const { other, ratio, goal } = against;
+  const marked = (text: string, isMet: boolean): string => (isMet ? text : `${text} (missed)`);
+  const verdicts = [marked(String(goal), meetsTime(row)), marked(memory(ours), meetsMemory(row))];
+  return [label, time(ours), time(other), ratio.toPrecision(ratio < 1 ? 2 : 3), ...verdicts, memory(other)];
+}
+
+function meetsTime({ against }: Row): boolean {
+  return !against || against.ratio <= against.goal;
+}
+
+function meetsMemory({ ours, against, memoryGoal }: Row): boolean {
+  return !against || memoryGoal === undefined || ours.megabytes <= memoryGoal * against.other.megabytes;
+}
+
+function time({ seconds }: Measurement): string {
+  return `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
+}
+
+function memory({ megabytes }: Measurement): string {
+  return `${Math.round(megabytes).toLocaleString("en")} MB`;
+}
