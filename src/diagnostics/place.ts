@@ -65,10 +65,10 @@ function samePlace(left: Span | undefined, right: Span | undefined): boolean {
 
 /**
  * A fault in a macro's code is one fault however often the macro is called. A `raise` is a verdict on one use, so
- * two uses that reach it through the same helper stay apart.
+ * two uses that reach it through the same helper stay apart. One uncalled method is warned of once, not for each type.
  */
 function identityOf({ severity, code, line, column, message }: Diagnostic, { span }: Finding): string {
   const use = (code === "macro-raise" || code === "macro-warning") && span?.source.origin && callSiteSpan(span);
   const usedAt = use ? `${use.source.file}:${use.start}` : "";
-  return JSON.stringify([severity, code, line, column, message, usedAt]);
+  return JSON.stringify([severity, code, line, column, code === "fails-if-called" ? "" : message, usedAt]);
 }

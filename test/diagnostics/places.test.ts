@@ -59,3 +59,10 @@ test.each([
   const found = await places('io = [] of String\n{{ run("ecr/process", "t.ecr", "io") }}\n', { "t.ecr": template });
   expect(found.map(([first]) => first)).toEqual([place]);
 });
+
+test("an uncalled method that fails is warned of once, not for each type that has it", async () => {
+  const helper = 'macro g\n  {% parse_type("No#{@type}").resolve %}\nend\n';
+  const hook = "class A\n  macro inherited\n    def f\n      g\n    end\n  end\nend\n";
+  const found = await diagnosticsOf(`${helper}${hook}class B < A; end\nclass C < A; end\n`);
+  expect(found).toMatchObject([{ code: "fails-if-called" }]);
+});
