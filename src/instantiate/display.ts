@@ -13,7 +13,7 @@ import { involvesUser } from "./calls/user-code.js";
 import { isBareGeneric, isModule, subtypesOf } from "./flow/narrowing.js";
 import { isTypeVariable, someNode } from "./macros.js";
 import { candidatesOf } from "./overloads/candidates.js";
-import { internTarget, startMatching } from "./overloads/match.js";
+import { internTarget } from "./overloads/match.js";
 import { type Activation, type Inference, remember } from "./state.js";
 import { doubt, UNKNOWN } from "./values.js";
 
@@ -55,7 +55,7 @@ function mayExpand({ program }: Inference, { def, primitive }: Method): boolean 
   return (
     !def.abstract &&
     !primitive &&
-    (someNode(def.body, isMacroCode) || def.args.some((arg) => someNode(arg, isMacroCode)))
+    (def.hasMacroCode || someNode(def.body, isMacroCode) || def.args.some((arg) => someNode(arg, isMacroCode)))
   );
 }
 
@@ -68,11 +68,11 @@ function displayFor(inference: Inference, method: Method, self: Type): Activatio
   const holder = [self, ...ancestorsOf(self)].find((ancestor) => declarationOf(ancestor) === method.owner);
   const owner = holder && !isUnbound(holder) ? instanceTypeOf(holder) : method.owner;
   const { args, splatIndex, doubleSplat } = method.def;
-  const matching = startMatching(inference, method, self, owner);
+  const scope = { program: inference.program, lookup: owner, self };
   const parameters = args.map(({ restriction, defaultValue }, index) => {
     if (defaultValue && someNode(defaultValue, (node) => node.kind === "Call" || node.kind.startsWith("Macro")))
       return undefined;
-    return doubt((index === splatIndex ? undefined : declaredResult(inference, matching, restriction)) ?? UNKNOWN);
+    return doubt((index === splatIndex ? undefined : declaredResult(inference, scope, restriction)) ?? UNKNOWN);
   });
   if (doubleSplat) parameters.push(UNKNOWN);
   const target = internTarget(inference, { method, owner, constructs: false }, self, new Map(), parameters, false);

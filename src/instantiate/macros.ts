@@ -8,6 +8,7 @@ import type { MethodInstance, Step } from "../program/steps.js";
 import { devirtualize } from "../program/types/create.js";
 import { forEachChild } from "../syntax/children.js";
 import type { Node } from "../syntax/nodes.js";
+import { writtenSpan } from "../syntax/places.js";
 import { isBareGeneric } from "./flow/narrowing.js";
 import { keyOfFreeVars } from "./overloads/match.js";
 import { type Activation, type Expansion, type Frame, type Inference, isCertain, remember } from "./state.js";
@@ -28,7 +29,8 @@ export function stepAt(frame: Frame, node: Node): Step | "failed" | undefined {
   if ("step" in expansion) return expansion.step;
   if (isUndecided(expansion.error)) return undecided(frame);
   const raisedHere = !macro && expansion.fault.code === "macro-raise";
-  const quiet = raisedHere || frame.unbound.length > 0;
+  const quiet =
+    raisedHere || (expansion.fault.code === "macro-raise" && isFromTemplate(node)) || frame.unbound.length > 0;
   addFault(frame, expansion.fault, {
     span: node.span,
     guard: raisedHere && expansion.error instanceof TopLevelRaise,
@@ -140,6 +142,11 @@ function needsUnknownArgument({ unbound, self, activation }: Frame, node: Node):
       ? !inner.global && unbound.includes(inner.names[0] ?? "")
       : selfUnknown && isTypeVariable(inner),
   );
+}
+
+/** A call that another file's macro wrote into a method is that macro's guard, not a slip of the one who uses it. */
+function isFromTemplate({ span }: Node): boolean {
+  return span !== undefined && writtenSpan(span).source.file !== span.source.file;
 }
 
 function undecided(frame: Frame): "failed" {

@@ -66,7 +66,7 @@ function identityOf({ message, span }: Finding): string {
   return `${span?.source.file}:${span?.start}:${message}`;
 }
 
-function deservesWarning({ shown }: Inference, { quiet, finding, span }: Fault): boolean {
+function deservesWarning({ shown }: Inference, { quiet, span }: Fault): boolean {
   return !quiet && span !== undefined && shown.has(callSiteSpan(span).source.file);
 }
 

@@ -43,6 +43,7 @@ export interface Memos {
   readonly subtypes: Map<Type, readonly Type[]>;
   readonly fields: Map<Type, Map<string, Value>>;
   readonly userTypes: Map<Type, boolean>;
+  readonly methodMissing: Map<Type, boolean>;
   readonly clauses: Map<Node, readonly Clause[]>;
 }
 
@@ -168,6 +169,7 @@ export function createInference(program: Program, shown: ReadonlySet<string>, fu
     subtypes: new Map(),
     fields: new Map(),
     userTypes: new Map(),
+    methodMissing: new Map(),
     clauses: new Map(),
   };
   return {
@@ -191,16 +193,23 @@ export function createBody(): Body {
   return { edges: [], faults: [], carried: undefined, vague: false, offer: undefined };
 }
 
-/** The start of code that is in no method. */
-export function createFrame(inference: Inference, body: Body, self: Type, lookup: Type): Frame {
+/** The start of a body. */
+export function createFrame(
+  inference: Inference,
+  body: Body,
+  self: Type,
+  lookup: Type,
+  activation?: Activation,
+  unbound: readonly string[] = [],
+): Frame {
   return {
     inference,
     body,
-    activation: undefined,
+    activation,
     self,
     lookup,
-    freeVars: undefined,
-    unbound: [],
+    freeVars: activation?.freeVars,
+    unbound,
     variables: new Variables(inference.core.Nil, [["self", self]]),
     withScope: undefined,
     step: undefined,

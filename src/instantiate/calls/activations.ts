@@ -3,11 +3,11 @@ import { substitute } from "../../program/types/arguments.js";
 import { instanceTypeOf, instantiate } from "../../program/types/create.js";
 import type { Type, TypeArgument } from "../../program/types/type.js";
 import { isBareGeneric } from "../flow/narrowing.js";
-import { type Activation, createBody, type Frame, type Inference, type Target } from "../state.js";
+import type { Activation, Frame, Inference, Target } from "../state.js";
 import { doubt, isExact, isNever, isOvergrown, typeIn, UNKNOWN, type Value } from "../values.js";
 import { primitiveResult } from "./builtins.js";
 import { typeMethodBody } from "./method-body.js";
-import { bindBlockValue, blockSignatureOf, declaredResult, matchingFor } from "./signatures.js";
+import { bindBlockValue, blockSignatureOf, declaredResult } from "./signatures.js";
 import { involvesUser } from "./user-code.js";
 
 export function activationOf({ inference, undo }: Frame, target: Target, given: Value | undefined): Activation {
@@ -37,18 +37,18 @@ export function createActivation(
   if (target.constructs) declared = isBareGeneric(self) ? UNKNOWN : self;
   else if (primitive) declared = primitiveResult(inference, target);
   if (def.returnType)
-    declared ??= declaredResult(
-      inference,
-      { ...matchingFor(inference, target), freeVars: new Map(freeVars) },
-      def.returnType,
-    );
+    declared ??= declaredResult(inference, { program: inference.program, lookup, self, freeVars }, def.returnType);
   if (primitive)
     declared =
       (declared && typeIn(declared)) ?? (primitive === "fun" && !def.returnType ? inference.core.Nil : UNKNOWN);
   if (declared && bound !== target.freeVars && blockValue && !isExact(blockValue)) declared = doubt(declared);
   const result = declared && (isExact(declared) || target.constructs) ? declared : inference.core.NoReturn;
   return {
-    ...createBody(),
+    edges: [],
+    faults: [],
+    carried: undefined,
+    vague: false,
+    offer: undefined,
     target,
     self,
     lookup,

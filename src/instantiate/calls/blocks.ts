@@ -129,12 +129,12 @@ function typeBlock(frame: Frame, block: Block, offer: Offer, needed: boolean): B
       };
     });
   });
-  const valueOf = (outcomes: Outcome[]): Value =>
+  const joined = (outcomes: Outcome[]): Value =>
     joinAll(
       types,
       outcomes.map(({ value }) => value),
     );
-  return { value: valueOf(ends), broken: breaks.length > 0 ? valueOf(breaks) : undefined };
+  return { value: joined(ends), broken: breaks.length > 0 ? joined(breaks) : undefined };
 }
 
 function bindParameters(frame: Frame, { args, splatIndex, unpacks }: Block, offered: readonly Value[]): void {

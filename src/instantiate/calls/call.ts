@@ -57,8 +57,9 @@ function typeArguments(frame: Frame, call: Call): { message: Message; complete: 
     if (node.kind !== "Splat" && node.kind !== "DoubleSplat") args.push({ value, node });
     else if (!spread(frame, value, node.kind === "Splat" ? args : named, node.kind === "DoubleSplat")) complete = false;
   }
-  for (const { name, value: node } of call.namedArgs ?? [])
-    named.push({ name, value: typeExpression(frame, node), node });
+  for (const { name, value: node, span } of call.namedArgs ?? []) {
+    named.push({ name, value: typeExpression(frame, node), node, nameSpan: span });
+  }
   const block = call.block ?? (call.blockArg && typeExpression(frame, call.blockArg));
   return { message: { name: call.name, args, named, block, span: call.nameSpan ?? call.span, call }, complete };
 }

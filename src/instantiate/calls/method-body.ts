@@ -13,14 +13,9 @@ import { isExact, join, UNKNOWN, type Value } from "../values.js";
 import { procOf } from "./signatures.js";
 
 export function typeMethodBody(inference: Inference, activation: Activation): Value {
-  const { self, lookup, freeVars, display } = activation;
-  Object.assign(activation, createBody());
-  const frame = {
-    ...createFrame(inference, activation, self, lookup),
-    activation,
-    freeVars,
-    unbound: unboundNames(activation),
-  };
+  const { self, lookup, display } = activation;
+  if (activation.runs > 1) Object.assign(activation, createBody());
+  const frame = createFrame(inference, activation, self, lookup, activation, unboundNames(activation));
   return display ? tentatively(frame, (inner) => typeBody(inner, activation)) : typeBody(frame, activation);
 }
 

@@ -10,10 +10,11 @@ import type { Arg, Block, Call, Def, Node, Var } from "../../syntax/nodes.js";
 import { subtypesOf } from "../flow/narrowing.js";
 import { addFault } from "../macros.js";
 import { candidatesOf } from "../overloads/candidates.js";
-import { forgetMethodsNamed } from "../overloads/dispatch.js";
+import { forgetMethodsNamed, resolve } from "../overloads/dispatch.js";
 import { placeArguments } from "../overloads/match.js";
-import { type Frame, isCertain } from "../state.js";
+import { type Frame, type Inference, isCertain, remember } from "../state.js";
 import { isExact } from "../values.js";
+import { builtinResult } from "./builtins.js";
 import type { Message } from "./send.js";
 import { involvesUser } from "./user-code.js";
 
@@ -21,14 +22,11 @@ import { involvesUser } from "./user-code.js";
 export function defineMissing(frame: Frame, receiver: Type, message: Message): boolean {
   const { inference } = frame;
   const { name, args, named } = message;
-  if (
-    !inference.program.macroNames.has("method_missing") ||
-    frame.undo ||
-    receiver.kind === "metaclass" ||
-    name === "initialize"
-  )
-    return false;
+  if (!inference.program.macroNames.has("method_missing") || !mayLackMethods(inference, receiver)) return false;
+  if (frame.undo || receiver.kind === "metaclass" || name === "initialize") return false;
   const base = devirtualize(receiver);
+  const { targets } = resolve(inference, receiver, message, true);
+  if (targets.some(({ self }) => self === receiver) || builtinResult(inference, receiver, message)) return false;
   // An overload that an inexact argument seems not to fit may be the one that the compiler calls.
   const inexact = [...args, ...named].some(({ value }) => !isExact(value));
   if (inexact && candidatesOf(inference, base, name).some(({ method }) => placeArguments(method.def, message)))
@@ -47,6 +45,13 @@ export function methodMissingOf(type: Type): MacroDefinition | undefined {
     if (macro) return macro;
   }
   return undefined;
+}
+
+function mayLackMethods(inference: Inference, receiver: Type): boolean {
+  return remember(inference.memos.methodMissing, receiver, () => {
+    const subtypes = virtualIfNeeded(receiver).kind === "virtual" ? subtypesOf(inference, devirtualize(receiver)) : [];
+    return [receiver, ...subtypes].some(methodMissingOf);
+  });
 }
 
 function define(frame: Frame, type: Type, message: Message): boolean {

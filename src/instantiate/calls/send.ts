@@ -2,8 +2,9 @@
 import { membersOf } from "../../program/types/union.js";
 import type { Block, Call, Node } from "../../syntax/nodes.js";
 import type { Span } from "../../syntax/source.js";
-import { leaveForDisplay } from "../macros.js";
+import { addFault, leaveForDisplay } from "../macros.js";
 import { type Resolution, resolve } from "../overloads/dispatch.js";
+import { faultInRestrictions } from "../overloads/match.js";
 import { type Frame, isCertain, type Target } from "../state.js";
 import { doubt, estimate, isExact, isLive, isNever, join, typeIn, UNKNOWN, type Value } from "../values.js";
 import { activationOf, resultOf } from "./activations.js";
@@ -29,6 +30,7 @@ export interface Argument {
 
 export interface NamedValue extends Argument {
   readonly name: string;
+  readonly nameSpan?: Span | undefined;
 }
 
 export function sendValues(
@@ -51,14 +53,10 @@ export function send(frame: Frame, receiver: Value, message: Message, needed: bo
   let direct: Value = inference.core.NoReturn;
   for (const member of membersOf(type)) {
     const element = indexedElement(inference, member, message);
-    let resolution = element ? undefined : resolve(inference, member, message);
-    if (!resolution?.targets.length) {
-      const result = element ?? builtinResult(inference, member, message);
-      if (!result && isExact(receiver) && defineMissing(frame, member, message))
-        resolution = resolve(inference, member, message);
-      if (!resolution?.targets.length) direct = join(direct, result ?? UNKNOWN);
-    }
+    if (!element && isExact(receiver)) defineMissing(frame, member, message);
+    const resolution = element ? undefined : resolve(inference, member, message);
     if (resolution?.targets.length) resolutions.push(resolution);
+    else direct = join(direct, element ?? builtinResult(inference, member, message) ?? UNKNOWN);
   }
   if (!isExact(receiver)) direct = doubt(direct, receiver.live);
   if (resolutions.length > 0) return join(direct, deliver(frame, receiver, gather(resolutions), message, needed));
@@ -77,6 +75,7 @@ export function deliver(
   if (unsure && unsure.size > MOST_UNSURE && message.args.some(({ value }) => !typeIn(value))) {
     return withoutTarget(frame, message, [receiver]);
   }
+  for (const target of unsure ?? []) checkRestrictions(frame, target, live && isExact(receiver));
   const isSure = (target: Target): boolean => live && isExact(receiver) && !target.guessed && !unsure?.has(target);
   const { value: blockValue, broken } = message.block ? runBlock(frame, message.block, targets, isSure) : NO_BLOCK;
   let result: Value = broken ?? frame.inference.core.NoReturn;
@@ -113,6 +112,11 @@ const NO_BLOCK = { value: undefined, broken: undefined };
 
 /** Where an argument of unknown type leaves more overloads open than this, none is followed. */
 const MOST_UNSURE = 3;
+
+function checkRestrictions(frame: Frame, target: Target, certain: boolean): void {
+  const error = certain && !target.library ? faultInRestrictions(frame.inference, target) : undefined;
+  if (error) addFault(frame, error.toFinding(), { quiet: true });
+}
 
 function allLive({ args, named }: Message): boolean {
   return args.every(({ value }) => isLive(value)) && named.every(({ value }) => isLive(value));

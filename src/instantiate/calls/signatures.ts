@@ -1,4 +1,5 @@
 // What a method's signature says of its block and of its result.
+import type { NameScope } from "../../program/lookup/paths.js";
 import { tryResolveType } from "../../program/lookup/types.js";
 import { isUnbound } from "../../program/types/arguments.js";
 import { instantiate, isType } from "../../program/types/create.js";
@@ -49,14 +50,14 @@ export function procOf(inference: Inference, target: Target, blockValue: Value):
 }
 
 /** A method may return less than it declares, so only a type with no subtypes is exact. */
-export function declaredResult(inference: Inference, matching: Matching, node: Node | undefined): Value | undefined {
-  const type = node && tryResolveType(matching, node);
+export function declaredResult(inference: Inference, scope: NameScope, node: Node | undefined): Value | undefined {
+  const type = node && tryResolveType(scope, node);
   if (!type || isUnbound(type) || isBareGeneric(type)) return undefined;
   const stored = storedAs(inference, type);
   return isLeaf(stored) ? stored : estimate(stored);
 }
 
-export function matchingFor(inference: Inference, { method, self, owner, freeVars }: Target): Matching {
+function matchingFor(inference: Inference, { method, self, owner, freeVars }: Target): Matching {
   return { ...startMatching(inference, method, self, owner), freeVars: new Map(freeVars) };
 }
 

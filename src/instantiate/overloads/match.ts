@@ -1,6 +1,8 @@
 // Holds a call's arguments against one overload.
 
-import { tryResolveType } from "../../program/lookup/types.js";
+import { SourceError } from "../../diagnostics/finding.js";
+import { lookupPath } from "../../program/lookup/paths.js";
+import { resolveType, tryResolveType } from "../../program/lookup/types.js";
 import type { Method } from "../../program/members.js";
 import { isUnbound } from "../../program/types/arguments.js";
 import { namedTupleOf, tupleOf } from "../../program/types/create.js";
@@ -48,6 +50,26 @@ export function placeArguments(def: Def, { args, named, block }: Message): numbe
     ({ defaultValue }, index) => defaultValue || index === splatIndex || places.includes(index),
   );
   return complete ? places : undefined;
+}
+
+/** A restriction that names a constant, which the compiler refuses once a call tries the overload. */
+export function faultInRestrictions(
+  { program }: Inference,
+  { method, owner, parameters }: Target,
+): SourceError | undefined {
+  const scope = { program, lookup: owner };
+  for (const [index, { restriction }] of method.def.args.entries()) {
+    if (restriction?.kind !== "Path" || !parameters[index] || method.def.freeVars?.includes(restriction.names[0] ?? ""))
+      continue;
+    if (lookupPath(scope, restriction)?.kind !== "constant") continue;
+    try {
+      resolveType(scope, restriction);
+    } catch (error) {
+      if (error instanceof SourceError) return error;
+      throw error;
+    }
+  }
+  return undefined;
 }
 
 export interface Attempt {
@@ -161,8 +183,10 @@ function gatherParameters(
       : fitted[places.indexOf(index)],
   );
   if (def.doubleSplat) {
-    const keys = named.filter((_, index) => places[args.length + index] === def.args.length).map(({ name }) => name);
-    parameters.push(derive(taken(def.args.length), (types) => namedTupleOf(program.types, keys, types)));
+    const rest = named.filter((_, index) => places[args.length + index] === def.args.length);
+    const keys = rest.map(({ name }) => name);
+    const spans = rest.map(({ nameSpan }) => nameSpan);
+    parameters.push(derive(taken(def.args.length), (types) => namedTupleOf(program.types, keys, types, spans)));
   }
   return parameters;
 }
