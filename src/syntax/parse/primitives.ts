@@ -21,8 +21,8 @@ export class Tables {
   latestBodies = -1;
   /** What `afterLocal` answered, by the end of each name, in the order of the text. */
   guesses: Map<number, boolean> | undefined;
-  /** The latest answer for each name, which is the guess where nothing is known. */
-  latestGuesses: Map<string, boolean> | undefined;
+  /** For each name, how many times running it was a local variable. Twice makes that the guess from then on. */
+  streaks: Map<string, number> | undefined;
 
   constructor(
     readonly text: string,
@@ -50,10 +50,11 @@ export const primitives = {
 function afterLocal(tables: Tables, position: number): number {
   const name = /[\w?!\x80-\uffff]*$/.exec(tables.text.slice(Math.max(0, position - 32), position))?.[0] ?? "";
   tables.guesses ??= new Map();
-  tables.latestGuesses ??= new Map();
-  const isLocal = tables.locals?.get(position) ?? tables.latestGuesses.get(name) ?? false;
+  tables.streaks ??= new Map();
+  const streak = tables.streaks.get(name) ?? 0;
+  const isLocal = tables.locals?.get(position) ?? streak >= 2;
   tables.guesses.set(position, isLocal);
-  tables.latestGuesses.set(name, isLocal);
+  tables.streaks.set(name, isLocal ? streak + 1 : 0);
   return isLocal ? position : -1;
 }
 
@@ -68,7 +69,8 @@ function heredocOpener(tables: Tables, position: number): number {
   if (tables.heredocs.has(end)) return end;
   tables.terminators ??= new Set();
   tables.skips ??= new Map();
-  const nextLine = startOfNextLine(text, end);
+  let nextLine = startOfNextLine(text, end);
+  while (nextLine < text.length && text[nextLine - 2] === "\\") nextLine = startOfNextLine(text, nextLine);
   const heredoc = findBody(text, tables.skips.get(nextLine) ?? nextLine, opener[1] ?? opener[2]);
   tables.heredocs.set(end, heredoc);
   if (heredoc.end >= 0) tables.terminators.add(heredoc.bodyEnd);

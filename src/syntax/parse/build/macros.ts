@@ -38,13 +38,13 @@ export const macroBuilds: Builds = {
   MacroOutput: (tree, part) => ({
     kind: "MacroExpression",
     span: tree.span(part),
-    exp: code(tree, tree.last(part)),
+    exp: code(tree, part, tree.last(part)),
     output: true,
   }),
   MacroStatements: (tree, part) => ({
     kind: "MacroExpression",
     span: tree.span(part),
-    exp: code(tree, tree.last(part)),
+    exp: code(tree, part, tree.last(part)),
     output: false,
   }),
   MacroIf: (tree, part) => macroConditional(tree, part, false),
@@ -58,7 +58,7 @@ export const macroBuilds: Builds = {
   MacroFor(tree, part) {
     const parts = tree.children(part);
     const vars = parts.slice(0, -2).map((name): Var => ({ kind: "Var", span: tree.span(name), name: tree.text(name) }));
-    const exp = code(tree, parts[parts.length - 2]);
+    const exp = code(tree, part, parts[parts.length - 2]);
     return { kind: "MacroFor", span: tree.span(part), vars, exp, body: tree.build(tree.last(part)) };
   },
   MacroVerbatim(tree, part) {
@@ -67,7 +67,7 @@ export const macroBuilds: Builds = {
   },
   MacroVar(tree, part) {
     const [name, ...keys] = tree.children(part);
-    const exps = tree.end(name) < tree.end(part) ? keys.map((key) => code(tree, key)) : undefined;
+    const exps = tree.end(name) < tree.end(part) ? keys.map((key) => code(tree, part, key)) : undefined;
     return { kind: "MacroVar", span: tree.span(part), name: tree.text(name), exps };
   },
   /** The backslash is left out of both the value and the span. */
@@ -88,8 +88,9 @@ function inCode(tree: Builder, part: Part, build: () => Node): Node {
   return node;
 }
 
-function code(tree: Builder, part: Part): Node {
-  return inCode(tree, part, () => tree.build(part));
+/** Builds `part`, which is macro code inside `holder`. */
+function code(tree: Builder, holder: Part, part: Part): Node {
+  return inCode(tree, holder, () => tree.build(part));
 }
 
 function literal(tree: Builder, start: number, end: number): Node {
@@ -116,7 +117,7 @@ function template(tree: Builder, part: Part): Node {
 function macroConditional(tree: Builder, part: Part, isUnless: boolean): Node {
   const [test, first, ...rest] = tree.children(part);
   const span = tree.span(part);
-  const cond = code(tree, test);
+  const cond = code(tree, part, test);
   if (tree.label(first) === "InlineBranches") {
     const exp = inCode(tree, part, () => {
       const keyword = tree.source.text.lastIndexOf(isUnless ? "unless" : "if", tree.start(test) - 2);
@@ -137,7 +138,7 @@ function macroConditional(tree: Builder, part: Part, isUnless: boolean): Node {
   for (const branch of rest) {
     if (tree.label(branch) === "Template") other = tree.build(branch);
     else if (isUnless) throw tree.error("{% unless %} cannot have {% elsif %}", branch);
-    else elsifs.push([tree.start(branch), code(tree, tree.first(branch)), tree.build(tree.last(branch))]);
+    else elsifs.push([tree.start(branch), code(tree, branch, tree.first(branch)), tree.build(tree.last(branch))]);
   }
   for (const [start, condition, thenBranch] of elsifs.reverse()) {
     other = {
