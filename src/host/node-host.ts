@@ -8,6 +8,7 @@ import { HostError } from "./host-error.js";
 import { runProcess } from "./process.js";
 import { buildProgram } from "./run-program.js";
 import { answerShardsVersion } from "./shard.js";
+import { answerVersionProbe } from "./version-probes.js";
 
 export interface HostOptions {
   readonly cwd: string;
@@ -35,7 +36,7 @@ export function createHost(options: HostOptions): Host {
   }
 
   function command(line: string): CommandResult {
-    const answer = answerShardsVersion(line, cwd);
+    const answer = answerShardsVersion(line, cwd) ?? (exec ? undefined : answerVersionProbe(line));
     if (answer) return answer;
     permit(`the command \`${line}\``);
     onProgress?.(`running ${line}`);

@@ -57,6 +57,12 @@ describe("commands", () => {
     expect(existsSync(join(cwd, "made"))).toBe(false);
   });
 
+  test("take the fallback of the standard library's version probes without exec, and of no others", () => {
+    const host = createHost({ cwd: scratch(), exec: false });
+    expect(host.command("sh -c 'pkg-config --modversion libssl || printf %s 0.0.1'").stdout).toBe("0.0.1");
+    expect(() => host.command("pkg-config --modversion sqlite3 || echo 3.0")).toThrow("--no-exec");
+  });
+
   test.each(["shards version", "shards version src", 'shards version "src/a b"'])("%s reads shard.yml", (line) => {
     const cwd = scratch({ "shard.yml": "name: a\nversion: 1.10 # soon\n" });
     expect(createHost({ cwd, exec: false }).command(line).stdout).toBe("1.10\n");
