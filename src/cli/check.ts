@@ -9,9 +9,10 @@ import { printDiagnostics, printMacroOutput, statusOf } from "./report.js";
 import { stdout, write } from "./streams.js";
 
 export async function runCheck(names: readonly string[], flags: Flags): Promise<number> {
-  if (names.length > 1 && names.includes("-"))
-    throw new UsageError("Standard input cannot be checked with other files.");
   const inputs = await Promise.all(names.map((name) => inputOf(name, flags)));
+  if (inputs.length > 1 && inputs.some(({ options }) => options.source !== undefined)) {
+    throw new UsageError("Standard input or a pipe cannot be checked with other files.");
+  }
   const files = inputs.map(({ file }) => file);
   const first = inputs.at(0);
   const result = await withProgress(first?.options ?? libraryOptions(flags), (options) => check(files, options));

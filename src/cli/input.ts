@@ -1,8 +1,9 @@
 // Works out which file a command is about, and reads standard input for "-".
+import { statSync } from "node:fs";
 import type { Options } from "../api.js";
 import { UsageError } from "../diagnostics/finding.js";
 import { decodeSource } from "../host/decode.js";
-import { kindOf } from "../host/disk.js";
+import { kindOf, readBytes } from "../host/disk.js";
 import { type Flags, libraryOptions } from "./flags.js";
 
 export interface Input {
@@ -14,7 +15,10 @@ export async function inputOf(argument: string, flags: Flags): Promise<Input> {
   const options = libraryOptions(flags);
   if (argument !== "-") {
     const kind = kindOf(argument);
-    if (kind === "file") return { file: argument, options };
+    if (kind === "file" && statSync(argument).isFile()) return { file: argument, options };
+    // A pipe, such as /dev/stdin or the shell's <(...), can be read only once.
+    if (kind === "file")
+      return { file: argument, options: { ...options, source: decodeSource(readBytes(argument), argument) } };
     const reason = kind
       ? "it is a folder. Name a file, or none for the project in this folder"
       : "there is no such file";

@@ -56,6 +56,10 @@ describe("expand", () => {
     expect(outcome).toEqual({ status: 0, stdout: "# a line of the file\n", stderr: "" });
   });
 
+  test("reads a pipe that is named as a file", () => {
+    expect(shell(scratch({ "a.cr": twice }), "$TOOL expand <(cat a.cr)").stdout).toBe("21 * 2\n");
+  });
+
   test("gives the same output from run to run, also after its cache is damaged", () => {
     const cwd = scratch({ "a.cr": "macro m\n  %a = 1\nend\nm\nm\n" });
     const env = { CRYSTAL_MACRO_CACHE_DIR: join(cwd, "cache") };
