@@ -10,16 +10,15 @@ export interface Point {
 }
 
 export function startOf(node: Node): Point | undefined {
-  if (node.span && hasPlace(node)) return { source: node.span.source, offset: node.span.start };
+  if (node.span && node.kind !== "Nop") return { source: node.span.source, offset: node.span.start };
   return node.kind === "Expressions" && node.expressions.length > 0 ? startOf(node.expressions[0]) : undefined;
 }
 
 /** The place of a node's last character. What ends with a heredoc ends at its terminator. */
 export function endOf(node: Node): Point | undefined {
   const { span } = node;
-  if (span && hasPlace(node)) {
-    // The assignment that an `@name` parameter stands for has no end.
-    if (node.kind === "Assign" && node.value.span?.start === span.start) return undefined;
+  if (span && node.kind !== "Nop") {
+    if (lacksEnd(node)) return undefined;
     const end = closingHeredoc(node, span)?.end ?? span.end;
     return { source: span.source, offset: Math.max(span.start, end - 1) };
   }
@@ -27,9 +26,10 @@ export function endOf(node: Node): Point | undefined {
   return last && endOf(last);
 }
 
-/** The compiler gives these no location. */
-function hasPlace({ kind }: Node): boolean {
-  return kind !== "Nop" && kind !== "TypeDef" && kind !== "ExternalVar";
+/** The compiler records no end for these, nor for the assignment that an `@name` parameter stands for. */
+function lacksEnd(node: Node): boolean {
+  if (node.kind === "Assign") return node.value.span?.start === node.span?.start;
+  return node.kind === "TypeDef" || node.kind === "ExternalVar";
 }
 
 function closingHeredoc(node: Node, { source, start, end }: Span): Span | undefined {

@@ -1,0 +1,149 @@
+// Macro definitions, modifiers, hooks and changed constants.
+import { describe, expect, test } from "vitest";
+import { expanded, result, text } from "./expanded.js";
+
+describe("a modifier before a call", () => {
+  const macros =
+    "macro one\n  def a; end\nend\nmacro all\n  one\n  X = 1\n  class B; def b; end; end\n  protected def c; end\nend\n";
+
+  test("goes to the definitions that it applies to", async () => {
+    expect(await expanded(`${macros}class A\n  private all\nend`)).toBe(
+      "class A\n  private def a; end\n  X = 1\n  private class B; def b; end; end\n  protected def c; end\nend\n",
+    );
+  });
+
+  test("goes to a nested call that is left as written", async () => {
+    expect(await expanded(`${macros}class A\n  private all\nend`, { skip: ["one"] })).toContain("  private one\n");
+  });
+});
+
+describe("a macro's definition", () => {
+  test("takes its annotations with it", async () => {
+    expect(await expanded("annotation A; end\n@[A]\nmacro m\nend\ndef f; end")).toBe("annotation A; end\ndef f; end\n");
+  });
+
+  test("stays on request", async () => {
+    expect(await expanded("macro m\n  1\nend\np m", { keepMacros: true })).toBe("macro m\n  1\nend\np 1\n");
+  });
+
+  test("stays for a file that is not printed", async () => {
+    const code = await expanded('macro m\n  1\nend\nmacro n\nend\nrequire "./other"', {}, { "other.cr": "p m" });
+    expect(code).toBe('macro m\n  1\nend\nrequire "./other"\n');
+  });
+
+  test("stays, with those that it calls, for code left as written", async () => {
+    const source = "macro a\n  b\nend\nmacro b\nend\ndef f(x : T) forall T\n  {% if T == Char %} a {% end %}\nend";
+    expect(await expanded(`macro unused\nend\n${source}`)).toBe(text(source));
+  });
+
+  test("stays for a call that may run with a scope that is not known", async () => {
+    const source = "class Scope\n  macro say\n  end\nend\ndef f(runner)\n  runner.run { say }\nend";
+    expect(await expanded(source)).toBe(text(source));
+  });
+});
+
+describe("hooks", () => {
+  const plugin = "module Plugin\n  macro included\n    NAME = 1\n    def name; end\n  end\nend\n";
+
+  test("stand where they fired, and finished comes last", async () => {
+    const code = await expanded(`
+      module Space
+        private class Base(T)
+          macro inherited
+            p 1
+          end
+          macro finished
+            p 2
+          end
+        end
+        private class Leaf < Base(Int32); end
+      end
+      p 3`);
+    expect(code).toBe(
+      text(`
+        module Space
+          private class Base(T)
+          end
+          private class Leaf < Base(Int32)
+            # The inherited hook of Space::Base:
+            p 1
+          end
+        end
+        p 3
+
+        module Space
+          class Base(T)
+            # The finished hook of Space::Base:
+            p 2
+          end
+        end`),
+    );
+  });
+
+  test("that give nothing leave no comment", async () => {
+    expect(await expanded("class A\n  macro finished\n  end\nend")).toBe("class A\nend\n");
+  });
+
+  test("that fire again show what must not run twice as a comment", async () => {
+    const code = await expanded('require "./plugin"\nclass A\n  include Plugin\nend', {}, { "plugin.cr": plugin });
+    expect(code).toContain("which fires again when this is compiled:\n  # NAME = 1\n  def name; end\n");
+  });
+
+  test("are written out in a project's mirror", async () => {
+    const { files } = await result(
+      'require "./plugin"\nclass A\n  include Plugin\nend',
+      { project: true },
+      { "plugin.cr": plugin },
+    );
+    expect(files[0].code).toContain("  # The included hook of Plugin:\n  NAME = 1\n");
+    expect(files[1].code).toBe("module Plugin\nend\n");
+  });
+
+  test("finished goes to the entry file, unless it needs its own file's private names", async () => {
+    const others = { "a.cr": "macro finished\n  p 1\nend", "b.cr": "private def own; end\nmacro finished\n  own\nend" };
+    const { files } = await result('require "./a"\nrequire "./b"', { project: true }, others);
+    expect(files.map(({ code }) => code)).toEqual([
+      'require "./a"\nrequire "./b"\n\n# The finished hook:\np 1\n',
+      "",
+      "private def own; end\n\nmacro finished\n  {% verbatim do %}\n    # The finished hook:\n    own\n  {% end %}\nend\n",
+    ]);
+  });
+});
+
+describe("a constant that macros change", () => {
+  const registry = "ALL = [] of Int32\nmacro add(n)\n  {% ALL << n %}\nend\nadd 1\nadd 2";
+
+  test("shows its final value", async () => {
+    expect(await expanded(registry)).toBe("ALL = [1, 2] of Int32\n");
+  });
+
+  test("shows its first value when the changes stay in the output", async () => {
+    expect(await expanded(registry, { skip: ["add"] })).toBe(text(registry));
+  });
+
+  test("shows its first value, with a note, when the final one is not Crystal", async () => {
+    const { code, diagnostics } = await result('ALL = [] of Nil\n{% ALL << "end of".id %}');
+    expect(code).toBe("ALL = [] of Nil\n");
+    expect(diagnostics).toMatchObject([{ severity: "note", code: "left-as-written", line: 1 }]);
+  });
+
+  test("has a line for each item when it is long", async () => {
+    const word = `"${"a".repeat(50)}"`;
+    const code = await expanded(`ALL = {} of Int32 => String\n{% ALL[1] = ALL[2] = ${word} %}`);
+    expect(code).toBe(`ALL = {\n  2 => ${word},\n  1 => ${word},\n} of Int32 => String\n`);
+  });
+});
+
+describe("choosing what is expanded", () => {
+  const source = "macro a\n  b\nend\nmacro b\n  p 1\nend\na\n{% if true %} b {% end %}\np({{ 2 }})";
+
+  test.each([
+    [{ only: ["b"] }, "macro a\n  b\nend\nmacro b\n  p 1\nend\na\np 1\np({{ 2 }})"],
+    [{ skip: ["b"] }, "macro b\n  p 1\nend\nb\nb\np(2)"],
+    [{ depth: 1 }, "macro b\n  p 1\nend\nb\nb\np(2)"],
+    [{ depth: 2 }, "p 1\np 1\np(2)"],
+    [{ depth: 0 }, source],
+  ])("%j", async (options, expected) => {
+    expect(await expanded(source, options)).toBe(text(expected));
+  });
+});
