@@ -14,6 +14,7 @@ export interface Input {
 export async function inputOf(argument: string, flags: Flags): Promise<Input> {
   const options = libraryOptions(flags);
   if (argument !== "-") {
+    if (flags.stdinFile !== undefined) throw new UsageError(`--stdin-file needs - in place of ${argument}.`);
     const kind = kindOf(argument);
     if (kind === "file" && statSync(argument).isFile()) return { file: argument, options };
     // A pipe, such as /dev/stdin or the shell's <(...), can be read only once.

@@ -56,15 +56,6 @@ export function reasonOf(error: unknown): string {
   return reasons[code] ?? message;
 }
 
-/** A container's user may have no home. Nothing can be made under the null device, so nothing is then cached. */
-function homeFolder(): string {
-  try {
-    return homedir() || devNull;
-  } catch {
-    return devNull;
-  }
-}
-
 const fileSizeLimit = 64 << 20;
 
 const reasons: Readonly<Record<string, string>> = {

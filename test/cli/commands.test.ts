@@ -123,6 +123,7 @@ describe("status 2", () => {
     ["expand src/a.cr --stdlib none", "no such folder"],
     ["expand src/a.cr --main none.cr", "no such file"],
     ["expand src/a.cr --preview none", "none"],
+    ["expand src/a.cr --stdin-file b.cr", "needs - in place of"],
     ["explain src/a.cr", "FILE:LINE"],
     ["explain src/a.cr:0", "count from 1"],
     ["expnad", "Did you mean expand?"],
