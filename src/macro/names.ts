@@ -11,7 +11,7 @@ import { devirtualize, instanceTypeOf } from "../program/types/create.js";
 import type { Type } from "../program/types/type.js";
 import { unionOf } from "../program/types/union.js";
 import type { AlignOf, InstanceVar, MacroId, Node, Path, SizeOf } from "../syntax/nodes.js";
-import { visibleDef } from "./declared.js";
+import { defSeenFor } from "./methods-seen.js";
 import type { Run } from "./run.js";
 import { aKind, identifier, int32, NIL, tuple, typeIn, typeNode } from "./values.js";
 
@@ -32,7 +32,7 @@ export function specialVariable(run: Run, { name, span }: InstanceVar): Node {
     case "@top_level":
       return typeNode(program.types.topLevel);
     case "@def":
-      return method ? visibleDef(program, method) : NIL;
+      return method ? defSeenFor(program, method) : NIL;
     case "@caller":
       return run.call ? { kind: "ArrayLiteral", elements: [run.call] } : NIL;
     default: {

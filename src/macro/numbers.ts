@@ -11,8 +11,7 @@ export function calculate(
   left: NumberLiteral,
   right: NumberLiteral,
 ): NumberLiteral {
-  const one = numberIn(left);
-  const other = numberIn(right);
+  const [one, other] = [asPartnerOf(left, right), asPartnerOf(right, left)];
   const kind = left.numberKind;
   if (typeof one === "bigint" && typeof other === "bigint") {
     return operator === "/"
@@ -42,8 +41,7 @@ export function complement(literal: NumberLiteral): NumberLiteral {
 
 /** -1, 0 or 1; NaN when either is NaN. */
 export function compareNumbers(left: NumberLiteral, right: NumberLiteral): number {
-  const one = numberIn(left);
-  const other = numberIn(right);
+  const [one, other] = [asPartnerOf(left, right), asPartnerOf(right, left)];
   if (one < other) return -1;
   if (one > other) return 1;
   return Number.isNaN(one) || Number.isNaN(other) ? Number.NaN : 0;
@@ -70,6 +68,11 @@ export function digitsOf(literal: NumberLiteral): string {
 
 export function isFloat(kind: NumberKind): boolean {
   return kind[0] === "f";
+}
+
+/** An integer that meets a float becomes a float of that kind first. */
+function asPartnerOf(literal: NumberLiteral, { numberKind }: NumberLiteral): bigint | number {
+  return numberIn(isFloat(numberKind) && !isFloat(literal.numberKind) ? { ...literal, numberKind } : literal);
 }
 
 function isSigned(kind: NumberKind): boolean {

@@ -8,7 +8,7 @@ import { writtenSpan } from "../syntax/places.js";
 import { print } from "../syntax/print.js";
 import type { Span } from "../syntax/source.js";
 import type { MacroContext } from "./context.js";
-import { LIMITS, tooManySteps, weigh } from "./limits.js";
+import { LIMITS, type RegexClock, tooManySteps, weigh } from "./limits.js";
 import { Output } from "./output.js";
 
 export class Run {
@@ -19,6 +19,7 @@ export class Run {
   blockDepth = 0;
   /** How many ends of ranges are being evaluated. */
   rangeDepth = 0;
+  regexClock: RegexClock | undefined;
   private steps = 0;
   /** The collections whose undoing has been noted. */
   private saved: Set<unknown[]> | undefined;

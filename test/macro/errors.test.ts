@@ -91,10 +91,15 @@ describe("limits", () => {
     ["a = [1]; (1..60).each { a = [a, a] }; a.stringify", "collection-limit"],
     ["a = [1]; a << a; a.stringify", "cyclic-value"],
     ["a = [1]; a << a; b = [1]; b << b; a == b", "cyclic-value"],
+    ['("a" * 60 + "!") =~ /(a+)+$/', "regex-limit"],
     ["r = (r.to_a..1); r.to_a", "cyclic-value"],
-  ])("%s", (expression, code) => {
-    expect(failure(expression).code).toBe(code);
-  });
+  ])(
+    "%s",
+    (expression, code) => {
+      expect(failure(expression).code).toBe(code);
+    },
+    30_000,
+  );
 
   test("the output is bounded", () => {
     expect(finding('{% for n in 1..100 %}{{ "a" * 1_000_000 }};{% end %}').code).toBe("expansion-limit");

@@ -93,18 +93,19 @@ const TEXT_METHODS: MethodTable<Text> = {
   "=~": method(
     "Whether a regex matches it.",
     [arg("pattern")],
-    ({ value }, [pattern]) => pattern.kind === "RegexLiteral" && !findMatches(pattern, value).next().done,
+    ({ value }, [pattern], { run }) =>
+      pattern.kind === "RegexLiteral" && findMatches(run, pattern, value, 1).length > 0,
   ),
   match: method(
     "The first match, as a hash from each group's number or name to its text; or nil.",
     [PATTERN],
-    ({ value }, [pattern]) => {
-      const first = findMatches(pattern, value).next();
-      return first.done ? undefined : captures(first.value);
+    ({ value }, [pattern], { run }) => {
+      const [first] = findMatches(run, pattern, value, 1);
+      return first && captures(first);
     },
   ),
   scan: method("All matches, each as `match` gives it.", [PATTERN], ({ value }, [pattern], { run }) => {
-    const elements = Array.from(findMatches(pattern, value), (match) => {
+    const elements = findMatches(run, pattern, value).map((match) => {
       run.charge(MATCH_COST + 4 * match.groups.length);
       return captures(match);
     });
@@ -215,7 +216,7 @@ function strings(run: Run, parts: string[]): Node {
 function split(value: string, separator: Node | undefined, { run, node }: Invocation): string[] {
   if (!separator) return words(value);
   if (value === "") return [""];
-  if (separator.kind === "RegexLiteral") return splitAtMatches(separator, value);
+  if (separator.kind === "RegexLiteral") return splitAtMatches(run, separator, value);
   const isText = separator.kind === "StringLiteral" || separator.kind === "CharLiteral";
   if (!isText) run.warnDeprecated(`Splitting at ${separator.kind} is deprecated. Pass a string.`, node.nameSpan);
   const between = isText ? separator.value : run.print(separator);

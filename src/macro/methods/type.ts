@@ -16,11 +16,11 @@ import { typeName } from "../../program/types/name.js";
 import type { DeclaredType, Type } from "../../program/types/type.js";
 import { classVariablesOf, instanceVariablesOf } from "../../program/variables/index.js";
 import type { Node, TypeNode } from "../../syntax/nodes.js";
-import { visibleAnnotation, visibleDef, visibleVariable } from "../declared.js";
+import { visibleAnnotation, visibleVariable } from "../declared.js";
 import { fault } from "../errors.js";
+import { hasMethodSeen, isPrimitive, methodsSeenIn } from "../methods-seen.js";
 import { type TupleType, tupleTypeOf, withoutAlias } from "../names.js";
 import { int32In } from "../numbers.js";
-import type { Run } from "../run.js";
 import { identifier, pastableArray, symbol, typeIn, typeNode } from "../values.js";
 import { libraryIsAtLeast } from "../versions.js";
 import { annotationMethods } from "./annotated.js";
@@ -100,14 +100,13 @@ export const TYPE_GROUPS: readonly MethodGroup[] = [
       const found = namesIn(typeIn(self)).get(name.value);
       return found && (found.kind === "constant" ? macroValueOf(found) : typeNode(found));
     }),
-    methods: fact("The methods that it defines itself.", (type, { run }) => defsOf(run, [type])),
+    methods: fact("The methods that it defines itself.", (type, { run }) => methodsSeenIn(run.context.program, type)),
     all_methods: fact("Its own methods, then those of its ancestors.", (type, { run }) =>
-      defsOf(run, [type, ...ancestorsOf(type)]),
+      [type, ...ancestorsOf(type)].flatMap((owner) => methodsSeenIn(run.context.program, owner)),
     ),
-    "has_method?": method("Whether it or an ancestor defines that method.", NAME, (self, [name]) => {
-      const type = typeIn(self);
-      return type.kind !== "virtual" && overloadsOf(type, name.value).length > 0;
-    }),
+    "has_method?": method("Whether it or an ancestor defines that method.", NAME, (self, [name], { run }) =>
+      hasMethodSeen(run.context.program, typeIn(self), name.value),
+    ),
     "overrides?": method(
       "Whether it has a method of that name which `type` does not have.",
       [arg("type", "TypeNode"), ...NAME],
@@ -200,15 +199,6 @@ function isPrivate(type: Type): boolean {
   return type.kind === "declared" && type.private;
 }
 
-function isPrimitive(type: Type): boolean {
-  return (
-    type.kind === "declared" &&
-    type.namespace === type.table.topLevel &&
-    /^(?:Nil|Bool|Char|Symbol|U?Int\d+|Float\d+)$/.test(type.name) &&
-    type.name in type.table.core
-  );
-}
-
 function namesIn(type: Type): DeclaredType["names"] {
   return ownDeclaration(devirtualize(type))?.names ?? new Map();
 }
@@ -226,13 +216,6 @@ function typeVariablesOf(type: Type): Node[] | undefined {
       ? type.args
       : type.generic.parameters?.flatMap(({ name }) => typeArgumentOf(type, name) ?? []);
   return args?.map((argument) => (argument.kind === "NumberLiteral" ? argument : typeNode(argument)));
-}
-
-function defsOf(run: Run, owners: readonly Type[]): Node[] {
-  const methods = owners.flatMap((owner) =>
-    owner.kind === "virtual" ? [] : [...(sideOf(owner)?.methods.values() ?? [])].flat(),
-  );
-  return methods.map((declared) => visibleDef(run.context.program, declared));
 }
 
 function overloadsOf(type: Type, name: string): Method[] {

@@ -1,7 +1,7 @@
 // Matches a regex literal against a string, stepping through it as Crystal does.
 import type { Node, RegexLiteral } from "../../syntax/nodes.js";
 import { fault } from "../errors.js";
-import { checkCollectionSize, checkStringSize } from "../limits.js";
+import { checkCollectionSize, checkStringSize, RegexClock } from "../limits.js";
 import type { Run } from "../run.js";
 import { isAscii } from "../text/plain.js";
 import { type Translation, translate } from "./translate.js";
@@ -16,12 +16,26 @@ export interface Match {
   readonly names: readonly (string | undefined)[];
 }
 
-export function* findMatches(literal: RegexLiteral, subject: string): Generator<Match, void> {
-  const { regex, names } = compiled(literal, isAscii(subject));
-  for (const found of subject.matchAll(regex)) {
-    const groups = names.map((_, number) => (number === 0 ? found[0] : found.groups?.[`g${number}`]));
-    yield { start: found.index, text: found[0], groups, names };
-  }
+export function findMatches(
+  run: Run,
+  literal: RegexLiteral,
+  subject: string,
+  most = Number.POSITIVE_INFINITY,
+): Match[] {
+  const { regex, names, repeats, repeatsGroup } = compiled(literal, isAscii(subject));
+  const collect = (): Match[] => {
+    const matches: Match[] = [];
+    for (const found of subject.matchAll(regex)) {
+      const groups = names.map((_, number) => (number === 0 ? found[0] : found.groups?.[`g${number}`]));
+      if (matches.push({ start: found.index, text: found[0], groups, names }) >= most) break;
+      checkCollectionSize(matches.length);
+    }
+    return matches;
+  };
+  const worstCase = repeatsGroup ? 4 ** subject.length : subject.length ** (repeats + 1);
+  if (worstCase <= HARMLESS_TRIES) return collect();
+  run.regexClock ??= new RegexClock();
+  return run.regexClock.time(collect);
 }
 
 export function replaceMatches(
@@ -32,7 +46,7 @@ export function replaceMatches(
 ): string {
   let result = "";
   let done = 0;
-  for (const match of findMatches(literal, subject)) {
+  for (const match of findMatches(run, literal, subject)) {
     run.charge(4);
     result += subject.slice(done, match.start) + replace(match);
     checkStringSize(result.length);
@@ -58,10 +72,10 @@ export function withBackreferences(replacement: string, { groups, names }: Match
 }
 
 /** What the groups of a separator took stands between the parts. */
-export function splitAtMatches(literal: RegexLiteral, subject: string): string[] {
+export function splitAtMatches(run: Run, literal: RegexLiteral, subject: string): string[] {
   const parts: string[] = [];
   let done = 0;
-  for (const { start, text, groups } of findMatches(literal, subject)) {
+  for (const { start, text, groups } of findMatches(run, literal, subject)) {
     if (start + text.length === done || start === subject.length) continue;
     parts.push(subject.slice(done, start), ...groups.slice(1).filter((group) => group !== undefined));
     checkCollectionSize(parts.length);
@@ -69,6 +83,9 @@ export function splitAtMatches(literal: RegexLiteral, subject: string): string[]
   }
   return [...parts, subject.slice(done)];
 }
+
+/** A timer costs more than most matches, so it is set only where backtracking could take more tries than this. */
+const HARMLESS_TRIES = 1e7;
 
 /** A memo of a pure function: a pattern's translations, by its options and the kind of subject. */
 const translations = new WeakMap<Node, Map<string, Translation>>();

@@ -6,6 +6,9 @@ export interface Translation {
   readonly regex: RegExp;
   /** One item for each group and, first, for the whole match: its name, if it has one. */
   readonly names: readonly (string | undefined)[];
+  /** How many quantifiers it has, and whether one is on a group. These bound the cost of backtracking. */
+  readonly repeats: number;
+  readonly repeatsGroup: boolean;
 }
 
 /** `options` are a literal's letters. Crystal's `m` is PCRE's `m` and `s` together. */
@@ -14,12 +17,20 @@ export function translate(source: string, options: string, asciiSubject: boolean
     pattern: new Pattern(source, asciiSubject),
     names: [undefined],
     atomics: 0,
+    repeats: 0,
+    repeatsGroup: false,
     foldByHand: /\(\?[a-z^-]*i/.test(source),
   };
   const body = readAlternatives(state, new Set(options.replace("m", "ms")));
   if (state.pattern.take(/\)/y)) throw state.pattern.invalid("a ')' closes nothing");
+  const { names, repeats, repeatsGroup } = state;
   try {
-    return { regex: new RegExp(body, options.includes("i") && !state.foldByHand ? "gvi" : "gv"), names: state.names };
+    return {
+      regex: new RegExp(body, options.includes("i") && !state.foldByHand ? "gvi" : "gv"),
+      names,
+      repeats,
+      repeatsGroup,
+    };
   } catch (thrown) {
     if (!(thrown instanceof SyntaxError)) throw thrown;
     throw state.pattern.invalid(thrown.message.slice(thrown.message.lastIndexOf(": ") + 2).toLowerCase());
@@ -30,6 +41,8 @@ interface State {
   readonly pattern: Pattern;
   readonly names: (string | undefined)[];
   atomics: number;
+  repeats: number;
+  repeatsGroup: boolean;
   /** The pattern turns `i` on or off as it goes, which no flag of JavaScript's can follow. */
   readonly foldByHand: boolean;
 }
@@ -76,6 +89,8 @@ function readQuantifier(state: State, flags: Flags, atom: string): string {
   skipBlanks(state.pattern, flags);
   const quantifier = state.pattern.take(/([*+?]|\{\d+(?:,\d*)?\})([?+]?)/y);
   if (!quantifier) return atom;
+  state.repeats++;
+  state.repeatsGroup ||= atom.startsWith("(") && quantifier[1] !== "?";
   const repeatable = atom.startsWith("[") ? atom : `(?:${atom})`;
   return quantifier[2] === "+" ? atomic(state, repeatable + quantifier[1]) : repeatable + quantifier[0];
 }
