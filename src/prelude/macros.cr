@@ -67,7 +67,7 @@ class Object
     {% for name in names.map(&.id) %}
       {% if name.ends_with?('=') && name != "[]=" %}
         def {{name}}(value)
-          {{target.id}}.{{name}} value
+          {{target.id}}.{{name =~ /\w/ ? "#{name[0..-2]} =".id : name}} value
         end
       {% else %}
         def {{name}}(*args, **named)

@@ -38,7 +38,10 @@ export function createPreview(): Extension {
     edit(node): TextEdit[] {
       const { kind, span } = node;
       if (!span) return [];
-      if (kind === "Annotation" && (uses.has(span) || markers.has(span))) return [{ ...span, text: "" }];
+      if (kind === "Annotation" && (uses.has(span) || markers.has(span))) {
+        const gap = span.source.text[span.end] === " " ? 1 : 0;
+        return [{ start: span.start, end: span.end + gap, text: "" }];
+      }
       if (kind !== "ClassDef" || !opensAnnotation(span)) return [];
       return [{ start: span.start, end: span.start + KEYWORD.length, text: "class" }];
     },

@@ -55,7 +55,8 @@ function withOddDefault(family: Family, index: number): Overload | undefined {
   const giver = branches.find(defaultOf);
   if (!giver) return undefined;
   const lacking = axes.some((axis) => axis.index === index) ? undefined : branches.find((branch) => !defaultOf(branch));
-  if (lacking || sharedDefault(family, index) || axes.every((axis) => axis.index < index)) return lacking;
+  const canBeChosen = !family.inherited && axes.every((axis) => axis.index < index);
+  if (lacking || sharedDefault(family, index) || canBeChosen) return lacking;
   return branches.findLast(defaultOf);
 }
 

@@ -57,8 +57,9 @@ function bodySpan({ span, nameSpan, args, doubleSplat, blockArg, returnType }: D
   tail.lastIndex = Math.max(...[...parts, ...inner].map((part) => part?.end ?? 0));
   tail.test(text);
   const start = tail.lastIndex;
-  const body = text.slice(start, span.end - "end".length).trimEnd();
-  return { source: span.source, start, end: start + body.length };
+  let end = span.end - "end".length;
+  while (end > start && /[\s;]/.test(text[end - 1])) end--;
+  return { source: span.source, start, end };
 }
 
 function hasOwnRescue(body: Node): boolean {

@@ -5,8 +5,8 @@ import type { Axis, Family } from "./family.js";
 import { type Overload, subsumes, valuesOf } from "./overload.js";
 
 export interface Coverage {
-  /** Some combination has no branch. */
-  readonly partial: boolean;
+  /** Without the wider overloads and the ancestor, where no call would reach them. */
+  readonly family: Family;
   readonly fault: SourceError | undefined;
 }
 
@@ -15,19 +15,22 @@ export function checkCoverage(family: Family): Coverage {
   const choices = axes.map((axis) => choicesOn(axis, branches));
   if (choices.reduce((count, { length }) => count * length, 1) > MOST_COMBINATIONS) {
     const message = `tell apart more than ${MOST_COMBINATIONS.toLocaleString("en")} combinations, which is the limit.`;
-    return { partial: false, fault: familyError(family, "overloads-differ", message) };
+    return { family, fault: familyError(family, "overloads-differ", message) };
   }
 
   const missing: Choice[][] = [];
+  const needed = new Set(family.members);
   let fault: SourceError | undefined;
   for (const combination of product(choices)) {
     const [best, ...others] = branches.filter((branch) => takes(branch, axes, combination));
     const rival = others.find((other) => !subsumes(other, best));
-    if (!best) missing.push(combination);
-    else if (rival) fault ??= ambiguity(family, combination, [best, rival]);
+    if (best) needed.add(best);
+    else missing.push(combination);
+    if (rival) fault ??= ambiguity(family, combination, [best, rival]);
   }
   if (missing.length > 0 && !inherited) fault ??= gap(family, missing);
-  return { partial: missing.length > 0, fault };
+  const reached = branches.filter((branch) => needed.has(branch));
+  return { family: { ...family, branches: reached, inherited: inherited && missing.length > 0 }, fault };
 }
 
 /** An error at the name of the first overload. `message` goes on from "The overloads of 'name'". */

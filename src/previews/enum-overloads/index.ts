@@ -29,14 +29,14 @@ export function createPreview(): Extension {
 const NAME = "enum-overloads";
 
 /** A faulty family is merged too, so that its calls give no further errors. */
-function merge(program: Program, family: Family): void {
+function merge(program: Program, found: Family): void {
+  const { family, fault: gap } = checkCoverage(found);
   const host = hostOf(program, family);
-  const coverage = checkCoverage(family);
-  const fault = coverage.fault ?? findDisagreement(program, family, host);
+  const fault = gap ?? findDisagreement(program, family, host);
   if (fault) program.findings.push(fault.toFinding());
 
   const draft = new Draft();
-  writeMerged(draft, family, host, coverage.partial && family.inherited);
+  writeMerged(draft, family, host);
   for (const { method } of family.members) {
     removeMethod(program, method);
     if (method !== host.method) rewrite(program, NAME, method, new Draft());

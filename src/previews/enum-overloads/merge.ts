@@ -8,9 +8,9 @@ import { localsOf, writeBody } from "./body.js";
 import type { Axis, Family } from "./family.js";
 import { numberOf, type Overload } from "./overload.js";
 
-/** `host` lends the method its parameters' names. With `callsSuper`, what no branch takes goes to the ancestor. */
-export function writeMerged(draft: Draft, family: Family, host: Overload, callsSuper: boolean): void {
-  new Merger(draft, family, host).write(callsSuper);
+/** `host` lends the method its parameters' names. */
+export function writeMerged(draft: Draft, family: Family, host: Overload): void {
+  new Merger(draft, family, host).write();
 }
 
 class Merger {
@@ -31,7 +31,7 @@ class Merger {
     this.locals = new Set([host.method.def, ...defs].flatMap(localsOf));
   }
 
-  write(callsSuper: boolean): void {
+  write(): void {
     const { draft, family, host } = this;
     const returnsNil = this.writeHeading() === "Nil";
     draft.add(`\ncase ${this.subject()}`);
@@ -41,7 +41,7 @@ class Merger {
       writeBody(draft, def, this.renamings(branch), this.locals);
       if (!returnsNil && def.returnType && print(def.returnType) === "Nil") draft.add("\nnil");
     }
-    if (callsSuper) {
+    if (family.inherited) {
       const yields = host.method.def.blockArity !== undefined && !host.method.def.usesBlockArg;
       draft.add(`\nin ${this.patterns(undefined)}\nsuper${yields ? " { |*values| yield *values }" : ""}`);
     }
@@ -85,10 +85,10 @@ class Merger {
     } else if (arg.defaultValue && family.axes.every((each) => each.index < index)) {
       draft.add(` = case ${this.subject()}`);
       for (const branch of family.branches) {
-        draft.add(`\nin ${this.patterns(branch)} then `);
+        draft.add(`; in ${this.patterns(branch)} then `);
         draft.paste(branch.parameters[index].arg.defaultValue ?? arg.defaultValue);
       }
-      draft.add("\nend");
+      draft.add("; end");
     }
   }
 

@@ -17,7 +17,7 @@ export function declareEntries(program: Program, paths: readonly string[]): void
     if (!program.loaded.has(path)) program.entries.push(declareFile(pass, path, undefined));
   }
   fireFinished(pass);
-  for (const extension of program.extensions) extension.afterDeclarations?.(program);
   for (const check of pass.deferred) check();
+  for (const extension of program.extensions) extension.afterDeclarations?.(program);
   program.phase = "typing";
 }

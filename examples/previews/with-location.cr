@@ -1,0 +1,5 @@
+macro shout(method)
+  puts "hello".{{method.with_location.id}}
+end
+
+shout :upcase
