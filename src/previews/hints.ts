@@ -6,7 +6,7 @@ import type { Span } from "../syntax/source.js";
 export function withPreviewNote(program: Program, finding: Finding): Finding {
   const { span } = finding;
   if (!span) return finding;
-  const fault = faultAt(span, finding.code);
+  const fault = faultAt(span, finding);
   const hint = hints.find(
     ({ preview, fits }) => !program.extensions.some(({ name }) => name === preview) && fits(fault, program),
   );
@@ -15,9 +15,10 @@ export function withPreviewNote(program: Program, finding: Finding): Finding {
   return { ...finding, notes: [...finding.notes, { message, span }] };
 }
 
-/** An error's code, and the text around the place that it points to. */
+/** An error, and the text around the place that it points to. */
 interface Fault {
   readonly code: string;
+  readonly message: string;
   readonly before: string;
   readonly from: string;
 }
@@ -52,14 +53,14 @@ const hints: readonly Hint[] = [
     preview: "annotation-classes",
     feature: "An annotation that is also a class",
     fits: (fault) =>
-      isUnknownMethod(fault, /^build\b/) ||
+      (isUnknownMethod(fault, /^build\b/) && fault.message.startsWith("Annotation ")) ||
       (/@\[\s*$/.test(fault.before) && /^(::)?Annotation\s*\]/.test(fault.from)) ||
       (fault.code === "syntax-error" && /(^|[\s;])annotation\s+[\w:]+(?:[\s;]|#.*\n)*$/.test(fault.before)),
   },
 ];
 
-function faultAt({ source: { text }, start }: Span, code: string): Fault {
-  return { code, before: text.slice(Math.max(0, start - CONTEXT), start), from: text.slice(start, start + CONTEXT) };
+function faultAt({ source: { text }, start }: Span, { code, message }: Finding): Fault {
+  return { code, message, before: text.slice(Math.max(0, start - CONTEXT), start), from: text.slice(start, start + CONTEXT) };
 }
 
 function isUnknownMethod({ code, from }: Fault, name: RegExp): boolean {

@@ -13,6 +13,7 @@ import { type GuessScope, namesIn, storableType, withSubclasses } from "./scope.
 export function guessCall(scope: GuessScope, call: Call, guess: Guess): Type | undefined {
   const expansion = scope.program.steps.byNode.get(call)?.find((step) => !step.instance);
   if (expansion) return guess(scope, expansion.tree);
+  scope.assignOut(call);
 
   const { obj } = call;
   if (!obj) {
@@ -91,7 +92,7 @@ function bodyResult(scope: GuessScope, method: Method, guess: Guess): Type | und
   });
   scope.visiting.add(method);
   // The variables that the method sets are those of another type, and no part of this survey.
-  const inner: GuessScope = { ...scope, assign: (_target, value) => guess(inner, value) };
+  const inner: GuessScope = { ...scope, assign: (_target, value) => guess(inner, value), assignOut: () => {} };
   const types = exits.map((exit) => guess(inner, exit));
   scope.visiting.delete(method);
   return method.primitive === undefined && types.every((type) => type !== undefined)

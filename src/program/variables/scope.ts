@@ -1,5 +1,5 @@
 // Where a guess is made, and how the names of types are read there.
-import type { Arg, Node } from "../../syntax/nodes.js";
+import type { Arg, Call, Node } from "../../syntax/nodes.js";
 import type { NameScope } from "../lookup/paths.js";
 import { tryResolveType } from "../lookup/types.js";
 import type { Constant, Method } from "../members.js";
@@ -20,6 +20,8 @@ export interface GuessScope {
   variableType(name: string): Type | undefined;
   /** Takes note of an assignment within a value, and gives its type. */
   assign(target: Node, value: Node): Type | undefined;
+  /** Takes note of the `out @name` arguments of a call within a value. */
+  assignOut(call: Call): void;
 }
 
 export interface Parameter {

@@ -70,6 +70,7 @@ class Reader {
       visiting: new Set(),
       variableType: (name) => (survey.declared.get(name) ?? survey.guessed.get(name))?.type,
       assign: (target, value) => this.assign(target, value),
+      assignOut: (call) => this.readOutArguments(call),
     };
   }
 

@@ -127,3 +127,13 @@ puts player.hidden, player.letter(:paper)
 puts Champion.new(:rock).greet(:paper), Champion.new(:rock).greet(:rock)
 puts allow(Access::Read), allow(Access::Read | Access::Write)
 puts show(Move::Rock, 1), show(Move::Paper, 1), show("text", 1)
+
+# This one is never reached with a `Bool`, for which it would not compile.
+def shout(text)
+  text.upcase
+end
+
+def shout(on : true); "ON"; end
+def shout(on : false); "OFF"; end
+
+puts shout(false), shout("hi")

@@ -1,0 +1,4 @@
+puts "1. boil"
+
+puts "1. boil"
+puts "2. pour"
