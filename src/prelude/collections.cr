@@ -1,8 +1,8 @@
 # Arrays, hashes, tuples and the other containers.
 
 class Array(T)
-  include Comparable(Array)
   include Indexable::Mutable(T)
+  include Comparable(Array)
   def initialize(initial_capacity : Int = 0); end
   def initialize(size : Int, value : T); end
   def self.new(size : Int, & : Int32 -> T); yield 0; Array(T).new; end

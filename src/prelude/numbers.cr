@@ -158,6 +158,6 @@ module Math
 end
 
 module Random
-  module Secure; end
+  module Secure; extend Random; end
   class PCG32; include Random; end
 end

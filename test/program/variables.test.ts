@@ -4,32 +4,105 @@ import { compile, expandSnippet, hasCompiler } from "../support/programs.js";
 
 /** Each case declares a type `A`, and may go on to name another type to ask. */
 const cases: [title: string, source: string, variables: string, subject?: string][] = [
-  ["declared ones come before guessed ones", "class A; @b = 1; @a : String = \"\"; end", 'a:String="" b:Int32=1'],
-  ["a parameter's restriction or default", "class A; def initialize(@a : Char, @b = 1.5, c : Bool = true); @c = c; end; end", "a:Char b:Float64 c:Bool"],
+  ["declared ones come before guessed ones", 'class A; @b = 1; @a : String = ""; end', 'a:String="" b:Int32=1'],
+  [
+    "a parameter's restriction or default",
+    "class A; def initialize(@a : Char, @b = 1.5, c : Bool = true); @c = c; end; end",
+    "a:Char b:Float64 c:Bool",
+  ],
   ["a captured block", "class A; def initialize(&@a : Int32 -> String); end; end", "a:Proc(Int32, String)"],
   ["splats", "class A(T); def initialize(*@a : *T); end; end", "a:Tuple(Int32)", "A({Int32})"],
-  ["collections", "class A; def initialize; @a = [1, 'c']; @b = {1 => :s}; @c = {1, {x: true}}; @d = 1..; @e = Set{1}; end; end", "a:Array(Char | Int32) b:Hash(Int32, Symbol) c:Tuple(Int32, NamedTuple(x: Bool)) d:Range(Int32, Nil) e:Set(Int32)"],
-  ["set outside initialize only", "class A; def a; @a = 1; end; def b; @b ||= \"\"; end; end", "a:(Int32 | Nil) b:(String | Nil)"],
-  ["every assignment adds a type", "class A; def initialize; @a = 1; end; def set; @a = 'c'; end; end", "a:(Char | Int32)"],
-  ["branches", "class A; def initialize(b : Int32?); @a = b || 0; @b = b ? 1 : nil; @c = case b when 1 then :x else 'y' end; end; end", "a:Int32 b:(Int32 | Nil) c:(Char | Symbol)"],
-  ["set after self is let out", "class A; def initialize; @a = 1; p(self); @b = 1; end; end", "a:Int32 b:(Int32 | Nil)"],
-  ["multiple assignment", "class A; def initialize; @a, @b = 1, 'c'; @c, @d = {true, :e}; end; end", "a:Int32 b:Char c:Bool d:Symbol"],
-  ["constants and enum members", "enum E; X; end; K = 2_u8; class A; def initialize; @a = K; @b = E::X; @c = Int32; end; end", "a:UInt8 b:E c:Int32.class"],
-  ["class methods", "class B; def self.x : Char; 'x'; end; def self.y; new; end; end; class A; def initialize; @a = B.x; @b = B.y; @c = B.new; end; end", "a:Char b:B c:B"],
-  ["a method of a guessed value", "class B; def x : Char; 'x'; end; end; class A; def initialize(b : B); @a = b.x; end; end", "a:Char"],
+  [
+    "collections",
+    "class A; def initialize; @a = [1, 'c']; @b = {1 => :s}; @c = {1, {x: true}}; @d = 1..; @e = Set{1}; end; end",
+    "a:Array(Char | Int32) b:Hash(Int32, Symbol) c:Tuple(Int32, NamedTuple(x: Bool)) d:Range(Int32, Nil) e:Set(Int32)",
+  ],
+  [
+    "set outside initialize only",
+    'class A; def a; @a = 1; end; def b; @b ||= ""; end; end',
+    "a:(Int32 | Nil) b:(String | Nil)",
+  ],
+  [
+    "every assignment adds a type",
+    "class A; def initialize; @a = 1; end; def set; @a = 'c'; end; end",
+    "a:(Char | Int32)",
+  ],
+  [
+    "branches",
+    "class A; def initialize(b : Int32?); @a = b || 0; @b = b ? 1 : nil; @c = case b when 1 then :x else 'y' end; end; end",
+    "a:Int32 b:(Int32 | Nil) c:(Char | Symbol)",
+  ],
+  [
+    "set after self is let out",
+    "class A; def initialize; @a = 1; p(self); @b = 1; end; end",
+    "a:Int32 b:(Int32 | Nil)",
+  ],
+  [
+    "multiple assignment",
+    "class A; def initialize; @a, @b = 1, 'c'; @c, @d = {true, :e}; end; end",
+    "a:Int32 b:Char c:Bool d:Symbol",
+  ],
+  [
+    "constants and enum members",
+    "enum E; X; end; K = 2_u8; class A; def initialize; @a = K; @b = E::X; @c = Int32; end; end",
+    "a:UInt8 b:E c:Int32.class",
+  ],
+  [
+    "class methods",
+    "class B; def self.x : Char; 'x'; end; def self.y; new; end; end; class A; def initialize; @a = B.x; @b = B.y; @c = B.new; end; end",
+    "a:Char b:B c:B",
+  ],
+  [
+    "a method of a guessed value",
+    "class B; def x : Char; 'x'; end; end; class A; def initialize(b : B); @a = b.x; end; end",
+    "a:Char",
+  ],
   ["casts", "class A; def initialize(b); @a = b.as(Char); @b = b.as?(Char); end; end", "a:Char b:(Char | Nil)"],
-  ["C functions", "lib L; fun f(x : Int16*) : Int8; end; class A; def initialize; @b = L.f(out @a); end; end", "a:Int16 b:Int8"],
+  [
+    "C functions",
+    "lib L; fun f(x : Int16*) : Int8; end; class A; def initialize; @b = L.f(out @a); end; end",
+    "a:Int16 b:Int8",
+  ],
   ["a redefined method is forgotten", "class A; def set; @a = 1; end; def set; @b = 1; end; end", "b:(Int32 | Nil)"],
-  ["unless previous_def keeps it", "class A; def set; @a = 1; end; def set; previous_def; @b = 1; end; end", "a:(Int32 | Nil) b:(Int32 | Nil)"],
-  ["macro code in a method is not read", "class A; @a = 1; def set; {% if true %} @b = 1 {% end %}; end; end", "a:Int32=1"],
+  [
+    "unless previous_def keeps it",
+    "class A; def set; @a = 1; end; def set; previous_def; @b = 1; end; end",
+    "a:(Int32 | Nil) b:(Int32 | Nil)",
+  ],
+  [
+    "macro code in a method is not read",
+    "class A; @a = 1; def set; {% if true %} @b = 1 {% end %}; end; end",
+    "a:Int32=1",
+  ],
   ["the block of a macro call is", "class A; macro m; end; def set; m { @a = 1 }; end; end", "a:(Int32 | Nil)"],
   ["a macro call in a default is expanded first", "class A; macro m; 'c'; end; @a = m; end", "a:Char=m"],
-  ["an initialize that mentions @type is trusted", "class A; def initialize; {% @type %}; end; def set; @a = 1; end; end", "a:Int32"],
-  ["the superclass's first, then modules by name", "module Z; @z = 1; end; module Y; @y = 1; end; class B; @b = 1; end; class A < B; @a = 1; include Z; include Y; end", "b:Int32=1 y:Int32=1 z:Int32=1 a:Int32=1"],
+  [
+    "an initialize that mentions @type is trusted",
+    "class A; def initialize; {% @type %}; end; def set; @a = 1; end; end",
+    "a:Int32",
+  ],
+  [
+    "the superclass's first, then modules by name",
+    "module Z; @z = 1; end; module Y; @y = 1; end; class B; @b = 1; end; class A < B; @a = 1; include Z; include Y; end",
+    "b:Int32=1 y:Int32=1 z:Int32=1 a:Int32=1",
+  ],
   ["a subclass may give another default", "class B; @a = 1; end; class A < B; @a = 2; end", "a:Int32=2"],
-  ["a module's variable that the includer sets", "module M; def set; @a = 1; end; end; class A; include M; def initialize; @a = 2; end; end", "a:Int32"],
-  ["type arguments are filled in", "module M(U); @m : U?; end; class B(T); @b = [] of T; end; class A < B(Char); include M(Bool); end", "b:Array(Char)=[] of T m:(Bool | Nil)"],
-  ["defaults are cast", "enum E; BigOne; end; class A; @a : Int64 = 1; @b : E = :big_one; @c : Float64? = 2; end", "a:Int64=1_i64 b:E=BigOne c:(Float64 | Nil)=2_f64"],
+  [
+    "a module's variable that the includer sets",
+    "module M; def set; @a = 1; end; end; class A; include M; def initialize; @a = 2; end; end",
+    "a:Int32",
+  ],
+  [
+    "type arguments are filled in",
+    "module M(U); @m : U?; end; class B(T); @b = [] of T; end; class A < B(Char); include M(Bool); end",
+    "b:Array(Char)=[] of T m:(Bool | Nil)",
+  ],
+  [
+    "defaults are cast",
+    "enum E; BigOne; end; class A; @a : Int64 = 1; @b : E = :big_one; @c : Float64? = 2; end",
+    "a:Int64=1_i64 b:E=BigOne c:(Float64 | Nil)=2_f64",
+  ],
+  ["those that the language provides", "", "bytesize:Int32 length:Int32 c:UInt8", "String"],
   ["the fields of a C struct", "lib L; struct A; x, y : Int32; end; end", "x:Int32 y:Int32", "L::A"],
 ];
 
@@ -49,10 +122,13 @@ const answersIn = (output: string) => output.replace(/Case\d+::/g, "").split("\n
 
 describe("instance variables", async () => {
   let answers: string[];
-  test.each(cases.map(([title, , variables], index) => [title, variables, index] as const))("%s", async (_, variables, index) => {
-    answers ??= answersIn((await expandSnippet(questions)).output);
-    expect(answers[index]).toBe(variables);
-  });
+  test.each(cases.map(([title, , variables], index) => [title, variables, index] as const))(
+    "%s",
+    async (_, variables, index) => {
+      answers ??= answersIn((await expandSnippet(questions)).output);
+      expect(answers[index]).toBe(variables);
+    },
+  );
 
   test.skipIf(!hasCompiler)("the compiler agrees", () => {
     const { stdout, stderr } = compile(["build", "--no-codegen"], questions);
@@ -67,7 +143,8 @@ async function answer(source: string, question: string) {
 }
 
 test("annotations are kept, also through a macro and a module", async () => {
-  const source = "annotation N; end\nmodule M\n@[N(1)]\nproperty a = 1\nend\nclass A\ninclude M\n@[N(2)]\n@b : Int32?\nend";
+  const source =
+    "annotation N; end\nmodule M\n@[N(1)]\nproperty a = 1\nend\nclass A\ninclude M\n@[N(2)]\n@b : Int32?\nend";
   expect(await answer(source, "A.instance_vars.map { |v| v.annotation(N)[0] }")).toBe("[1, 2]");
 });
 

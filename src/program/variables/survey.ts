@@ -23,6 +23,9 @@ export function surveyType(program: Program, type: DeclaredType): Survey {
   };
   if (type.form === "top-level" || type.form === "file" || type.form === "lib") return survey;
 
+  for (const [name, field] of builtInFields(type)) {
+    survey.declared.set(name, { type: field, annotations: [], span: undefined });
+  }
   const reader = new Reader(program, type, survey);
   for (const declaration of type.variables) reader.declare(declaration);
   const sources = [...type.variables, ...liveMethods(type)].sort((left, right) => left.order - right.order);
@@ -31,6 +34,18 @@ export function surveyType(program: Program, type: DeclaredType): Survey {
     else reader.readDefault(source);
   }
   return survey;
+}
+
+/** The variables that the language itself gives to a type. */
+function builtInFields(type: DeclaredType): [string, Type | undefined][] {
+  const { core } = type.table;
+  if (type === core.StaticArray) return [["@buffer", type.parameters?.[0]]];
+  if (type !== core.String) return [];
+  return [
+    ["@bytesize", core.Int32],
+    ["@length", core.Int32],
+    ["@c", core.UInt8],
+  ];
 }
 
 /** A method that was redefined counts only while `previous_def` can still reach it. */
