@@ -34,6 +34,10 @@ describe("types", () => {
     ]);
   });
 
+  test("a recursive alias may have class methods", () => {
+    expect(faults("alias Tree = Array(Tree) | Nil\ndef Tree.new; end")).toEqual([]);
+  });
+
   test("names are found in ancestors before enclosing namespaces", () => {
     const source = "X = 1\nclass P; X = 2; end\nmodule M; X = 3; class C < P; {% puts X, ::X, M::X %}; end; end";
     expect(printed(source)).toEqual(["2", "1", "3"]);

@@ -1,5 +1,6 @@
 // Declares methods, macros and constants.
 import type { Assign, Def, Macro, Path } from "../../syntax/nodes.js";
+import { lookupPathOrAlias } from "../lookup/paths.js";
 import { resolveType } from "../lookup/types.js";
 import type { Constant } from "../members.js";
 import { typeName } from "../types/name.js";
@@ -54,8 +55,11 @@ function ownerFor(frame: Frame, def: Def): DeclaredType {
   if (!receiver || receiver.kind === "Var")
     return frame.visibility === "private" ? privateHome(frame, def) : frame.type;
   const owner = resolveType(scopeOf(frame), receiver);
-  if (owner.kind !== "declared") throw refuse(receiver, `A method cannot be defined on ${typeName(owner)}.`);
-  return owner;
+  if (owner.kind === "declared") return owner;
+  // A recursive alias is a type of its own, unlike any other.
+  const named = receiver.kind === "Path" ? lookupPathOrAlias(scopeOf(frame), receiver) : undefined;
+  if (named?.kind === "declared" && named.aliasState === "recursive") return named;
+  throw refuse(receiver, `A method cannot be defined on ${typeName(owner)}.`);
 }
 
 function checkParameterAnnotations(frame: Frame, { args }: Def): void {
