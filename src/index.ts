@@ -1,7 +1,6 @@
 // The library. All that it exports is released, and keeps working in later versions.
 import type { Options, Result } from "./api.js";
 import { SourceError } from "./diagnostics/finding.js";
-import { cleanSource } from "./host/decode.js";
 import { withDeepStack } from "./host/deep-stack.js";
 import { checkFiles } from "./pipeline/check.js";
 import { expandFile } from "./pipeline/expand.js";
@@ -16,7 +15,7 @@ export { print } from "./syntax/print.js";
 /** Throws a `SyntaxError` with `code`, `file`, `line` and `column`. */
 export function parse(source: string, options: { file?: string } = {}): Node {
   try {
-    return parseSource({ file: options.file ?? "", text: cleanSource(source) });
+    return parseSource({ file: options.file ?? "", text: source.replace(/^\uFEFF/, "") });
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
     throw Object.assign(new SyntaxError(error.message), { code: error.code }, error.span && placeOf(error.span));
