@@ -24,7 +24,7 @@ export function explain(
     const setup = await setUp(name, options);
     const { program, file } = loadProgramOf(setup, setup.path as string);
     instantiateProgram(program, [file]);
-    const explanation = explainPlace(program, file, line, column);
+    const explanation = explainPlace(program, file, line, column, setup.cwd);
     return { explanation, diagnostics: diagnosticsOf(setup, independentFindings(program)) };
   });
 }

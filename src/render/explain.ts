@@ -1,5 +1,6 @@
 // Finds the steps that begin at a place in a file, and describes them with all that they led to.
 import type { Place } from "../api.js";
+import { displayPath } from "../diagnostics/place.js";
 import type { Program, SourceFile } from "../program/model.js";
 import type { Failure, Step } from "../program/steps.js";
 import { instanceTypeOf } from "../program/types/create.js";
@@ -17,20 +18,31 @@ import { instanceName, methodName } from "./write/methods.js";
 
 export { formatExplanation } from "./explain/format.js";
 
-/** Without a column, all that begins on the line is meant. Failing that, the innermost call around the place is. */
-export function explainPlace(program: Program, file: SourceFile, line: number, column?: number): Explanation {
+/**
+ * Without a column, all that begins on the line is meant. Failing that, the innermost call around the place is.
+ * Paths are given as from `cwd`.
+ */
+export function explainPlace(
+  program: Program,
+  file: SourceFile,
+  line: number,
+  column?: number,
+  cwd = program.host.cwd,
+): Explanation {
   const { source } = file;
-  const asked = { file: source.file, line, ...(column === undefined ? {} : { column }) };
+  const asked = { file: displayPath(source.file, cwd), line, ...(column === undefined ? {} : { column }) };
   const start = offsetAt(source, line, column ?? 1);
   if (start === undefined) return { ...asked, steps: [], failures: [], reason: `The file has no line ${line}.` };
   const place: Span = { source, start, end: column === undefined ? lineEnd(source.text, start) : start + 1 };
 
   const tree = new StepTree(program);
   const nodes = nodesAt(program, tree, place, column === undefined);
-  const steps = program.steps.all.filter(({ node }) => nodes.has(node)).map((step) => describeStep(tree, step));
-  const failures = [...nodes].flatMap((node) => program.steps.failures.get(node) ?? []).map(describeFailure);
+  const steps = program.steps.all.filter(({ node }) => nodes.has(node)).map((step) => describeStep(tree, step, cwd));
+  const failures = [...nodes]
+    .flatMap((node) => program.steps.failures.get(node) ?? [])
+    .map((failure) => describeFailure(failure, cwd));
   if (steps.length > 0) return { ...asked, steps, failures };
-  const reason = failures.length > 0 ? "The macro code there fails." : whyNothingExpands(program, file, place);
+  const reason = failures.length > 0 ? "The macro code there fails." : whyNothingExpands(program, file, place, cwd);
   return { ...asked, steps, failures, reason };
 }
 
@@ -61,25 +73,29 @@ function writtenExtent(node: Node): Span | undefined {
   return writtenSpan(end ? { ...node.span, end } : node.span);
 }
 
-function describeStep(tree: StepTree, step: Step): ExplainedStep {
+function describeStep(tree: StepTree, step: Step, cwd: string): ExplainedStep {
   const scope = instanceTypeOf(step.scope);
   return {
     kind: step.kind,
     macro: step.name,
-    ...placeField("place", step.source.origin?.call ?? step.node.span),
-    ...placeField("definition", step.macro && (step.macro.node.nameSpan ?? step.macro.node.span)),
+    ...placeField(cwd, "place", step.source.origin?.call ?? step.node.span),
+    ...placeField(cwd, "definition", step.macro && (step.macro.node.nameSpan ?? step.macro.node.span)),
     scope:
       scope.kind === "declared" && (scope.form === "top-level" || scope.form === "file") ? "main" : typeName(scope),
     ...methodField(step),
     arguments: [...step.bindings].map(([name, value]) => ({ name, value: print(value) })),
     output: step.source.text,
-    steps: tree.within(step.source).map((inner) => describeStep(tree, inner)),
-    failures: tree.failedWithin(step.source).map(describeFailure),
+    steps: tree.within(step.source).map((inner) => describeStep(tree, inner, cwd)),
+    failures: tree.failedWithin(step.source).map((failure) => describeFailure(failure, cwd)),
   };
 }
 
-function describeFailure(failure: Failure): ExplainedFailure {
-  return { message: failure.finding.message, ...placeField("place", failure.finding.span), ...methodField(failure) };
+function describeFailure(failure: Failure, cwd: string): ExplainedFailure {
+  return {
+    message: failure.finding.message,
+    ...placeField(cwd, "place", failure.finding.span),
+    ...methodField(failure),
+  };
 }
 
 function methodField({ instance }: Step | Failure): { method?: string } {
@@ -89,8 +105,12 @@ function methodField({ instance }: Step | Failure): { method?: string } {
   };
 }
 
-function placeField(name: "place" | "definition", span: Span | undefined): { place?: Place; definition?: Place } {
+function placeField(
+  cwd: string,
+  name: "place" | "definition",
+  span: Span | undefined,
+): { place?: Place; definition?: Place } {
   if (!span) return {};
   const { file, line, column } = placeOf(span);
-  return { [name]: { file, line, column } };
+  return { [name]: { file: displayPath(file, cwd), line, column } };
 }

@@ -10,10 +10,11 @@ import { type FateRules, Fates } from "./plan/fates.js";
 import { findLeftovers } from "./plan/leftovers.js";
 import { type Copy, type MethodPlan, planMethod } from "./plan/methods.js";
 import { neededMacros } from "./plan/needed-macros.js";
-import { Readings } from "./plan/outcomes.js";
+import { outcomeOf, Readings } from "./plan/outcomes.js";
+import { type PlaceDefault, placeDefaults } from "./plan/place-defaults.js";
 import { mentionsPrivateName } from "./plan/privacy.js";
 import { selector } from "./plan/selection.js";
-import { addTo, StepTree, textOf } from "./plan/step-tree.js";
+import { addTo, replacesNode, StepTree, textOf } from "./plan/step-tree.js";
 
 export interface Plan {
   readonly program: Program;
@@ -27,6 +28,7 @@ export interface Plan {
   readonly missingMethods: ReadonlyMap<Node, readonly Step[]>;
   /** By the constant's assignment. */
   readonly finalValues: ReadonlyMap<Node, FinalValue>;
+  readonly placeDefaults: ReadonlyMap<string, readonly PlaceDefault[]>;
 }
 
 /** The plan for printing whole files, so that they compile in place of the originals. */
@@ -48,6 +50,7 @@ export function planFiles(program: Program, files: readonly SourceFile[], option
   for (;;) {
     const { methods, homes } = planMethods(program, new Fates(rules));
     leftNodes.clear();
+    for (const node of varyingOutsideMethods(program, tree)) leftNodes.add(node);
     for (const { left } of methods.values()) for (const node of left.keys()) leftNodes.add(node);
     const fates = new Fates(rules);
     const needed = hasMacros(program, files, fates)
@@ -74,6 +77,16 @@ export function planType(program: Program, options: RenderOptions): Plan {
   return assemble(program, fates, new Map(), new Map());
 }
 
+/** A block can be run with several scopes, and a variable's first value is worked out for each type that has it. */
+function varyingOutsideMethods({ steps }: Program, tree: StepTree): Node[] {
+  const varying: Node[] = [];
+  for (const [node, all] of steps.byNode) {
+    const own = all.length > 1 ? all.filter((step) => replacesNode(step) && !step.instance) : [];
+    if (new Set(own.map((step) => outcomeOf(tree, step))).size > 1) varying.push(node);
+  }
+  return varying;
+}
+
 function hasMacros(program: Program, files: readonly SourceFile[], fates: Fates): boolean {
   const mayDefineOne = (text: string): boolean => text.includes("macro");
   return (
@@ -91,15 +104,15 @@ function planMethods(
     if (declared.kind !== "declared" || (node.kind !== "ClassDef" && node.kind !== "ModuleDef")) continue;
     if (!homes.has(declared) && fates.around(node) !== "left") homes.set(declared, node);
   }
-  const canReceive = (type: DeclaredType, { def }: Method): boolean => {
-    const file = homes.get(type)?.span?.source.file;
-    const texts = [textOf(def)];
-    return (
-      file !== undefined &&
-      (file === def.span?.source.file || !mentionsPrivateName(program, def.span?.source.file, texts))
-    );
-  };
   const { tree } = fates.rules;
+  const canReceive = (type: DeclaredType, { def }: Method): boolean => {
+    const home = homes.get(type)?.span?.source.file;
+    if (home === undefined || !def.span) return false;
+    const { source } = def.span;
+    if (home === source.file || !program.fileScopes.has(source.file)) return true;
+    const steps = tree.within(source).filter(({ instance }) => instance?.method.def === def);
+    return !mentionsPrivateName(program, source.file, [textOf(def), ...steps.flatMap((step) => tree.textsOf(step))]);
+  };
   const planning = { program, tree, readings: new Readings(tree), canReceive };
   const methods = new Map<Def, MethodPlan>();
   for (const [def, instances] of program.steps.instances) {
@@ -128,5 +141,6 @@ function assemble(program: Program, fates: Fates, methods: Map<Def, MethodPlan>,
     overridesOfCopies,
     missingMethods,
     finalValues: finalValues(program, fates),
+    placeDefaults: placeDefaults(program),
   };
 }

@@ -122,7 +122,7 @@ describe("a constant that macros change", () => {
   });
 
   test("shows its first value, with a note, when the final one is not Crystal", async () => {
-    const { code, diagnostics } = await result('ALL = [] of Nil\n{% ALL << "end of".id %}');
+    const { code, diagnostics } = await result('ALL = [] of Nil\n{% ALL << "1 +)".id %}');
     expect(code).toBe("ALL = [] of Nil\n");
     expect(diagnostics).toMatchObject([{ severity: "note", code: "left-as-written", line: 1 }]);
   });

@@ -40,6 +40,17 @@ test("magic constants keep their values", async () => {
   expect(code).toBe(`p 3, "${cwd}/main.cr", "#{"${cwd}"}/a", "__LINE__"\n`);
 });
 
+test.each([
+  ["here", "here(line: 6)"],
+  ["here()", "here(line: 6)"],
+  ["here here", "here here(line: 6), line: 6"],
+  ["here 1, 2", "here 1, 2"],
+  ["here(line: 1)", "here(line: 1)"],
+])("%j passes the line that it had by default", async (call, expected) => {
+  const method = "def here(a = 0, line = __LINE__)\n  line\nend\n";
+  expect(await expanded(`macro m\nend\n${method}${call}`)).toBe(`${method}${expected}\n`);
+});
+
 test("fresh variables are numbered from one", async () => {
   const code = await expanded("macro m\n%a = 1\n%b = %a\nend\ndef f\n  m\nend\nm");
   expect(code).toBe(

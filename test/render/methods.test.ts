@@ -86,6 +86,22 @@ test("only the code that depends on a generic argument stays, and its instances 
   );
 });
 
+test("a macro that a subtype redefines is not expanded with its parent's text", async () => {
+  const code = await expanded(
+    "class A\n  macro m\n    1\n  end\n  def f\n    m\n  end\nend\nclass B < A\n  def m\n    2\n  end\nend",
+  );
+  expect(code).toContain("def f\n    m\n  end");
+  expect(code).toContain("macro m");
+});
+
+test("an initialize that would leave a variable unset stays as written", async () => {
+  const source =
+    "class A\n  @size : Int32\n  def initialize(@size); end\n  def initialize\n    {{ @type.name.stringify }}\n  end\nend";
+  const { code, diagnostics } = await result(source);
+  expect(code).toBe(text(source));
+  expect(diagnostics).toMatchObject([{ message: expect.stringContaining("does not set @size") }]);
+});
+
 test("a guard stays as written", async () => {
   const source = 'def f\n  {% raise "Call g" %}\nend';
   expect(await expanded(source)).toBe(text(source));

@@ -3,19 +3,15 @@ import type { Place } from "../../api.js";
 import { visible } from "../../diagnostics/formats/escape.js";
 import type { ExplainedFailure, ExplainedStep, Explanation } from "../explanation.js";
 
-/** `showPath` can shorten the paths of files. */
-export function formatExplanation(
-  explanation: Explanation,
-  showPath: (path: string) => string = (path) => path,
-): string {
-  const at = ({ file, line, column }: Place): string => `${showPath(file)}:${line}:${column}`;
+export function formatExplanation(explanation: Explanation): string {
+  const at = ({ file, line, column }: Place): string => `${file}:${line}:${column}`;
 
   const stepLines = (step: ExplainedStep, number: string): string[] => [
     `${number} ${titleOf(step)}${step.place ? ` at ${at(step.place)}` : ""}`,
     ...indented([
       ...(step.definition ? [`defined at ${at(step.definition)}`] : []),
       `ran for ${step.scope === "main" ? "the top level" : step.scope}${step.method ? `, in ${step.method}` : ""}`,
-      ...step.arguments.flatMap(({ name, value }) => hanging(`${name} = `, value)),
+      ...step.arguments.flatMap(({ name, value }) => shortened(hanging(`${name} = `, value))),
       ...outputLines(step.output),
       ...step.failures.flatMap(failureLines),
       ...step.steps.flatMap((inner, index) => ["", ...stepLines(inner, `${number}${index + 1}.`)]),
@@ -25,7 +21,7 @@ export function formatExplanation(
     hanging(`fails${place ? ` at ${at(place)}` : ""}${method ? `, in ${method}` : ""}: `, message);
 
   const { file, line, column, reason, steps, failures } = explanation;
-  const asked = `${showPath(file)}:${line}${column === undefined ? "" : `:${column}`}`;
+  const asked = `${file}:${line}${column === undefined ? "" : `:${column}`}`;
   const blocks = [
     reason ? [`Nothing expands at ${asked}. ${reason}`] : [],
     ...steps.map((step, index) => stepLines(step, `${index + 1}.`)),
@@ -45,10 +41,18 @@ function indented(lines: readonly string[]): string[] {
   return lines.map((line) => (line === "" ? "" : `   ${line}`));
 }
 
+const ARGUMENT_LINES = 6;
+
+/** A long argument, such as a block, is in the output of the step above, and whole in the JSON form. */
+function shortened(lines: readonly string[]): readonly string[] {
+  const cut = lines.length - ARGUMENT_LINES;
+  return cut > 1 ? [...lines.slice(0, ARGUMENT_LINES), `  ... (${cut} more lines)`] : lines;
+}
+
 function hanging(label: string, text: string): string[] {
   return text
     .trimEnd()
-    .split("\n")
+    .split(/\n(?:\s*\n)?/)
     .map((line, index) => (index === 0 ? label + line : `  ${line}`));
 }
 

@@ -1,4 +1,5 @@
 // Says why no macro expands at a place.
+import { displayPath } from "../../diagnostics/place.js";
 import type { Program, SourceFile } from "../../program/model.js";
 import { walk } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -6,7 +7,7 @@ import { lineColumn, writtenSpan } from "../../syntax/places.js";
 import type { Span } from "../../syntax/source.js";
 import { isInlineCode } from "../plan/step-tree.js";
 
-export function whyNothingExpands(program: Program, file: SourceFile, place: Span): string {
+export function whyNothingExpands(program: Program, file: SourceFile, place: Span, cwd: string): string {
   const lineOf = (offset: number): number => lineColumn(file.source, offset).line;
   const skipped = file.skippedAt?.span && writtenSpan(file.skippedAt.span);
   if (skipped && skipped.end <= place.start)
@@ -21,7 +22,7 @@ export function whyNothingExpands(program: Program, file: SourceFile, place: Spa
   });
   const macro = nodes.find((node) => node.kind === "Macro");
   if (macro)
-    return `This is the definition of the macro '${macro.name}', which expands where it is used. ${usesOf(program, macro)}`;
+    return `This is the definition of the macro '${macro.name}', which expands where it is used. ${usesOf(program, macro, cwd)}`;
   if (nodes.some(isInlineCode)) return "The compiler never reaches this macro code.";
 
   const beginsHere = (node: Node): boolean => {
@@ -35,13 +36,13 @@ export function whyNothingExpands(program: Program, file: SourceFile, place: Spa
   return `There is no macro call or macro code here.${nearest === undefined ? "" : ` The nearest is on line ${lineOf(nearest)}.`}`;
 }
 
-function usesOf(program: Program, macro: Node): string {
+function usesOf(program: Program, macro: Node, cwd: string): string {
   const calls = program.steps.all.flatMap((step) =>
     step.macro?.node === macro && step.node.span ? [writtenSpan(step.node.span)] : [],
   );
   if (calls.length === 0) return "Nothing uses it.";
   const [{ source, start }] = calls;
-  return `${calls.length === 1 ? "Its one use" : `The first of its ${calls.length} uses`} is at ${source.file}:${lineColumn(source, start).line}.`;
+  return `${calls.length === 1 ? "Its one use" : `The first of its ${calls.length} uses`} is at ${displayPath(source.file, cwd)}:${lineColumn(source, start).line}.`;
 }
 
 function nearestExpansion(program: Program, place: Span): number | undefined {

@@ -20,15 +20,12 @@ export function placeFinishedHooks(
   const lastFile = program.entries.findLast((entry) => files.includes(entry)) ?? files[0];
   const byPath = new Map(files.map((file) => [file.source.file, file]));
   const placed = new Map<SourceFile | undefined, FinishedHooks>();
-  const textsOf = (step: Step): string[] => [
-    step.source.text,
-    ...fates.rules.tree.within(step.source).flatMap(textsOf),
-  ];
   for (const step of program.steps.all) {
     if (step.kind !== "hook" || step.name !== "finished" || fates.of(step) === "left") continue;
     const home = byPath.get(step.node.span?.source.file ?? "") ?? lastFile;
     const isTied =
-      home !== lastFile && (isFilePrivate(step) || mentionsPrivateName(program, home.source.file, textsOf(step)));
+      home !== lastFile &&
+      (isFilePrivate(step) || mentionsPrivateName(program, home.source.file, fates.rules.tree.textsOf(step)));
     const file = isTied ? home : lastFile;
     const hooks = placed.get(file) ?? { last: [], deferred: [] };
     placed.set(file, hooks);

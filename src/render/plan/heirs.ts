@@ -39,6 +39,15 @@ export function heirsOf(program: Program, method: Method): Heir[] {
   return heirs;
 }
 
+export function keyOfHeir({ type, classSide }: Heir): string {
+  return `${type.id} ${classSide}`;
+}
+
+/** The key of the heir that a `self` stands for. */
+export function keyOfSelf(self: Type): string {
+  return `${declarationOf(self)?.id} ${self.kind === "metaclass"}`;
+}
+
 /** Whether a method's body, with its macros expanded, calls one of the methods that it replaced. */
 export function calls(program: Program, def: Def, name: "super" | "previous_def"): boolean {
   let found = false;

@@ -1,7 +1,7 @@
 // Compares what one piece of macro code gave in several instances of a method, and finds what it depends on.
 import type { Step } from "../../program/steps.js";
 import { walk } from "../../syntax/children.js";
-import type { Node } from "../../syntax/nodes.js";
+import type { Call, Node } from "../../syntax/nodes.js";
 import type { StepTree } from "./step-tree.js";
 
 /** Equal for two steps that expand, all the way down, to the same code but for the names of fresh variables. */
@@ -17,24 +17,41 @@ export interface Reading {
   self: boolean;
   /** The first name of each path that it may resolve. */
   readonly names: Set<string>;
+  /** One call for each macro that is looked up in `self`. */
+  readonly calls: Map<Node, Call>;
+}
+
+/** The same for one macro's body, one piece of inline code or one call, on its own. */
+interface OwnReading {
+  self: boolean;
+  readonly names: Set<string>;
+  resolves: boolean;
 }
 
 export class Readings {
-  readonly #ofCode = new Map<Node, Reading & { resolves: boolean }>();
+  readonly #ofCode = new Map<Node, OwnReading>();
 
   constructor(private readonly tree: StepTree) {}
 
-  addTo(reading: Reading, step: Step): void {
+  of(steps: readonly Step[]): Reading {
+    const reading: Reading = { self: false, names: new Set(), calls: new Map() };
+    for (const step of steps) this.#addTo(reading, step);
+    return reading;
+  }
+
+  #addTo(reading: Reading, step: Step): void {
+    if (step.macro && step.kind === "call" && step.node.kind === "Call" && !step.node.obj)
+      reading.calls.set(step.macro.node, step.node);
     const own = this.#read(step.macro?.node.body ?? step.node);
     reading.self ||= own.self;
     for (const name of own.names) reading.names.add(name);
     // An argument is only pasted, unless the macro resolves something.
     const looksAtArguments = step.kind === "call" && own.resolves;
     for (const name of looksAtArguments ? this.#read(step.node).names : []) reading.names.add(name);
-    for (const inner of this.tree.within(step.source)) this.addTo(reading, inner);
+    for (const inner of this.tree.within(step.source)) this.#addTo(reading, inner);
   }
 
-  #read(code: Node): Reading & { resolves: boolean } {
+  #read(code: Node): OwnReading {
     const known = this.#ofCode.get(code);
     if (known) return known;
     const reading = { self: false, names: new Set<string>(), resolves: false };

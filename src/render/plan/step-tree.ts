@@ -29,6 +29,11 @@ export class StepTree {
     return this.#within.get(source) ?? [];
   }
 
+  /** The text of a step, and those of all the steps below it. */
+  textsOf(step: Step): string[] {
+    return [step.source.text, ...this.within(step.source).flatMap((inner) => this.textsOf(inner))];
+  }
+
   failedWithin(source: Source): readonly Failure[] {
     return this.#failedWithin.get(source) ?? [];
   }

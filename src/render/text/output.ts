@@ -82,7 +82,7 @@ export class Output {
   /** Writes an empty line, unless there is one already. */
   blankLine(indent: string): void {
     this.freshLine(indent);
-    this.line.wasBlank = true;
+    Object.assign(this.line, { wasBlank: true, indent: "" });
     this.breakLine(indent);
     // A line that was taken away merges the empty lines around it.
     this.breakLine(indent);
@@ -170,7 +170,7 @@ export class Output {
 
 /** Whether a line begins with a word or a bracket that ends or divides a construct. */
 export function isClosing(text: string): boolean {
-  return /^(?:[)\]}]|(?:end|else|elsif|when|in|rescue|ensure)(?![\w:?!]))/.test(text);
+  return /^(?:[)\]}]|\{% *end|(?:end|else|elsif|when|in|rescue|ensure)(?![\w:?!]))/.test(text);
 }
 
 function newLine(indent: string, verbatim: boolean): Line {

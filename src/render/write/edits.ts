@@ -7,7 +7,7 @@ import type { Stretch } from "../text/layout.js";
 import { definitionOf, droppingEdits, isDropped } from "./dropped.js";
 import { onlyExpressionOf, writeExpansion } from "./expansion.js";
 import { commentingEdits, hookEdits, isSafeToRepeat } from "./hooks.js";
-import { meaningEdits, noteAssigned, placeEdits, takesVisibility } from "./meaning.js";
+import { meaningEdits, noteAssigned, placeArgumentEdits, placeEdits, takesVisibility } from "./meaning.js";
 import { enterMethod, missingMethodEdits } from "./methods.js";
 import { type Edit, insertion, removal, type Scene, type Slot, STATEMENT, shownStep, VALUE } from "./scene.js";
 import { RESULT, slotOf, statementSlot } from "./slots.js";
@@ -115,6 +115,7 @@ export class EditList {
     }
     this.#push(hookEdits(node, outer));
     this.#addChildren(node, slot, scene);
+    if (node.kind === "Call" && plan.placeDefaults.size > 0) this.#push(placeArgumentEdits(node, span, scene));
   }
 
   #addChildren(node: Node, slot: Slot, scene: Scene): void {

@@ -4,10 +4,12 @@ import { lookupPath } from "../../program/lookup/paths.js";
 import { typeName } from "../../program/types/name.js";
 import { walk } from "../../syntax/children.js";
 import type { Call, MagicConstant, Node, NumberLiteral, Path, StringLiteral, Visibility } from "../../syntax/nodes.js";
+import { quoteKey } from "../../syntax/print/quote.js";
 import { print } from "../../syntax/print.js";
 import type { Span } from "../../syntax/source.js";
 import { replacesNode } from "../plan/step-tree.js";
-import type { Edit, Scene } from "./scene.js";
+import { needsBrackets } from "./brackets.js";
+import { type Edit, ITEM, insertion, type Scene } from "./scene.js";
 
 export function meaningEdits(node: Node, span: Span, scene: Scene): readonly Edit[] {
   switch (node.kind) {
@@ -32,6 +34,30 @@ export function placeEdits(code: Node, scene: Scene): Edit[] {
     return true;
   });
   return edits;
+}
+
+/** Passes the `__LINE__` or `__FILE__` that a call got by default. These edits go after those of its arguments. */
+export function placeArgumentEdits(node: Call, span: Span, { plan, out }: Scene): readonly Edit[] {
+  const { obj, name, nameSpan, args, namedArgs = [] } = node;
+  const defaults = plan.placeDefaults.get(name === "new" && obj?.kind === "Path" ? `${obj.names.at(-1)}.new` : name);
+  if (!defaults || !nameSpan || !/^\w+[?!]?$/.test(name) || plan.program.steps.byNode.has(node)) return NONE;
+  const last = namedArgs.at(-1)?.value ?? args.at(-1);
+  const hasShortBlock = node.blockArg !== undefined || node.block?.args[0]?.name.startsWith("__arg");
+  const isSpread = args.some(({ kind }) => kind === "Splat" || kind === "DoubleSplat");
+  if (isSpread || (last ? needsBrackets(last, ITEM, "", "") : hasShortBlock)) return NONE;
+  const list = defaults
+    .filter(
+      (parameter) => args.length < parameter.filledBy && !namedArgs.some((named) => named.name === parameter.name),
+    )
+    .map((parameter) => `${quoteKey(parameter.name)}: ${print(magicValue(parameter.constant, span))}`)
+    .join(", ");
+  if (list === "") return NONE;
+  if (last?.span) return [insertion(last.span.end, () => out.write(`, ${list}`))];
+  return [
+    node.hasParentheses
+      ? insertion(nameSpan.end + 1, () => out.write(list))
+      : insertion(nameSpan.end, () => out.write(`(${list})`)),
+  ];
 }
 
 /** Notes the variables that a node of generated text assigns. */
@@ -72,7 +98,7 @@ function bareCallEdits(node: Call, { source, start, end }: Span, scene: Scene): 
   if (node.name === "super" && scene.superIsPrevious) {
     return [{ start, end: start + "super".length, write: () => out.write("previous_def", source, start) }];
   }
-  if (end - start !== node.name.length) return NONE;
+  if (end - start !== node.name.length || scene.plan.placeDefaults.get(node.name)?.length) return NONE;
   return [{ start: end, end, write: () => out.write(hidden.has(node.name) ? "()" : "") }];
 }
 
