@@ -2,6 +2,7 @@
 import type { Options, Result } from "../api.js";
 import { displayPath } from "../diagnostics/place.js";
 import { instantiateProgram } from "../instantiate/index.js";
+import { leftoverWarnings } from "../previews/index.js";
 import { renderFiles, renderType } from "../render/index.js";
 import { independentFindings } from "./follow-on.js";
 import { loadProgramOf } from "./load.js";
@@ -29,7 +30,7 @@ export async function expandFile(name: string, options: Options): Promise<Result
   return {
     code: ofType?.code ?? first?.code ?? "",
     files: mirror ? files.map((each) => ({ ...each, path: displayPath(each.path, setup.cwd) })) : [],
-    diagnostics: diagnosticsOf(setup, [...independentFindings(program), ...findings]),
+    diagnostics: diagnosticsOf(setup, [...independentFindings(program), ...findings, ...leftoverWarnings(program, files)]),
     output: program.output.join(""),
     expansions: expansionsIn(setup, program, shown),
     ...(first?.sourceMap && { sourceMap: first.sourceMap }),

@@ -4,6 +4,7 @@ import { didYouMean } from "../diagnostics/suggest.js";
 import type { Extension } from "../program/extension.js";
 
 export { withPreviewNote } from "./hints.js";
+export { leftoverWarnings } from "./leftovers.js";
 
 export async function loadPreviews(names: readonly string[]): Promise<Extension[]> {
   const known = Object.keys(previews);

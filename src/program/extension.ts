@@ -2,6 +2,7 @@
 import type { MethodGroup } from "../macro/methods/table.js";
 import type { Annotation, Node } from "../syntax/nodes.js";
 import type { Dialect } from "../syntax/parse.js";
+import type { Span } from "../syntax/source.js";
 import type { NameScope } from "./lookup/paths.js";
 import type { Program } from "./model.js";
 import type { DeclaredType } from "./types/type.js";
@@ -16,6 +17,8 @@ export interface Extension {
   afterDeclarations?(program: Program): void;
   /** Macro methods that it adds. One that has the name of a built-in method takes its place. */
   readonly macroMethods?: readonly MethodGroup[];
+  /** The calls in macro code that only its methods could answer. */
+  readonly reliedOnAt?: ReadonlySet<Span | undefined>;
   /** The changes to make to a node's text, as the expanded source is written. */
   edit?(node: Node): readonly TextEdit[];
 }

@@ -40,6 +40,12 @@ test("plain Crystal expands the same with all of them on", async () => {
   expect(await expanded(source, { preview: all })).toBe(await expanded(source));
 });
 
+test("macro code that needs a preview and has to stay as written gives a warning", async () => {
+  const source = "class Cell(T)\n  def f\n    {{[T, @def.body_expressions.size]}}\n  end\nend\nCell(Int32).new.f\nCell(Char).new.f";
+  const { diagnostics } = await expandSnippet(source, { preview: all });
+  expect(diagnostics.filter(({ severity }) => severity !== "note")).toMatchObject([{ code: "preview-left", line: 3 }]);
+});
+
 test("only the pipeline knows of the previews, and only their index", () => {
   const files = readdirSync("src", { recursive: true, encoding: "utf8" });
   const imports = files

@@ -14,6 +14,7 @@ import { lineageOf, type Use } from "./use.js";
 export function createPreview(): Extension {
   // By span, which all the copies of an annotation share.
   const uses = new Map<Span | undefined, Use>();
+  const reliedOnAt = new Set<Span | undefined>();
   const markers = new Set<Span | undefined>();
 
   return {
@@ -34,7 +35,8 @@ export function createPreview(): Extension {
         if (fault) program.findings.push(fault.toFinding());
       }
     },
-    macroMethods: annotationMethods(uses),
+    macroMethods: annotationMethods(uses, reliedOnAt),
+    reliedOnAt,
     edit(node): TextEdit[] {
       const { kind, span } = node;
       if (!span) return [];

@@ -10,23 +10,25 @@ import type { Span } from "../../syntax/source.js";
 import { constructorCall } from "./build.js";
 import { lineageOf, type Use } from "./use.js";
 
-export function annotationMethods(uses: Uses): MethodGroup[] {
-  const build = reader<Annotation>("The call of its class's constructor.", (node) => {
+export function annotationMethods(uses: Uses, reliedOnAt: Set<Span | undefined>): MethodGroup[] {
+  const build = reader<Annotation>("The call of its class's constructor.", (node, call) => {
+    reliedOnAt.add(call.node.span);
     const use = uses.get(node.span);
     if (use) return constructorCall({ ...use, node });
     throw fault("invalid-macro-value", `${print(node.path)} is a plain annotation, so there is no class to build.`);
   });
   const carriers = METHOD_GROUPS.filter(({ methods }) => "annotations" in methods);
-  return [group(["Annotation"], { build }), ...carriers.map((carrier) => findingSubtypes(carrier, uses))];
+  return [group(["Annotation"], { build }), ...carriers.map((carrier) => findingSubtypes(carrier, uses, reliedOnAt))];
 }
 
 type Uses = ReadonlyMap<Span | undefined, Use>;
 
-function findingSubtypes({ title, kinds, methods: { annotation, annotations } }: MethodGroup, uses: Uses): MethodGroup {
+function findingSubtypes({ title, kinds, methods: { annotation, annotations } }: MethodGroup, uses: Uses, reliedOnAt: Set<Span | undefined>): MethodGroup {
   /** Gives nothing where the built-in method has the answer. */
   const find = (self: never, [wanted]: readonly (TypeNode | undefined)[], call: Invocation): Node[] | undefined => {
     const type = wanted && declarationOf(typeIn(wanted));
     if (!type || type.form === "annotation") return undefined;
+    reliedOnAt.add(call.node.span);
     const all = annotations.run(self, [] as never, call) as readonly Node[];
     return all
       .filter(({ span }) => {

@@ -1,8 +1,9 @@
 // The preview `expressions`: any node, and any body, can be walked as a list of expressions.
 import { METHOD_GROUPS } from "../../macro/methods/groups.js";
-import { type MethodGroup, reader } from "../../macro/methods/table.js";
+import { type Answer, type Invocation, type MacroMethod, reader } from "../../macro/methods/table.js";
 import type { Extension } from "../../program/extension.js";
 import type { Node } from "../../syntax/nodes.js";
+import type { Span } from "../../syntax/source.js";
 
 export function createPreview(): Extension {
   // A node that has the method already, such as an interpolated string, keeps its own: programs depend on it.
@@ -10,14 +11,18 @@ export function createPreview(): Extension {
     ...group,
     methods: { expressions: group.methods.expressions },
   }));
-  const everyNode = { title: "Every node", methods: { expressions: reader("The node as a list.", listOf) } };
-  const bodies = METHOD_GROUPS.filter(({ methods }) => "body" in methods).map(withBodyExpressions);
-  return { name: "expressions", macroMethods: [...kept, everyNode, ...bodies] };
-}
-
-function withBodyExpressions({ title, kinds, methods: { body } }: MethodGroup): MethodGroup {
-  const list = reader<never>("The body as a list.", (self, call) => listOf(body.run(self, [] as never, call) as Node));
-  return { title, kinds, methods: { body_expressions: list } };
+  const reliedOnAt = new Set<Span | undefined>();
+  const list = (partOf: (self: never, call: Invocation) => Answer): MacroMethod<never> =>
+    reader("The expressions, as a list.", (self, call) => {
+      reliedOnAt.add(call.node.span);
+      return listOf(partOf(self, call) as Node);
+    });
+  const everyNode = { title: "Every node", methods: { expressions: list((self) => self) } };
+  const bodies = METHOD_GROUPS.filter(({ methods }) => "body" in methods).map((group) => ({
+    ...group,
+    methods: { body_expressions: list((self, call) => group.methods.body.run(self, [] as never, call)) },
+  }));
+  return { name: "expressions", macroMethods: [...kept, everyNode, ...bodies], reliedOnAt };
 }
 
 function listOf(node: Node): readonly Node[] {

@@ -12,9 +12,14 @@ export function createPreview(): Extension {
   const pins = new Pins();
   const { id, stringify, symbolize } = COMMON_METHODS;
   const conversions = [...STRING_GROUPS.toReversed(), { title: "Every node", methods: { id, stringify, symbolize } }];
-  const pin = reader<Node>("The node, bound to its place.", (self) => pins.pin(self));
+  const reliedOnAt = new Set<Span | undefined>();
+  const pin = reader<Node>("The node, bound to its place.", (self, { node }) => {
+    reliedOnAt.add(node.span);
+    return pins.pin(self);
+  });
   return {
     name: "with-location",
+    reliedOnAt,
     macroMethods: [
       { title: "Every node", methods: { with_location: pin } },
       ...conversions.map((group) => keepingPlaces(group, pins)),
