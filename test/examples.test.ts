@@ -36,7 +36,11 @@ test("bad-setting gives one error, at the argument that was written wrong", asyn
   const { diagnostics } = await expandExample("bad-setting");
   expect(diagnostics).toMatchObject([{ severity: "error", message: "give this setting a type, as in `port : Int32`" }]);
   const [{ line, column }] = diagnostics;
-  expect(readFileSync("examples/bad-setting.cr", "utf8").split("\n")[line - 1].slice(column - 1)).toBe("port = 8080");
+  expect(
+    readFileSync("examples/bad-setting.cr", "utf8")
+      .split("\n")
+      [line - 1].slice(column - 1),
+  ).toBe("port = 8080");
 });
 
 test("no example is left untested", () => {

@@ -60,7 +60,12 @@ const hints: readonly Hint[] = [
 ];
 
 function faultAt({ source: { text }, start }: Span, { code, message }: Finding): Fault {
-  return { code, message, before: text.slice(Math.max(0, start - CONTEXT), start), from: text.slice(start, start + CONTEXT) };
+  return {
+    code,
+    message,
+    before: text.slice(Math.max(0, start - CONTEXT), start),
+    from: text.slice(start, start + CONTEXT),
+  };
 }
 
 function isUnknownMethod({ code, from }: Fault, name: RegExp): boolean {

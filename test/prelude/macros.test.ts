@@ -59,10 +59,7 @@ test.each([
   expect(diagnostics.filter(({ severity }) => severity === "error")).toMatchObject([{ message: "reached" }]);
 });
 
-test.each(["nil.try { Old.new.call }", "[Old.new].map { -> { 1 } }.each(&.call)"])(
-  "%s does not",
-  async (code) => {
-    const { diagnostics } = await expandSnippet(guarded + code);
-    expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
-  },
-);
+test.each(["nil.try { Old.new.call }", "[Old.new].map { -> { 1 } }.each(&.call)"])("%s does not", async (code) => {
+  const { diagnostics } = await expandSnippet(guarded + code);
+  expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
+});

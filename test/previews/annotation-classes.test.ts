@@ -51,11 +51,15 @@ class Thing; end
 test("a plain annotation stays as it is, and cannot be built", async () => {
   const source = "annotation Note\nend\n\n@[Note(1)]\nclass Thing\nend\n";
   expect(await code(source)).toBe(source);
-  expect(await errors(`${source}{{Thing.annotation(Note).build}}`)).toEqual([expect.stringContaining("plain annotation")]);
+  expect(await errors(`${source}{{Thing.annotation(Note).build}}`)).toEqual([
+    expect.stringContaining("plain annotation"),
+  ]);
 });
 
 test("a class without the mark is no annotation", async () => {
-  expect(await errors("class Note; end\n@[Note]\nclass Thing; end")).toEqual([expect.stringContaining("not an annotation")]);
+  expect(await errors("class Note; end\n@[Note]\nclass Thing; end")).toEqual([
+    expect.stringContaining("not an annotation"),
+  ]);
 });
 
 test("a macro may define and apply one", async () => {

@@ -42,7 +42,12 @@ test("overloads in several files merge in the file whose private names they need
     "main.cr": `${abc}class K\n  def f(e : E::A)\n    1\n  end\nend\nrequire "./more"\n`,
     "more.cr": "private SECRET = 2\n\nclass K\n  def f(e : E)\n    SECRET\n  end\nend\n",
   });
-  const { files, diagnostics } = await expand("main.cr", { cwd, stdlib: "builtin", project: true, preview: ["enum-overloads"] });
+  const { files, diagnostics } = await expand("main.cr", {
+    cwd,
+    stdlib: "builtin",
+    project: true,
+    preview: ["enum-overloads"],
+  });
   expect(diagnostics).toEqual([]);
   expect(files.map((file) => [file.path, file.code.match(/def f|in E\S*/g)])).toEqual([
     ["main.cr", null],
@@ -53,8 +58,14 @@ test("overloads in several files merge in the file whose private names they need
 test.each([
   ["def f(e : E::A); end", "do not cover E::B, E::C."],
   ["def f(on : true); end", "do not cover false."],
-  ["def f(e : E::A, on : Bool); end\ndef f(e : E, on : true); end\ndef f(e : E::A, on : true); end", "(E::B, false), (E::C, false)."],
-  ["def f(e : E::A, on : Bool); end\ndef f(e : E, on : true); end\ndef f(e : E, on : Bool); end", "ambiguous for (E::A, true)"],
+  [
+    "def f(e : E::A, on : Bool); end\ndef f(e : E, on : true); end\ndef f(e : E::A, on : true); end",
+    "(E::B, false), (E::C, false).",
+  ],
+  [
+    "def f(e : E::A, on : Bool); end\ndef f(e : E, on : true); end\ndef f(e : E, on : Bool); end",
+    "ambiguous for (E::A, true)",
+  ],
   ["def f(e : E::A, n : Int32); end\ndef f(e : E, n : String); end", "do not cover E::B, E::C."],
   ["def f(e : E::A, n = 1); end\ndef f(e : E, n); end", "a default in all of them or in none"],
   ["def f(e : E::A); previous_def; end\ndef f(e : E); end", "previous_def"],
@@ -77,7 +88,8 @@ test("overloads must agree on visibility", async () => {
 });
 
 test("a long list of gaps is cut, and too many combinations are refused", async () => {
-  const overload = (count: number) => `def f(${Array.from({ length: count }, (_, n) => `a${n} : true`).join(", ")}); end`;
+  const overload = (count: number) =>
+    `def f(${Array.from({ length: count }, (_, n) => `a${n} : true`).join(", ")}); end`;
   expect(await errors(overload(6))).toEqual([expect.stringContaining(" and more.")]);
   expect(await errors(overload(40))).toEqual([expect.stringContaining("more than 100,000 combinations")]);
 });

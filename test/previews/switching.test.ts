@@ -24,7 +24,9 @@ test.each(uses)("%s is named for %j while it is off, with or without the others"
   for (const preview of [[], all.filter((other) => other !== name)]) {
     const { diagnostics } = await expandSnippet(source, { preview });
     expect(diagnostics).toMatchObject([{ severity: "error" }]);
-    expect(diagnostics[0].notes.map(({ message }) => message)).toContainEqual(expect.stringContaining(`--preview ${name}.`));
+    expect(diagnostics[0].notes.map(({ message }) => message)).toContainEqual(
+      expect.stringContaining(`--preview ${name}.`),
+    );
   }
   expect(await expanded(source, { preview: all })).not.toBe("");
 });
@@ -41,7 +43,8 @@ test("plain Crystal expands the same with all of them on", async () => {
 });
 
 test("macro code that needs a preview and has to stay as written gives a warning", async () => {
-  const source = "class Cell(T)\n  def f\n    {{[T, @def.body_expressions.size]}}\n  end\nend\nCell(Int32).new.f\nCell(Char).new.f";
+  const source =
+    "class Cell(T)\n  def f\n    {{[T, @def.body_expressions.size]}}\n  end\nend\nCell(Int32).new.f\nCell(Char).new.f";
   const { diagnostics } = await expandSnippet(source, { preview: all });
   expect(diagnostics.filter(({ severity }) => severity !== "note")).toMatchObject([{ code: "preview-left", line: 3 }]);
 });
@@ -50,6 +53,10 @@ test("only the pipeline knows of the previews, and only their index", () => {
   const files = readdirSync("src", { recursive: true, encoding: "utf8" });
   const imports = files
     .filter((file) => file.endsWith(".ts") && !file.startsWith("previews"))
-    .flatMap((file) => [...readFileSync(`src/${file}`, "utf8").matchAll(/\/previews\/([^"]+)"/g)].map(([, name]) => `${file.split("/")[0]} ${name}`));
+    .flatMap((file) =>
+      [...readFileSync(`src/${file}`, "utf8").matchAll(/\/previews\/([^"]+)"/g)].map(
+        ([, name]) => `${file.split("/")[0]} ${name}`,
+      ),
+    );
   expect(new Set(imports)).toEqual(new Set(["pipeline index.js"]));
 });

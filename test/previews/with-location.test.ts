@@ -8,9 +8,14 @@ test.skipIf(!hasCompiler)("pragmas stand around names and values, and never in a
   expect(await runProgram()).toEqual(["COLOUR", "is colour COLOUR", "3"]);
 });
 
-test.each(["id", "stringify", "symbolize", "id.stringify.upcase.id", "id.camelcase"])("the place outlasts .%s", async (chain) => {
-  expect(await errors(`macro m(node)\n{% node.with_location.${chain}.raise "no" %}\nend\nm(\n   :name)`)).toEqual(["5:4 no"]);
-});
+test.each(["id", "stringify", "symbolize", "id.stringify.upcase.id", "id.camelcase"])(
+  "the place outlasts .%s",
+  async (chain) => {
+    expect(await errors(`macro m(node)\n{% node.with_location.${chain}.raise "no" %}\nend\nm(\n   :name)`)).toEqual([
+      "5:4 no",
+    ]);
+  },
+);
 
 test("and a further macro's conversion", async () => {
   const source = `macro inner(node)\n{% node.stringify.raise "no" %}\nend\nmacro m(node)\ninner {{node.with_location.id}}\nend\nm(\n :name)`;

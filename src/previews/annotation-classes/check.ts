@@ -24,7 +24,9 @@ export function checkUse(use: Use): SourceError | undefined {
   if (!misfits.every((misfit) => misfit !== undefined)) return undefined;
   const { message, at } = misfits.reduce((best, misfit) => (misfit.taken > best.taken ? misfit : best));
   const notes = constructors.flatMap(({ def }) =>
-    def.span ? [{ message: `It takes (${def.args.map((arg) => print(arg) || "*").join(", ")}).`, span: def.nameSpan }] : [],
+    def.span
+      ? [{ message: `It takes (${def.args.map((arg) => print(arg) || "*").join(", ")}).`, span: def.nameSpan }]
+      : [],
   );
   return new SourceError("annotation-mismatch", `@[${typeName(type)}] ${message}`, at.span, notes);
 }
@@ -41,7 +43,8 @@ interface Misfit {
 /** The nearest `initialize` methods, and the `self.new` methods up to there. */
 function constructorsOf(type: DeclaredType): Constructor[] {
   const found: Constructor[] = [];
-  const plain = (methods: readonly Method[] = []): Method[] => methods.filter(({ def }) => def.blockArity === undefined);
+  const plain = (methods: readonly Method[] = []): Method[] =>
+    methods.filter(({ def }) => def.blockArity === undefined);
   for (const ancestor of [type, ...ancestorsOf(type)]) {
     const initializers = plain(sideOf(ancestor)?.methods.get("initialize"));
     const factories = ancestor.kind === "declared" ? plain(ancestor.classSide.methods.get("new")) : [];
@@ -63,14 +66,19 @@ function misfitOf(use: Use, method: Constructor): Misfit | undefined {
     const wanted = typeOf(use, method, parameter);
     const fits = !wanted || mayHoldLiteral(wanted, value);
     taken += fits ? 1.5 : 1;
-    if (!fits) faults.push({ at, message: `needs ${typeName(wanted)} for '${parameter.externalName}', not ${print(value)}.` });
+    if (!fits)
+      faults.push({ at, message: `needs ${typeName(wanted)} for '${parameter.externalName}', not ${print(value)}.` });
   };
 
   for (const [index, arg] of use.node.args.entries()) {
     if (arg.kind === "Splat" || arg.kind === "DoubleSplat") return undefined;
     const parameter = args[Math.min(index, splatIndex ?? index)];
     if (parameter?.name) bind(parameter, arg, arg);
-    else faults.push({ at: arg, message: `takes at most ${splatIndex ?? args.length} by position; this is one too many.` });
+    else
+      faults.push({
+        at: arg,
+        message: `takes at most ${splatIndex ?? args.length} by position; this is one too many.`,
+      });
   }
   for (const named of use.node.namedArgs ?? []) {
     const field = fields.find(({ externalName }) => externalName === named.name);
@@ -84,7 +92,10 @@ function misfitOf(use: Use, method: Constructor): Misfit | undefined {
   }
   const missing = fields.filter((field) => !field.defaultValue && !given.has(field));
   if (missing.length > 0) {
-    faults.push({ at: use.node, message: `lacks ${missing.map(({ externalName }) => `'${externalName}'`).join(", ")}.` });
+    faults.push({
+      at: use.node,
+      message: `lacks ${missing.map(({ externalName }) => `'${externalName}'`).join(", ")}.`,
+    });
   }
   return faults[0] && { ...faults[0], taken };
 }

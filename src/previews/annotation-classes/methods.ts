@@ -23,7 +23,11 @@ export function annotationMethods(uses: Uses, reliedOnAt: Set<Span | undefined>)
 
 type Uses = ReadonlyMap<Span | undefined, Use>;
 
-function findingSubtypes({ title, kinds, methods: { annotation, annotations } }: MethodGroup, uses: Uses, reliedOnAt: Set<Span | undefined>): MethodGroup {
+function findingSubtypes(
+  { title, kinds, methods: { annotation, annotations } }: MethodGroup,
+  uses: Uses,
+  reliedOnAt: Set<Span | undefined>,
+): MethodGroup {
   /** Gives nothing where the built-in method has the answer. */
   const find = (self: never, [wanted]: readonly (TypeNode | undefined)[], call: Invocation): Node[] | undefined => {
     const type = wanted && declarationOf(typeIn(wanted));

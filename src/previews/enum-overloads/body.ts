@@ -1,9 +1,10 @@
 // Copies an overload's body into a branch of the merged method, so that it means there what it meant before.
-import type { Draft } from "./rewrite.js";
+
 import { walk } from "../../syntax/children.js";
 import type { Def, Node } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
 import type { Span } from "../../syntax/source.js";
+import type { Draft } from "./rewrite.js";
 
 /** `renamings` goes from the overload's names for its parameters to the merged method's, which has `locals`. */
 export function writeBody(
@@ -38,7 +39,8 @@ export function writeBody(
 export function localsOf(def: Def): string[] {
   const names: string[] = [];
   walk(def, (node) => {
-    if (node.kind === "Var" || node.kind === "Arg" || (node.kind === "Rescue" && node.name)) names.push(node.name ?? "");
+    if (node.kind === "Var" || node.kind === "Arg" || (node.kind === "Rescue" && node.name))
+      names.push(node.name ?? "");
     return true;
   });
   return names;
@@ -72,7 +74,8 @@ function hiddenCallEnds(body: Node, locals: ReadonlySet<string>): number[] {
   const ends: number[] = [];
   walk(body, (node) => {
     const isBare = node.kind === "Call" && !node.obj && !node.hasParentheses && node.args.length === 0;
-    if (isBare && node.nameSpan && !node.namedArgs && !node.blockArg && locals.has(node.name)) ends.push(node.nameSpan.end);
+    if (isBare && node.nameSpan && !node.namedArgs && !node.blockArg && locals.has(node.name))
+      ends.push(node.nameSpan.end);
     return true;
   });
   return ends.sort((left, right) => left - right);

@@ -4,11 +4,11 @@ import { addMethod } from "../../program/declare/methods.js";
 import type { Extension } from "../../program/extension.js";
 import type { Method } from "../../program/members.js";
 import type { Program } from "../../program/model.js";
-import { Draft, rewrite } from "./rewrite.js";
 import { findDisagreement, hostOf } from "./agreement.js";
 import { checkCoverage } from "./coverage.js";
 import { type Family, findFamilies } from "./family.js";
 import { writeMerged } from "./merge.js";
+import { Draft, rewrite } from "./rewrite.js";
 
 export function createPreview(): Extension {
   return {

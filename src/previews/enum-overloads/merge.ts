@@ -1,5 +1,5 @@
 // Writes the one method that a family of overloads becomes.
-import type { Draft } from "./rewrite.js";
+
 import { typeName } from "../../program/types/name.js";
 import type { Arg, Def } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
@@ -7,6 +7,7 @@ import { sharedDefault } from "./agreement.js";
 import { localsOf, writeBody } from "./body.js";
 import type { Axis, Family } from "./family.js";
 import { numberOf, type Overload } from "./overload.js";
+import type { Draft } from "./rewrite.js";
 
 /** `host` lends the method its parameters' names. */
 export function writeMerged(draft: Draft, family: Family, host: Overload): void {

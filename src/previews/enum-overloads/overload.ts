@@ -31,11 +31,15 @@ export interface Parameter {
 export function readOverload(program: Program, method: Method): Overload {
   const { args, splatIndex, doubleSplat, blockArity, blockArg } = method.def;
   const positional = splatIndex === undefined ? args : args.slice(0, splatIndex + 1);
-  const named = args.slice(positional.length).sort((left, right) => left.externalName.localeCompare(right.externalName));
+  const named = args
+    .slice(positional.length)
+    .sort((left, right) => left.externalName.localeCompare(right.externalName));
   const scope = { program, lookup: method.owner };
   return {
     method,
-    parameters: [...positional, ...named, ...(doubleSplat ? [doubleSplat] : [])].map((arg) => readParameter(scope, arg)),
+    parameters: [...positional, ...named, ...(doubleSplat ? [doubleSplat] : [])].map((arg) =>
+      readParameter(scope, arg),
+    ),
     shape: JSON.stringify([
       positional.length,
       splatIndex !== undefined && positional.at(-1)?.name === "",
@@ -71,13 +75,19 @@ export function takesTypesOf(wide: Overload, narrow: Overload): boolean {
 export function subsumes(wide: Overload, narrow: Overload): boolean {
   return everyPair(wide, narrow, (outer, inner) => {
     if (!takesTypeOf(outer, inner)) return false;
-    return !outer.picks || (inner.picks !== undefined && [...inner.picks.keys()].every((value) => outer.picks?.has(value)));
+    return (
+      !outer.picks || (inner.picks !== undefined && [...inner.picks.keys()].every((value) => outer.picks?.has(value)))
+    );
   });
 }
 
 /** The values of an enum or of `Bool`, by number. Of members that share a number, the first gives the name. */
 export function valuesOf(type: DeclaredType): Map<string, string> {
-  if (type.form !== "enum") return new Map([["1", "true"], ["0", "false"]]);
+  if (type.form !== "enum")
+    return new Map([
+      ["1", "true"],
+      ["0", "false"],
+    ]);
   const values = new Map<string, string>();
   for (const member of type.names.values()) {
     const number = member.kind === "constant" && member.enumMember ? numberOf(member.value) : undefined;
