@@ -77,6 +77,9 @@ export class Run {
     }
     if (first.kind === "TypeNode") return first.type === (second as typeof first).type;
     if (first === second) return true;
+    if (first.kind === "NumberLiteral" && second.kind === "NumberLiteral") {
+      return first.numberKind === second.numberKind && Number(first.value) === Number(second.value);
+    }
     this.charge(weigh(second));
     return nodesEqual(first, second);
   }

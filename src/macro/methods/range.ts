@@ -35,7 +35,11 @@ export function rangeBounds(run: Run, range: RangeLiteral): { first: number; siz
 }
 
 /** The part of `items` that a range selects, or nothing when it starts outside them. Negative ends count from the back. */
-export function sliceByRange<Item>(run: Run, items: readonly Item[], range: RangeLiteral): Item[] | undefined {
+export function sliceByRange<Part>(
+  run: Run,
+  items: { readonly length: number; slice(start: number, end?: number): Part },
+  range: RangeLiteral,
+): Part | undefined {
   const [from = 0, to] = endsOf(run, range);
   const start = from < 0 ? from + items.length : from;
   if (start < 0 || start > items.length) return undefined;
@@ -46,6 +50,7 @@ export function sliceByRange<Item>(run: Run, items: readonly Item[], range: Rang
 function numbersIn(run: Run, range: RangeLiteral): Node[] {
   const { first, size } = rangeBounds(run, range);
   checkCollectionSize(size);
+  run.charge(2 * size);
   return Array.from({ length: size }, (_, index) => int32(first + index));
 }
 

@@ -6,7 +6,7 @@ import { int32In } from "../numbers.js";
 import { findMatches, type Match, replaceMatches, splitAtMatches, withBackreferences } from "../regex/match.js";
 import type { Run } from "../run.js";
 import { camelcase, capitalize, downcase, titleize, underscore } from "../text/case.js";
-import { compareText, countCodePoints, lines, parseInteger, strip, translate, words } from "../text/plain.js";
+import { compareText, countCodePoints, isAscii, lines, parseInteger, strip, translate, words } from "../text/plain.js";
 import { arrayOf, globalPath, int32, NIL, string, symbol } from "../values.js";
 import { COMMON_METHODS } from "./common.js";
 import { sliceByRange } from "./range.js";
@@ -53,8 +53,10 @@ const TEXT_METHODS: MethodTable<Text> = {
     return value.repeat(timesIn(times));
   }),
   "[]": method("The characters in a range.", [arg("range", "RangeLiteral")], ({ value }, [range], { run }) => {
-    const chars = sliceByRange(run, [...value], range);
-    if (chars) return chars.join("");
+    const part = isAscii(value)
+      ? sliceByRange(run, value, range)
+      : sliceByRange(run, [...byCharacter(run, value)], range)?.join("");
+    if (part !== undefined) return part;
     throw fault(
       "invalid-macro-value",
       `The range ${run.print(range)} starts outside this text of size ${countCodePoints(value)}.`,
@@ -63,25 +65,25 @@ const TEXT_METHODS: MethodTable<Text> = {
   upcase: reader("In capitals.", ({ value }) => value.toUpperCase()),
   downcase: reader("In small letters.", ({ value }) => downcase(value)),
   capitalize: reader("With a capital first, and small letters after it.", ({ value }) => capitalize(value)),
-  titleize: reader("With each word capitalised.", ({ value }) => titleize(value)),
+  titleize: reader("With each word capitalised.", ({ value }, { run }) => titleize(byCharacter(run, value))),
   camelcase: method(
     "`foo_bar` as `FooBar`, or with `lower: true` as `fooBar`.",
     [named("lower", "BoolLiteral")],
-    ({ value }, [lower]) => camelcase(value, lower?.value ?? false),
+    ({ value }, [lower], { run }) => camelcase(byCharacter(run, value), lower?.value ?? false),
   ),
-  underscore: reader("`FooBar` as `foo_bar`.", ({ value }) => underscore(value)),
+  underscore: reader("`FooBar` as `foo_bar`.", ({ value }, { run }) => underscore(byCharacter(run, value))),
   identify: reader("With each `:` as `_`.", ({ value }) => value.replaceAll(":", "_")),
   strip: reader("Without white space at either end.", ({ value }) => strip(value)),
   chomp: reader("Without its final line break.", ({ value }) => value.replace(/\r\n$|[\r\n]$/, "")),
   tr: method(
     "With each character of `from` replaced by its partner in `to`.",
     [arg("from", "StringLiteral"), arg("to", "StringLiteral")],
-    ({ value }, [from, to]) => translate(value, from.value, to.value),
+    ({ value }, [from, to], { run }) => translate(byCharacter(run, value), from.value, to.value),
   ),
   chars: reader("The characters, as an array.", ({ value }, { run }) =>
     arrayOf(
       "Char",
-      counted(run, [...value]).map((char) => ({ kind: "CharLiteral", value: char })),
+      counted(run, [...byCharacter(run, value)]).map((char) => ({ kind: "CharLiteral", value: char })),
     ),
   ),
   lines: reader("The lines, without their breaks.", ({ value }, { run }) => strings(run, lines(value))),
@@ -201,6 +203,12 @@ function captures({ groups, names }: Match): Node {
 
 function stringOrNil(value: string | undefined): Node {
   return value === undefined ? NIL : string(value);
+}
+
+/** Charges, before it starts, for work that takes a text apart character by character. */
+function byCharacter(run: Run, value: string): string {
+  run.charge(2 * value.length);
+  return value;
 }
 
 function counted(run: Run, parts: string[]): string[] {
