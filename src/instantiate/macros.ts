@@ -25,6 +25,7 @@ export function stepAt(frame: Frame, node: Node): Step | "failed" | undefined {
   const macro = node.kind === "Call" ? findMacro(site, node) : undefined;
   if (node.kind === "Call" && !macro) return undefined;
   if (!macro && needsUnknownArgument(frame, node)) return undecided(frame);
+  if (frame.activation?.target.library) frame.body.meetsUser ||= mayRaise(frame.inference, macro?.node ?? node);
   const expansion = expandOnce(frame, site, node, macro);
   if ("step" in expansion) return expansion.step;
   if (isUndecided(expansion.error)) return undecided(frame);
@@ -147,6 +148,11 @@ function needsUnknownArgument({ unbound, self, activation }: Frame, node: Node):
 /** A call that another file's macro wrote into a method is that macro's guard, not a slip of the one who uses it. */
 function isFromTemplate({ span }: Node): boolean {
   return span !== undefined && writtenSpan(span).source.file !== span.source.file;
+}
+
+function mayRaise({ memos }: Inference, code: Node): boolean {
+  const raises = (node: Node): boolean => node.kind === "Call" && node.name === "raise";
+  return remember(memos.raising, code, () => someNode(code, raises));
 }
 
 function undecided(frame: Frame): "failed" {

@@ -44,6 +44,10 @@ export interface Memos {
   readonly fields: Map<Type, Map<string, Value>>;
   readonly userTypes: Map<Type, boolean>;
   readonly methodMissing: Map<Type, boolean>;
+  readonly shapes: Map<Type, string>;
+  /** The shapes of the calls into the library that are known not to come back to the program's own code. */
+  readonly aloof: Set<string>;
+  readonly raising: Map<Node, boolean>;
   readonly clauses: Map<Node, readonly Clause[]>;
 }
 
@@ -59,6 +63,8 @@ export interface Body {
   /** Macro code could not be expanded, so nothing after it is certain. */
   vague: boolean;
   offer: Offer | undefined;
+  /** It calls a method of one of the program's own types, or may refuse one, itself or through what it calls. */
+  meetsUser: boolean;
 }
 
 /** A call, or the reading of a constant. */
@@ -170,6 +176,9 @@ export function createInference(program: Program, shown: ReadonlySet<string>, fu
     fields: new Map(),
     userTypes: new Map(),
     methodMissing: new Map(),
+    shapes: new Map(),
+    aloof: new Set(),
+    raising: new Map(),
     clauses: new Map(),
   };
   return {
@@ -190,7 +199,7 @@ export function createInference(program: Program, shown: ReadonlySet<string>, fu
 }
 
 export function createBody(): Body {
-  return { edges: [], faults: [], carried: undefined, vague: false, offer: undefined };
+  return { edges: [], faults: [], carried: undefined, vague: false, offer: undefined, meetsUser: false };
 }
 
 /** The start of a body. */

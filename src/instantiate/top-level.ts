@@ -69,13 +69,7 @@ function createRoot(inference: Inference): Frame {
 
 function typeFile(inference: Inference, file: SourceFile): void {
   if (file.library && !inference.shown.has(file.source.file)) return;
-  const { tree, skippedAt } = file;
-  const frame = createRoot(inference);
-  const skipped = skippedAt?.span && tree.kind === "Expressions" ? skippedAt.span.start : undefined;
-  for (const node of tree.kind === "Expressions" ? tree.expressions : [tree]) {
-    if (skipped !== undefined && (node.span?.start ?? 0) > skipped) break;
-    typeStatement(frame, node);
-  }
+  typeStatement(createRoot(inference), file.tree);
 }
 
 function typeHook(frame: Frame, step: Step): void {
@@ -97,7 +91,11 @@ function frameIn({ inference, body, certain, undo }: Frame, type: Type): Frame {
 function typeStatement(frame: Frame, node: Node): void {
   const { program } = frame.inference;
   if (node.kind === "Expressions") {
-    for (const inner of node.expressions) typeStatement(frame, inner);
+    const skipped = frame.step ? undefined : program.files.get(node.span?.source.file ?? "")?.skippedAt?.span;
+    for (const inner of node.expressions) {
+      if (skipped && inner.span && inner.span.start > skipped.start) break;
+      typeStatement(frame, inner);
+    }
   } else if (node.kind === "VisibilityModifier") {
     typeStatement(frame, node.exp);
   } else if (

@@ -7,8 +7,8 @@ import type { Activation, Frame, Inference, Target } from "../state.js";
 import { doubt, isExact, isNever, isOvergrown, typeIn, UNKNOWN, type Value } from "../values.js";
 import { primitiveResult } from "./builtins.js";
 import { typeMethodBody } from "./method-body.js";
+import { learnFrom, mayLeadToUser } from "./relevance.js";
 import { bindBlockValue, blockSignatureOf, declaredResult } from "./signatures.js";
-import { involvesUser } from "./user-code.js";
 
 export function activationOf({ inference, undo }: Frame, target: Target, given: Value | undefined): Activation {
   const blockValue = given && (blockSignatureOf(inference, target).output ?? given);
@@ -49,6 +49,7 @@ export function createActivation(
     carried: undefined,
     vague: false,
     offer: undefined,
+    meetsUser: false,
     target,
     self,
     lookup,
@@ -68,7 +69,7 @@ export function createActivation(
 export function resultOf(frame: Frame, activation: Activation, needed: boolean): Value {
   const { target, declared } = activation;
   const wanted = needed && !target.constructs && !(declared && isExact(declared));
-  const worthIt = activation.display ? false : !target.library || wanted || leadsToUser(frame.inference, activation);
+  const worthIt = activation.display ? false : !target.library || wanted || mayLeadToUser(frame.inference, activation);
   if ((worthIt || activation.state !== "idle") && enter(frame, activation)) return activation.result;
   return declared ?? UNKNOWN;
 }
@@ -104,11 +105,6 @@ function isSettled({ declared, target }: Activation): boolean {
   return declared !== undefined && (isExact(declared) || target.constructs);
 }
 
-function leadsToUser(inference: Inference, { target, self, blockValue }: Activation): boolean {
-  const involves = (value: Value | undefined): boolean => involvesUser(inference, value);
-  return involves(self) || involves(blockValue) || target.parameters.some(involves);
-}
-
 function schedule(inference: Inference, activation: Activation): void {
   if (inference.nesting < MOST_NESTED) {
     run(inference, activation);
@@ -142,6 +138,7 @@ function run(inference: Inference, activation: Activation): void {
     wasMissed = false;
   } while (activation.stale);
   activation.state = "done";
+  learnFrom(inference, activation);
   inference.nesting--;
 }
 
@@ -154,6 +151,8 @@ function notifyReaders(inference: Inference, { readers }: Activation): void {
 
 function conclude(activation: Activation, found: Value): Value {
   const { declared, blockValue, target, freeVars } = activation;
+  // Whatever a method declares, a call has no type if the method can only raise.
+  if (isNever(found) && !activation.readers && !target.constructs) return found;
   if (declared && isSettled(activation)) return declared;
   const value = typeIn(found) ? found : (declared ?? found);
   const guessed = freeVars !== target.freeVars && blockValue && !isExact(blockValue);

@@ -24,11 +24,13 @@ export function runBlock(
   block: Block | Value,
   targets: readonly Target[],
   isSure: (target: Target) => boolean,
+  resultNeeded: boolean,
 ): BlockResult {
   if (block.kind !== "Block") return { value: resultOfProc(frame, block), broken: undefined };
   const { edges, faults } = frame.body;
   const [edgeCount, faultCount] = [edges.length, faults.length];
-  const needed = targets.some((target) => !blockSignatureOf(frame.inference, target).output);
+  const signatures = targets.map((target) => blockSignatureOf(frame.inference, target));
+  const needed = signatures.some(({ output, incidental }) => !output && (resultNeeded || !incidental));
   let result: BlockResult = { value: frame.inference.core.NoReturn, broken: undefined };
   let typedWith: Offer | undefined;
   for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -40,6 +42,7 @@ export function runBlock(
     faults.length = faultCount;
     typedWith = offer;
     result = typeBlock(frame, block, offer, needed);
+    if (!needed) result = { ...result, value: UNKNOWN };
   }
   return { ...result, value: doubt(result.value) };
 }

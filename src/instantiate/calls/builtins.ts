@@ -55,8 +55,18 @@ export function primitiveResult(inference: Inference, { method, self, parameters
   }
 }
 
+/** For a message that the compiler answers itself, ahead of any declared overload. */
+export function interceptedResult(inference: Inference, receiver: Type, message: Message): Value | undefined {
+  const { name, args } = message;
+  if (name !== "new") return indexedElement(inference, receiver, message);
+  const type = instanceTypeOf(receiver);
+  const fromValue =
+    type.kind === "declared" && type.form === "enum" && args.length === 1 && args[0]?.value === type.target;
+  return fromValue && type !== receiver ? type : undefined;
+}
+
 /** A tuple or a named tuple, or the class of one, that is indexed with a literal gives that element's own type. */
-export function indexedElement(inference: Inference, receiver: Type, { name, args }: Message): Value | undefined {
+function indexedElement(inference: Inference, receiver: Type, { name, args }: Message): Value | undefined {
   const tuple = instanceTypeOf(receiver);
   const index = args[0]?.node;
   if (tuple.kind !== "instance" || !index || args.length > 1 || (name !== "[]" && name !== "[]?")) return undefined;

@@ -10,15 +10,16 @@ import { type Candidate, candidatesOf } from "../overloads/candidates.js";
 import { resolve, resolveAmong } from "../overloads/dispatch.js";
 import type { Activation, Frame } from "../state.js";
 import { isExact, isNever, typeIn, UNKNOWN, type Value } from "../values.js";
-import { builtinResult } from "./builtins.js";
+import { builtinResult, interceptedResult } from "./builtins.js";
 import { defineMissing, methodMissingOf } from "./method-missing.js";
+import { noteReceiver } from "./relevance.js";
 import { type Argument, deliver, type Message, type NamedValue, send, skipCall, withoutTarget } from "./send.js";
 
 export function typeCall(frame: Frame, call: Call, needed: boolean): Value {
   const { obj, name } = call;
   const receiver = obj && typeReceiver(frame, call, obj);
   const { message, complete } = typeArguments(frame, call);
-  noteReceiver(frame, call, receiver, complete);
+  recordTypedCall(frame, call, receiver, complete);
   const values = [...message.args, ...message.named].map(({ value }) => value);
   if ((receiver && isNever(receiver)) || values.some(isNever)) return skipCall(frame, message);
   if (!complete) return withoutTarget(frame, message, [...values, receiver ?? UNKNOWN]);
@@ -82,6 +83,9 @@ function callImplicit(frame: Frame, call: Call, message: Message, needed: boolea
     const answers = membersOf(type).some((member) => resolve(inference, member, message).targets.length > 0);
     if (answers) return send(frame, scope, message, needed);
   }
+  const intercepted = call.global ? undefined : interceptedResult(inference, self, message);
+  if (intercepted) return intercepted;
+  noteReceiver(frame, self);
   const fileScope = fileScopes.get(call.span?.source.file ?? "");
   const holders =
     call.global || self === types.topLevel ? [fileScope, types.topLevel] : [self, fileScope, types.topLevel];
@@ -101,6 +105,7 @@ function callImplicit(frame: Frame, call: Call, message: Message, needed: boolea
 function callOverridden(frame: Frame, activation: Activation, call: Call, written: Message, needed: boolean): Value {
   const { inference, self } = frame;
   const { method } = activation.target;
+  noteReceiver(frame, self);
   const bare = !call.hasParentheses && written.args.length + written.named.length === 0;
   const forwarded = bare ? forwardParameters(frame, activation, written) : written;
   if (!forwarded) return withoutTarget(frame, written, []);
@@ -150,7 +155,7 @@ function checkMacroArguments(frame: Frame, call: Call, receiver: Value | undefin
 }
 
 /** Keeps `Program.typedCalls`. */
-function noteReceiver(
+function recordTypedCall(
   { inference, activation, withScope, undo }: Frame,
   call: Call,
   receiver: Value | undefined,

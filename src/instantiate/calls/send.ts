@@ -9,8 +9,9 @@ import { type Frame, isCertain, type Target } from "../state.js";
 import { doubt, estimate, isExact, isLive, isNever, join, typeIn, UNKNOWN, type Value } from "../values.js";
 import { activationOf, resultOf } from "./activations.js";
 import { runBlock, typeUnboundBlock } from "./blocks.js";
-import { builtinResult, indexedElement } from "./builtins.js";
+import { builtinResult, interceptedResult } from "./builtins.js";
 import { defineMissing } from "./method-missing.js";
+import { noteReceiver } from "./relevance.js";
 
 export interface Message {
   readonly name: string;
@@ -49,14 +50,15 @@ export function send(frame: Frame, receiver: Value, message: Message, needed: bo
   if (isNever(receiver) || message.args.some(({ value }) => isNever(value))) return skipCall(frame, message);
   const type = typeIn(receiver);
   if (!type) return withoutTarget(frame, message, [receiver]);
+  noteReceiver(frame, type);
   const resolutions: Resolution[] = [];
   let direct: Value = inference.core.NoReturn;
   for (const member of membersOf(type)) {
-    const element = indexedElement(inference, member, message);
-    if (!element && isExact(receiver)) defineMissing(frame, member, message);
-    const resolution = element ? undefined : resolve(inference, member, message);
+    const intercepted = interceptedResult(inference, member, message);
+    if (!intercepted && isExact(receiver)) defineMissing(frame, member, message);
+    const resolution = intercepted ? undefined : resolve(inference, member, message);
     if (resolution?.targets.length) resolutions.push(resolution);
-    else direct = join(direct, element ?? builtinResult(inference, member, message) ?? UNKNOWN);
+    else direct = join(direct, intercepted ?? builtinResult(inference, member, message) ?? UNKNOWN);
   }
   if (!isExact(receiver)) direct = doubt(direct, receiver.live);
   if (resolutions.length > 0) return join(direct, deliver(frame, receiver, gather(resolutions), message, needed));
@@ -77,7 +79,9 @@ export function deliver(
   }
   for (const target of unsure ?? []) checkRestrictions(frame, target, live && isExact(receiver));
   const isSure = (target: Target): boolean => live && isExact(receiver) && !target.guessed && !unsure?.has(target);
-  const { value: blockValue, broken } = message.block ? runBlock(frame, message.block, targets, isSure) : NO_BLOCK;
+  const { value: blockValue, broken } = message.block
+    ? runBlock(frame, message.block, targets, isSure, needed)
+    : NO_BLOCK;
   let result: Value = broken ?? frame.inference.core.NoReturn;
   for (const target of targets) {
     const activation = activationOf(frame, target, blockValue);
@@ -91,9 +95,9 @@ export function deliver(
         certain: sure && isCertain(frame),
       });
     }
-    if (needed) result = join(result, sure ? value : doubt(value, live));
+    if (!isNever(value)) result = needed ? join(result, sure ? value : doubt(value, live)) : UNKNOWN;
   }
-  return needed ? result : UNKNOWN;
+  return result;
 }
 
 /** The compiler does not type a call whose receiver or argument has no type. */

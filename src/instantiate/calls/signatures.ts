@@ -20,6 +20,8 @@ export interface BlockSignature {
   readonly upFront: boolean;
   /** What the method gets from the block, where that does not depend on the block. */
   readonly output: Value | undefined;
+  /** The block's value matters only to the method's result. */
+  readonly incidental?: boolean;
 }
 
 export function blockSignatureOf(inference: Inference, target: Target): BlockSignature {
@@ -91,7 +93,12 @@ function readBlockSignature(inference: Inference, target: Target): BlockSignatur
   const fixed =
     written && (usesBlockArg || written === Nil) && !isUnbound(written) ? storedAs(inference, written) : undefined;
   const known = inputs.every((input) => typeIn(input));
-  return { inputs, upFront: usesBlockArg || binds || (target.library && known), output: parts.output ? fixed : Nil };
+  return {
+    inputs,
+    upFront: usesBlockArg || binds || (target.library && known),
+    output: parts.output || !usesBlockArg ? fixed : Nil,
+    incidental: target.library && !parts.output,
+  };
 }
 
 function inputsOf(inference: Inference, matching: Matching, node: Node): Value[] {

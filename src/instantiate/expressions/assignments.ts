@@ -80,11 +80,17 @@ export function typeMultiAssign(frame: Frame, { targets, values }: MultiAssign):
 export function unpack(frame: Frame, targets: readonly Node[], source: Value): void {
   const splat = targets.findIndex(({ kind }) => kind === "Splat");
   for (const [position, target] of targets.entries()) {
-    const index = splat >= 0 && position > splat ? position - targets.length : position;
-    const node: Node = { kind: "NumberLiteral", value: String(index), numberKind: "i32" };
-    const message = { name: "[]", args: [{ value: frame.inference.core.Int32, node }], named: [], span: target.span };
-    assign(frame, target, { value: position === splat ? UNKNOWN : send(frame, source, message, true) });
+    const [fromStart, fromEnd] = [integer(position), integer(position - targets.length)];
+    const single = splat >= 0 && position > splat ? fromEnd : fromStart;
+    const node: Node =
+      position === splat ? { kind: "RangeLiteral", from: fromStart, to: fromEnd, exclusive: false } : single;
+    const message = { name: "[]", args: [{ value: typeExpression(frame, node), node }], named: [], span: target.span };
+    assign(frame, target, { value: send(frame, source, message, true) });
   }
+}
+
+function integer(value: number): Node {
+  return { kind: "NumberLiteral", value: String(value), numberKind: "i32" };
 }
 
 function assign(frame: Frame, target: Node, source: Argument): void {

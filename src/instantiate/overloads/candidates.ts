@@ -26,17 +26,20 @@ export function candidatesOf(inference: Inference, type: Type, name: string): re
 }
 
 function gather(inference: Inference, type: Type, name: string): Candidate[] {
-  const { Object: root } = inference.core;
+  const { Object: root, Class } = inference.core;
   const isNew = name === "new" && type.kind === "metaclass";
   const chain = isNew ? [type.instance, ...ancestorsOf(type.instance)].map(metaclassOf) : [type, ...ancestorsOf(type)];
   if (isNew) chain.push(...ancestorsOf(type).filter(isModule));
   if (isModule(type)) chain.push(root);
   const found: Candidate[] = [];
   let own = true;
-  for (const [rank, ancestor] of chain.entries()) {
+  for (let rank = 0; rank < chain.length; rank++) {
+    const ancestor = chain[rank] as Type;
     const owner = instanceTypeOf(ancestor);
     if (rank > 0 && !isModule(owner)) own = false;
-    const methods = sideOf(ancestor)?.methods.get(name) ?? [];
+    let methods = sideOf(ancestor)?.methods.get(name) ?? [];
+    // `Class` is its own metaclass, so its class methods are those of every class.
+    if (ancestor === Class) methods = [...methods, ...(Class.classSide.methods.get(name) ?? [])];
     const initializers = isNew && ancestor.kind === "metaclass" ? sideOf(owner)?.methods.get("initialize") : undefined;
     for (const method of initializers ? interleave(inference, owner, methods, initializers) : methods) {
       found.push({ method, owner, rank, own, constructs: isNew && method.def.name === "initialize" });

@@ -1,5 +1,6 @@
 // Finds all the methods that a call on one type can run: its own, or those of its subclasses or includers.
 import { declarationOf, devirtualize, instanceTypeOf, virtualIfNeeded } from "../../program/types/create.js";
+import { sideOf } from "../../program/types/hierarchy.js";
 import type { Type } from "../../program/types/type.js";
 import type { Message } from "../calls/send.js";
 import { isModule, subtypesOf } from "../flow/narrowing.js";
@@ -67,7 +68,9 @@ function onType(inference: Inference, self: Type, message: Message, casting: boo
   if (isTooWide(inference, self)) return [{ ...inherited, sure: false }];
   // A method that reads `@type` is typed again for each subclass.
   const repeated = inherited.targets.some(({ method }) => method.def.macroDef);
-  const overrides = subtypesOf(inference, devirtualize(self)).map((subtype) => {
+  const subtypes = subtypesOf(inference, devirtualize(self));
+  const involved = repeated ? subtypes : subtypes.filter((subtype) => definesItself(subtype, message.name));
+  const overrides = involved.map((subtype) => {
     const candidates = candidatesOf(inference, subtype, message.name);
     const own = candidates[0]?.own ? candidates.filter((candidate) => candidate.own) : undefined;
     if ((!own && !repeated) || isAbstractLeaf(subtype)) return NO_CHOICE;
@@ -86,6 +89,12 @@ function isTooWide({ core }: Inference, type: Type): boolean {
   return [core.Object, core.Reference, core.Value, core.Struct, core.Number, core.Int, core.Float, core.Enum].some(
     (root) => root === base,
   );
+}
+
+function definesItself(type: Type, name: string): boolean {
+  const { methods, modules = [] } = sideOf(type) ?? {};
+  if (methods?.has(name) || modules.some((module) => definesItself(module, name))) return true;
+  return name === "new" && type.kind === "metaclass" && definesItself(type.instance, "initialize");
 }
 
 function isAbstractLeaf(type: Type): boolean {
