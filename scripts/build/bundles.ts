@@ -1,7 +1,9 @@
 // Bundles the library and the command line, each with all that it imports. Both give the files that went in.
+import { isAscii } from "node:buffer";
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
+import { lazyChildProcess, separateGrammar } from "./start-up.js";
 
 /** A module that is imported dynamically becomes a file of its own. */
 export async function bundleLibrary(): Promise<string[]> {
@@ -19,17 +21,25 @@ export async function bundleLibrary(): Promise<string[]> {
   return Object.keys(metafile.inputs);
 }
 
-/** One script, as V8's code cache needs. A module that is imported dynamically is still run only then. */
+/**
+ * One script, as V8's code cache needs: a function that the launcher calls. A module that is imported dynamically is
+ * still run only then. Names are kept, for stack traces and profiles.
+ */
 export async function bundleCommandLine(): Promise<string[]> {
-  const script: BuildOptions = {
-    ...shared,
-    format: "cjs",
-    supported: { "dynamic-import": false },
-    banner: { js: '"use strict"; const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
-  };
+  const script: BuildOptions = { ...shared, format: "cjs", minifyWhitespace: true, minifySyntax: true };
   const outfile = `${outdir}/cli.cjs`;
-  const define = { ...(await identity()), "import.meta.url": "bundleUrl" };
-  const { metafile } = await build({ ...script, entryPoints: ["src/cli/main.ts"], outfile, define, metafile: true });
+  const { metafile } = await build({
+    ...script,
+    entryPoints: ["src/cli/main.ts"],
+    outfile,
+    define: { ...(await identity()), "import.meta.url": "bundleUrl" },
+    supported: { "dynamic-import": false },
+    banner: { js: '(function (module, require, bundleUrl) { "use strict";' },
+    footer: { js: "})" },
+    plugins: [separateGrammar(outdir, script), lazyChildProcess],
+    metafile: true,
+  });
+  if (!isAscii(readFileSync(outfile))) throw new Error("The launcher reads the bundle as ASCII, which it is not.");
   const hash = createHash("sha256").update(readFileSync(outfile)).digest("hex").slice(0, 16);
   await build({
     ...shared,

@@ -26,7 +26,12 @@ export class ByteWriter {
   }
 
   closeBlock(start: number): void {
-    this.buffer.writeUInt32LE(this.length - start, start - 4);
+    const length = this.length - start;
+    if (length >= 1 << 28) throw new RangeError("A part of an entry is too large");
+    // A number in exactly four digits.
+    for (let digit = 0; digit < 4; digit++) {
+      this.buffer[start - 4 + digit] = ((length >> (7 * digit)) & 127) | (digit < 3 ? 128 : 0);
+    }
   }
 
   written(): Buffer {

@@ -44,6 +44,7 @@ export class Cache implements TreeCache {
     const image = this.store.read("trees", key);
     const entry = image && (decode(image, this.readers, [source]) as TreeEntry);
     if (entry?.text === source.text) return entry.tree;
+    image?.close();
     const tree = parse();
     this.keep("trees", key, { text: source.text, tree } satisfies TreeEntry, [source]);
     return tree;
@@ -64,6 +65,7 @@ export class Cache implements TreeCache {
     const verdict = entry && verify(entry.observations, host, this.store, shards);
     if (entry && verdict?.holds) return createProgram(host, settings, this.extensions, entry.declarations);
 
+    image?.close();
     const recording = record(verdict && !verdict.holds ? verdict.host : host, this.store, shards);
     const declared = declare(recording.host);
     if (declared.findings.length === 0) {
@@ -73,16 +75,11 @@ export class Cache implements TreeCache {
     return { ...declared, host };
   }
 
-  /** Call this when the files have been read. */
-  trim(): void {
-    this.store.trim();
-  }
-
   private keep(shelf: Shelf, key: string, entry: object, outside?: readonly object[]): void {
     try {
       this.store.write(shelf, key, encode(entry, outside));
     } catch (error) {
-      // A tree that is too deep for the stack is parsed each time.
+      // What is too deep for the stack, or too large, is made anew each time.
       if (!(error instanceof RangeError)) throw error;
     }
   }

@@ -2,42 +2,46 @@
 import { Header, stringEncodings, Tag } from "./format.js";
 import { LazyMap } from "./lazy-map.js";
 import type { Input, RecordReader, RecordReaders } from "./records.js";
+import type { Image } from "./store.js";
 
-/** `image` must be whole, and start at a multiple of four bytes. `outside` is as it was for `encode`. */
-export function decode(image: Buffer, readers: RecordReaders, outside: readonly object[] = []): unknown {
+/** `outside` is as it was for `encode`. */
+export function decode(image: Image, readers: RecordReaders, outside: readonly object[] = []): unknown {
   return new Decoder(image, readers, outside).sharedObject(0);
 }
 
 const UNSHARED = -1;
 
+/** In bytes. */
+const LONGEST_NUMBER = 5;
+
 class Decoder implements Input {
   private position = 0;
-  private readonly stringOffsets: Uint32Array;
-  private readonly sharedOffsets: Uint32Array;
+  /** A number that starts from `position` up to here is loaded. */
+  private limit = 0;
+  private readonly bytes: Buffer;
+  private readonly words: Uint32Array;
+  /** In words. */
+  private readonly sharedOffsets: number;
   private readonly stringsStart: number;
   private readonly valuesStart: number;
   private readonly firstShape: number;
-  private readonly strings: (string | undefined)[];
-  private readonly shapes: (RecordReader | undefined)[];
+  private readonly strings: (string | undefined)[] = [];
+  private readonly shapes: (RecordReader | undefined)[] = [];
   private readonly shared: (object | undefined)[];
 
   constructor(
-    private readonly bytes: Buffer,
+    private readonly image: Image,
     private readonly readers: RecordReaders,
     outside: readonly object[],
   ) {
-    const words = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
-    const sharedStart = Header.words + words[Header.strings] + 1;
-    const end = sharedStart + words[Header.shared];
-    this.stringOffsets = words.subarray(Header.words, sharedStart);
-    this.sharedOffsets = words.subarray(sharedStart, end);
-    this.stringsStart = 4 * end;
-    this.valuesStart = this.stringsStart + words[sharedStart - 1];
-    this.firstShape = words[Header.strings] - words[Header.shapes];
-    this.strings = new Array(words[Header.strings]);
-    this.shapes = new Array(words[Header.shapes]);
-    this.shared = new Array(words[Header.shared]);
-    for (const [index, object] of outside.entries()) this.shared[index + 1] = object;
+    const { bytes } = image;
+    this.bytes = bytes;
+    this.words = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
+    this.sharedOffsets = Header.words + this.word(Header.strings) + 1;
+    this.stringsStart = 4 * (this.sharedOffsets + this.word(Header.shared));
+    this.valuesStart = this.stringsStart + this.word(this.sharedOffsets - 1);
+    this.firstShape = this.word(Header.strings) - this.word(Header.shapes);
+    this.shared = [undefined, ...outside];
   }
 
   value(): unknown {
@@ -67,18 +71,17 @@ class Decoder implements Input {
   }
 
   skip(): number {
-    const { bytes, position } = this;
-    const length =
-      bytes[position] | (bytes[position + 1] << 8) | (bytes[position + 2] << 16) | (bytes[position + 3] << 24);
-    this.position += 4 + length;
-    return position + 4;
+    const length = this.number();
+    const place = this.position;
+    this.position += length;
+    return place;
   }
 
   readonly valueAt = (place: number): unknown => {
-    const { position } = this;
-    this.position = place;
+    const { position, limit } = this;
+    this.moveTo(place, 0);
     const value = this.value();
-    this.position = position;
+    this.moveTo(position, limit);
     return value;
   };
 
@@ -90,11 +93,16 @@ class Decoder implements Input {
   sharedObject(number: number): object {
     const known = this.shared[number];
     if (known !== undefined) return known;
-    const { position } = this;
-    this.position = this.valuesStart + this.sharedOffsets[number];
+    const { position, limit } = this;
+    this.moveTo(this.valuesStart + this.word(this.sharedOffsets + number), 0);
     const object = this.object(this.number(), number);
-    this.position = position;
+    this.moveTo(position, limit);
     return object;
+  }
+
+  private moveTo(position: number, limit: number): void {
+    this.position = position;
+    this.limit = limit;
   }
 
   private object(tag: number, number: number): object {
@@ -125,14 +133,21 @@ class Decoder implements Input {
   private string(number: number): string {
     const known = this.strings[number];
     if (known !== undefined) return known;
-    const start = this.stringsStart + this.stringOffsets[number];
-    const end = this.stringsStart + this.stringOffsets[number + 1];
+    const start = this.stringsStart + this.word(Header.words + number);
+    const end = this.stringsStart + this.word(Header.words + number + 1);
+    this.image.load(start, end);
     this.strings[number] = this.bytes.toString(stringEncodings[this.bytes[start]], start + 1, end);
     return this.strings[number];
   }
 
+  private word(index: number): number {
+    this.image.load(4 * index, 4 * index + 4);
+    return this.words[index];
+  }
+
   private number(): number {
-    const { bytes } = this;
+    const { bytes, position } = this;
+    if (position >= this.limit) this.limit = this.image.load(position, position + LONGEST_NUMBER) - LONGEST_NUMBER;
     let byte = bytes[this.position++];
     let value = byte & 127;
     for (let shift = 7; byte > 127; shift += 7) {

@@ -1,6 +1,6 @@
 // Where the cache lives, how a file gets into it, and how it is kept within its size.
 import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
+import { devNull, homedir } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
 import { list } from "./disk.js";
 
@@ -13,7 +13,7 @@ export function cacheFolder(): string {
   if (CRYSTAL_MACRO_CACHE_DIR) return CRYSTAL_MACRO_CACHE_DIR;
   if (XDG_CACHE_HOME && isAbsolute(XDG_CACHE_HOME)) return join(XDG_CACHE_HOME, "crystal-macro");
   if (process.platform === "win32" && LOCALAPPDATA) return join(LOCALAPPDATA, "crystal-macro");
-  return join(homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache", "crystal-macro");
+  return join(homeFolder(), process.platform === "darwin" ? "Library/Caches" : ".cache", "crystal-macro");
 }
 
 /** Another run sees the old file or the new one, never a part. Does nothing if the file cannot be written. */
@@ -35,6 +35,15 @@ export function trimFolder(folder: string, bytes: number): void {
   for (const [index, { path, size }] of files.sort((left, right) => right.written - left.written).entries()) {
     total += size;
     if (index > 0 && total > bytes) remove(path);
+  }
+}
+
+/** A container's user may have no home. Nothing can be made under the null device, so nothing is then cached. */
+function homeFolder(): string {
+  try {
+    return homedir() || devNull;
+  } catch {
+    return devNull;
   }
 }
 

@@ -7,13 +7,14 @@ import type { Program } from "../program/model.js";
 import { independentFindings } from "./follow-on.js";
 import { loadProgram, loadProgramOf } from "./load.js";
 import { expansionsIn, isUserFile } from "./report.js";
-import { type Setup, setUp } from "./setup.js";
+import { type Setup, withSetups } from "./setup.js";
 
-export async function checkFiles(files: string | string[] | undefined, options: Options): Promise<Result> {
+export function checkFiles(files: string | string[] | undefined, options: Options): Promise<Result> {
   const names = [files ?? []].flat();
-  const setups = await Promise.all(
-    names.length > 0 ? names.map((name) => setUp(name, options)) : [setUp(undefined, options)],
-  );
+  return withSetups(names.length > 0 ? names : [undefined], options, (setups) => checkSetups(setups, options));
+}
+
+function checkSetups(setups: readonly Setup[], options: Options): Result {
   const [first] = setups as [Setup];
   const programs: Program[] = [];
   const expansions: Expansion[][] = [];

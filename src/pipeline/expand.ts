@@ -7,10 +7,13 @@ import { renderFiles, renderType } from "../render/index.js";
 import { independentFindings } from "./follow-on.js";
 import { loadProgramOf } from "./load.js";
 import { diagnosticsOf, expansionsIn } from "./report.js";
-import { setUp } from "./setup.js";
+import { type Setup, withSetups } from "./setup.js";
 
-export async function expandFile(name: string, options: Options): Promise<Result> {
-  const setup = await setUp(name, options);
+export function expandFile(name: string, options: Options): Promise<Result> {
+  return withSetups([name], options, ([setup]) => expandSetup(setup, options));
+}
+
+async function expandSetup(setup: Setup, options: Options): Promise<Result> {
   const { program, file } = loadProgramOf(setup, setup.path as string);
   const others = options.project ? [...program.files.values()].filter((other) => other !== file && !other.library) : [];
   const shown = [file, ...others];

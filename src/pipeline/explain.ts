@@ -7,7 +7,7 @@ import type { Explanation } from "../render/explanation.js";
 import { independentFindings } from "./follow-on.js";
 import { loadProgramOf } from "./load.js";
 import { diagnosticsOf } from "./report.js";
-import { setUp } from "./setup.js";
+import { type Setup, withSetups } from "./setup.js";
 
 export interface Explained {
   readonly explanation: Explanation;
@@ -20,11 +20,11 @@ export function explain(
   column: number | undefined,
   options: Options = {},
 ): Promise<Explained> {
-  return withDeepStack({ name: "explain", file: name, line, column, options }, async () => {
-    const setup = await setUp(name, options);
+  const work = ([setup]: Setup[]): Explained => {
     const { program, file } = loadProgramOf(setup, setup.path as string);
     instantiateProgram(program, [file]);
     const explanation = explainPlace(program, file, line, column, setup.cwd);
     return { explanation, diagnostics: diagnosticsOf(setup, independentFindings(program)) };
-  });
+  };
+  return withDeepStack({ name: "explain", file: name, line, column, options }, () => withSetups([name], options, work));
 }

@@ -1,8 +1,7 @@
 // Reads the declarations of the program that a file is part of.
-import { Cache } from "../cache/cache.js";
+import type { Cache } from "../cache/cache.js";
 import { UsageError } from "../diagnostics/finding.js";
 import { displayPath } from "../diagnostics/place.js";
-import { createStore } from "../host/cache-store.js";
 import type { Host } from "../host/host.js";
 import { createProgram } from "../program/create.js";
 import { declareEntries, declarePrelude } from "../program/declare/index.js";
@@ -35,20 +34,18 @@ export function loadProgramOf(setup: Setup, path: string): Loaded {
 }
 
 export function loadProgram(setup: Setup, entries: readonly string[]): Program {
-  const { options, extensions } = setup;
-  const cache = options.cache === false ? undefined : new Cache(createStore(), extensions);
+  const { options, cache } = setup;
   options.onProgress?.("reading the standard library");
-  const program = afterPrelude(setup, cache);
+  const program = afterPrelude(setup);
   options.onProgress?.("reading the program");
   program.trees = cache;
   declareEntries(program, entries);
-  cache?.trim();
   return program;
 }
 
 /** Only the prelude's declarations are kept, unless the file that was asked about is one of the library's own. */
-function afterPrelude(setup: Setup, cache: Cache | undefined): Program {
-  const { host, settings, extensions, path, options } = setup;
+function afterPrelude(setup: Setup): Program {
+  const { host, settings, extensions, path, options, cache } = setup;
   const isInLibrary = path !== undefined && isLibraryFile(setup, path);
   const read = (through: Host, trees?: Cache): Program => {
     const prelude = { ...createProgram(through, settings, extensions), trees };

@@ -1,7 +1,10 @@
 // Turns the library's options into what every program of one run shares.
 import { join, resolve } from "node:path";
 import type { Options } from "../api.js";
+import { Cache } from "../cache/cache.js";
+import type { Store } from "../cache/store.js";
 import { UsageError } from "../diagnostics/finding.js";
+import { createStore } from "../host/cache-store.js";
 import type { Host } from "../host/host.js";
 import { HostError } from "../host/host-error.js";
 import { createHost } from "../host/node-host.js";
@@ -24,10 +27,24 @@ export interface Setup {
   readonly host: Host;
   readonly settings: Settings;
   readonly extensions: readonly Extension[];
+  readonly cache: Cache | undefined;
 }
 
-/** Throws `UsageError`. */
-export async function setUp(file: string | undefined, options: Options): Promise<Setup> {
+/** Does `work` with a setup for each file. Its programs must not be used once it is done. Throws `UsageError`. */
+export async function withSetups<Value>(
+  files: readonly (string | undefined)[],
+  options: Options,
+  work: (setups: Setup[]) => Value | Promise<Value>,
+): Promise<Value> {
+  const store = options.cache === false ? undefined : createStore();
+  try {
+    return await work(await Promise.all(files.map((file) => setUp(file, options, store))));
+  } finally {
+    store?.close();
+  }
+}
+
+async function setUp(file: string | undefined, options: Options, store: Store | undefined): Promise<Setup> {
   const cwd = resolve(options.cwd ?? ".");
   const path = file === undefined ? undefined : resolve(cwd, file);
   const { root, candidates } = findEntries(file, options.main, cwd);
@@ -43,7 +60,9 @@ export async function setUp(file: string | undefined, options: Options): Promise
   const stdlib =
     options.stdlib === undefined || options.stdlib === "builtin" ? options.stdlib : resolve(cwd, options.stdlib);
   const extensions = await loadPreviews(options.preview ?? []);
-  return { options, cwd, root, path, candidates, host, settings: settingsFor(options, host, stdlib), extensions };
+  const settings = settingsFor(options, host, stdlib);
+  const cache = store && new Cache(store, extensions);
+  return { options, cwd, root, path, candidates, host, settings, extensions, cache };
 }
 
 function settingsFor(options: Options, host: Host, stdlib: string | undefined): Settings {

@@ -8,7 +8,7 @@ import { parseSource } from "../../src/syntax/parse.js";
 
 function again(root, outside = [], replacements = outside) {
   const aligned = Buffer.from(new Uint8Array(encode(root, outside)).buffer);
-  return decode(aligned, new RecordReaders(), replacements);
+  return decode({ bytes: aligned, load: () => aligned.length, close() {} }, new RecordReaders(), replacements);
 }
 
 test("any plain data comes back the same", () => {

@@ -1,0 +1,79 @@
+// One entry of the cache as a file: a checksum of the rest, the key, and the image.
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import type { Image } from "../cache/store.js";
+import { checksum } from "./checksum.js";
+
+export function packEntry(key: string, image: Buffer): Buffer {
+  const bytes = Buffer.concat([Buffer.alloc(sumSize), labelOf(key), image]);
+  let sum = 0;
+  for (let start = 0; start < bytes.length; start += chunkSize) {
+    sum = checksum(bytes.subarray(start || sumSize, start + chunkSize), sum);
+  }
+  bytes.writeUInt32LE(sum);
+  return bytes;
+}
+
+/**
+ * Absent unless the file is whole and has this key. A large one is checked as it streams by, and stays open to be
+ * read a page at a time: most runs need little of it, and fresh memory is slow to touch.
+ */
+export function openEntry(file: string, key: string): Image | undefined {
+  let descriptor: number | undefined;
+  const close = (): void => {
+    if (descriptor !== undefined) closeSync(descriptor);
+    descriptor = undefined;
+  };
+  try {
+    descriptor = openSync(file, "r");
+    const { size } = fstatSync(descriptor);
+    const label = labelOf(key);
+    const chunk = Buffer.allocUnsafeSlow(Math.min(size, chunkSize));
+    if (isWhole(descriptor, size, label, chunk)) {
+      const start = sumSize + label.length;
+      if (size > chunkSize) return { ...pagedImage(descriptor, start, size - start), close };
+      close();
+      return { bytes: chunk.subarray(start), load: () => size, close };
+    }
+  } catch {
+    // It is missing, or cannot be read.
+  }
+  close();
+  return undefined;
+}
+
+const sumSize = 4;
+const chunkSize = 1 << 18;
+const pageSize = 1 << 13;
+
+/** Padded, so that the image starts at a multiple of four bytes. */
+function labelOf(key: string): Buffer {
+  const label = Buffer.alloc((Buffer.byteLength(key) + 4) & ~3);
+  label.write(key);
+  return label;
+}
+
+function isWhole(descriptor: number, size: number, label: Buffer, chunk: Buffer): boolean {
+  const first = chunk.subarray(0, readSync(descriptor, chunk, 0, chunk.length, 0));
+  if (!label.equals(first.subarray(sumSize, sumSize + label.length))) return false;
+  const expected = first.readUInt32LE();
+  let sum = checksum(first.subarray(sumSize));
+  for (let start = chunkSize; start < size; start += chunkSize) {
+    sum = checksum(chunk.subarray(0, readSync(descriptor, chunk, 0, chunkSize, start)), sum);
+  }
+  return sum === expected;
+}
+
+function pagedImage(descriptor: number, offset: number, size: number): Omit<Image, "close"> {
+  const bytes = Buffer.allocUnsafeSlow(size);
+  const isLoaded = new Uint8Array(Math.ceil(size / pageSize));
+  const load = (start: number, end: number): number => {
+    let page = Math.floor(start / pageSize);
+    for (; page * pageSize < Math.min(end, size); page++) {
+      const at = page * pageSize;
+      if (!isLoaded[page]) readSync(descriptor, bytes, at, Math.min(pageSize, size - at), offset + at);
+      isLoaded[page] = 1;
+    }
+    return page * pageSize;
+  };
+  return { bytes, load };
+}
