@@ -54,6 +54,8 @@ export interface MethodInstance {
   readonly freeVars: ReadonlyMap<string, TypeArgument> | undefined;
   /** `false` when nothing is known to call it, and it is expanded for display only. */
   readonly reached: boolean;
+  /** It is also called on a value that may be of any subtype of `self`. */
+  dispatched?: boolean;
 }
 
 /** A macro that did not give a step. */

@@ -4,7 +4,7 @@ import type { SourceMap } from "../api.js";
 import type { Finding } from "../diagnostics/finding.js";
 import type { Program, SourceFile } from "../program/model.js";
 import { writeFile } from "./file.js";
-import { notesOf } from "./notes.js";
+import { notesOf, unknownNames } from "./notes.js";
 import type { RenderOptions } from "./options.js";
 import { placeFinishedHooks } from "./plan/finished.js";
 import { type Plan, planFiles, planType } from "./plan.js";
@@ -37,7 +37,7 @@ export async function renderFiles(
     const rendering = await render(plan, shared, options, (scene) => writeFile(scene, file, finished.get(file)));
     rendered.push({ path: file.source.file, ...rendering });
   }
-  return { files: rendered, findings: notesOf(plan) };
+  return { files: rendered, findings: [...unknownNames(program, options), ...notesOf(plan)] };
 }
 
 /** One type, with all that it was given in any file. Throws a `UsageError` if the name is not that of a type. */
@@ -48,7 +48,10 @@ export async function renderType(
 ): Promise<Rendering & { findings: Finding[] }> {
   const type = prepareType(program, name);
   const plan = planType(program, options);
-  return { ...(await render(plan, new Set(), options, (scene) => writeType(scene, type))), findings: [] };
+  return {
+    ...(await render(plan, new Set(), options, (scene) => writeType(scene, type))),
+    findings: unknownNames(program, options),
+  };
 }
 
 async function render(

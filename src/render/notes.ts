@@ -1,7 +1,26 @@
-// The notes that say why something is not shown as plain Crystal.
+// What the renderer has to say: why something is not shown as plain Crystal, or was not selected.
 import type { Finding } from "../diagnostics/finding.js";
+import { didYouMean } from "../diagnostics/suggest.js";
+import type { Program } from "../program/model.js";
 import type { Span } from "../syntax/source.js";
+import type { RenderOptions } from "./options.js";
 import type { Plan } from "./plan.js";
+
+/** Warns of a name in `--only` or `--skip` that selects nothing, whatever the file. */
+export function unknownNames({ macroNames }: Program, { only = [], skip = [] }: RenderOptions): Finding[] {
+  const known = new Set([...macroNames, "inherited", "included", "extended", "method_added", "finished"]);
+  return [...only, ...skip]
+    .map((name) => name.slice(name.lastIndexOf(".") + 1))
+    .filter((name) => !known.has(name))
+    .map((name) => ({
+      severity: "warning",
+      code: "unknown-macro-option",
+      message: `No macro is named '${name}'.${didYouMean(name, known)}`,
+      span: undefined,
+      notes: [],
+      trace: [],
+    }));
+}
 
 /** One note for a method, however much of its macro code stays. What failed has its own diagnostic, or is a guard. */
 export function notesOf({ methods, finalValues, fates }: Plan): Finding[] {

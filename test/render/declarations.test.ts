@@ -137,6 +137,13 @@ describe("a constant that macros change", () => {
 describe("choosing what is expanded", () => {
   const source = "macro a\n  b\nend\nmacro b\n  p 1\nend\na\n{% if true %} b {% end %}\np({{ 2 }})";
 
+  test("a name that no macro has gets a warning", async () => {
+    const { diagnostics } = await result(source, { only: ["gettr"] });
+    expect(diagnostics).toMatchObject([
+      { severity: "warning", message: expect.stringContaining("Did you mean 'getter'?") },
+    ]);
+  });
+
   test.each([
     [{ only: ["b"] }, "macro a\n  b\nend\nmacro b\n  p 1\nend\na\np 1\np({{ 2 }})"],
     [{ skip: ["b"] }, "macro b\n  p 1\nend\nb\nb\np(2)"],

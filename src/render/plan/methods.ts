@@ -2,7 +2,7 @@
 import type { Method } from "../../program/members.js";
 import type { Program } from "../../program/model.js";
 import type { MethodInstance } from "../../program/steps.js";
-import { declarationOf, instanceTypeOf } from "../../program/types/create.js";
+import { declarationOf } from "../../program/types/create.js";
 import { typeName } from "../../program/types/name.js";
 import type { DeclaredType } from "../../program/types/type.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -97,7 +97,7 @@ function obstacleToCopies(
     return "it calls the method that it replaces";
   if (!side.methods.get(def.name)?.includes(method)) return "it is redefined later";
   // Only a method that itself mentions `@type` is dispatched to each subtype's version.
-  if (!def.macroDef && instances.some(({ self }) => instanceTypeOf(self).kind === "virtual")) {
+  if (!def.macroDef && instances.some(({ dispatched }) => dispatched)) {
     return "it is chosen by the type that its receiver is declared with";
   }
   for (const instance of instances) {
