@@ -56,7 +56,8 @@ end
 
 module Iterator(T)
   include Enumerable(T)
-  class Stop; end
+  class Stop; INSTANCE = new; end
+  module IteratorWrapper; end
   @[Primitive(:builtin)]
   def stop : Stop; end
   def each(&) : Nil; until (item = self.next).is_a?(Stop); yield item; end; end

@@ -12,7 +12,7 @@ class Exception
   def backtrace : Array(String); end
 end
 
-module SystemError; end
+module SystemError; module ClassMethods; end; end
 
 class ArgumentError < Exception; end
 class DivisionByZeroError < Exception; end

@@ -6,6 +6,8 @@ abstract class IO
   class TimeoutError < Error; end
   enum Seek; Set; Current; End; end
   module Buffered; end
+  struct EncodingOptions; end
+  DEFAULT_BUFFER_SIZE = 32768
 
   module ByteFormat
     module LittleEndian; extend ByteFormat; end
@@ -20,6 +22,7 @@ abstract class IO
   class Hexdump < IO; end
   class Memory < IO; end
   class MultiWriter < IO; end
+  class PrefixSuffixBuffer < IO; end
   class Sized < IO; end
   class Stapled < IO; end
 
@@ -42,6 +45,7 @@ class File < IO::FileDescriptor
   class NotFoundError < Error; end
   class BadPatternError < Exception; end
   struct Info; end
+  SEPARATOR = {{flag?(:win32) ? '\\' : '/'}}
   enum Type : UInt8; File; Directory; Symlink; Socket; Pipe; CharacterDevice; BlockDevice; Unknown; end
   @[Flags]
   enum Flags : UInt8; SetUser; SetGroup; Sticky; end

@@ -138,14 +138,14 @@ end
 
 struct Float32
   NAN = 0_f32 / 0_f32; INFINITY = 1_f32 / 0_f32; MIN = -3.40282347e+38_f32; MAX = 3.40282347e+38_f32
-  EPSILON = 1.19209290e-07_f32
+  EPSILON = 1.19209290e-07_f32; MIN_POSITIVE = 1.17549435e-38_f32; DIGITS = 6; RADIX = 2; MANT_DIGITS = 24
   @[Primitive(:builtin)]
   def /(other : Int | Float32) : Float32; end
 end
 
 struct Float64
   NAN = 0.0 / 0.0; INFINITY = 1.0 / 0.0; MIN = -1.7976931348623157e+308; MAX = 1.7976931348623157e+308
-  EPSILON = 2.2204460492503131e-16
+  EPSILON = 2.2204460492503131e-16; MIN_POSITIVE = 2.2250738585072014e-308; DIGITS = 15; RADIX = 2; MANT_DIGITS = 53
   @[Primitive(:builtin)]
   def /(other : Number) : Float64; end
 end

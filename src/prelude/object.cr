@@ -85,7 +85,9 @@ module Comparable(T)
   def ==(other : T) : Bool; !(self <=> other); end
 end
 
-module Steppable; end
+module Steppable
+  class StepIterator(T, L, B); include Iterator(T); end
+end
 
 struct Enum
   include Comparable(self)

@@ -5,8 +5,8 @@
 # but its signature, and a call to `unmodelled`, which is defined nowhere, gives a value of unknown type.
 require "./accessors"
 require "./macros"
-require "./object"
 require "./enumerable"
+require "./object"
 require "./numbers"
 require "./text"
 require "./collections"

@@ -1,7 +1,12 @@
 # Fibers, processes, the environment and the C library.
 
 class Fiber
-  module ExecutionContext; end
+  module ExecutionContext
+    class Parallel; include ExecutionContext; end
+    class Concurrent < Parallel; end
+    class Isolated; include ExecutionContext; end
+  end
+
   def initialize(name : String? = nil, &block : ->); end
 end
 

@@ -93,7 +93,7 @@ struct Char
   include Comparable(Char)
   include Steppable
   struct Reader; include Enumerable(Char); end
-  ZERO = '\0'; MAX_CODEPOINT = 0x10ffff; REPLACEMENT = '\ufffd'
+  ZERO = '\0'; MAX = 0x10ffff.unsafe_chr; MAX_CODEPOINT = 0x10ffff; REPLACEMENT = '\ufffd'
   @[Primitive(:builtin)]
   def <=>(other : Char) : Int32; end
   @[Primitive(:builtin)]

@@ -11,6 +11,13 @@ struct Time
 
   struct Format
     class Error < ::Exception; end
+    module HTTP_DATE; end
+    module ISO_8601_DATE; end
+    module ISO_8601_DATE_TIME; end
+    module ISO_8601_TIME; end
+    module RFC_2822; end
+    module RFC_3339; end
+    module YAML_DATE; end
   end
 
   class Location
@@ -19,17 +26,20 @@ struct Time
     class InvalidTZDataError < Time::Error; end
     struct Zone; end
     @name = ""
+    UTC = new
   end
 
   struct Span
     include Comparable(self)
     include Steppable
+    ZERO = new; MIN = new; MAX = new
     @[Primitive(:builtin)]
     def <=>(other : self) : Int32; end
     @[Primitive(:builtin)]
     def total_seconds : Float64; end
   end
 
+  UNIX_EPOCH = utc
   @seconds : Int64 = 0
   @nanoseconds : Int32 = 0
   @location : Location = Location.new

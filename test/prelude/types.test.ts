@@ -42,7 +42,9 @@ describe.skipIf(installed.builtin)("against the installed library", () => {
   const shared = () => [...ours.keys()].filter((name) => theirs.has(name) && !(isOlder && name === "Mutex"));
   const ancestry = (type) =>
     ancestorsOf(type)
-      .filter((ancestor) => [ours, theirs].every((types) => types.has(typeName(declarationOf(ancestor)!, false))))
+      .filter((ancestor) =>
+        [ours, theirs].every((types) => types.has(typeName(declarationOf(ancestor) ?? ancestor, false))),
+      )
       .map((ancestor) => typeName(ancestor));
 
   test("each type has the same kind and parameters", () => {
