@@ -3,10 +3,10 @@ import { isAbsolute } from "node:path";
 import type { CommandResult } from "../host/host.js";
 import { findRequired } from "../program/lookup/files.js";
 import type { Node } from "../syntax/nodes.js";
+import { visibleSpan } from "../syntax/places.js";
 import type { Mark } from "../syntax/source.js";
 import { fault } from "./errors.js";
 import { checkStringSize } from "./limits.js";
-import { visibleSpan } from "./location.js";
 import type { Run } from "./run.js";
 import { identifier } from "./values.js";
 

@@ -1,21 +1,9 @@
 // The place of a node as macro code sees it, which is less exact than the place that an error shows.
 import { dirname } from "node:path";
 import type { MagicConstant, Node } from "../syntax/nodes.js";
-import { lineColumn, markOf, type Position, stepBack } from "../syntax/places.js";
+import { lineColumn, type Position, visibleSpan } from "../syntax/places.js";
 import type { Span } from "../syntax/source.js";
 import { int32, string } from "./values.js";
-
-/** Pasted code keeps its place in a file. All other generated code stands at the call that made it. */
-export function visibleSpan(span: Span | undefined): Span | undefined {
-  let current = span;
-  while (current?.source.origin) {
-    const { call, definition } = current.source.origin;
-    // A node that only starts with pasted code takes its place from that start.
-    const part: Span = markOf(current)?.kind === "pasted" ? current : { ...current, end: current.start + 1 };
-    current = markOf(part)?.kind === "pasted" ? stepBack(part) : (call ?? definition);
-  }
-  return current;
-}
 
 export function startOf(span: Span): Position {
   return lineColumn(span.source, span.start);

@@ -10,11 +10,12 @@ import { type FateRules, Fates } from "./plan/fates.js";
 import { findLeftovers } from "./plan/leftovers.js";
 import { type Copy, type MethodPlan, planMethod } from "./plan/methods.js";
 import { neededMacros } from "./plan/needed-macros.js";
-import { outcomeOf, Readings } from "./plan/outcomes.js";
+import { Readings } from "./plan/outcomes.js";
+import { varyingOutsideMethods } from "./plan/outside-methods.js";
 import { type PlaceDefault, placeDefaults } from "./plan/place-defaults.js";
 import { mentionsPrivateName } from "./plan/privacy.js";
 import { selector } from "./plan/selection.js";
-import { addTo, replacesNode, StepTree, textOf } from "./plan/step-tree.js";
+import { addTo, StepTree, textOf } from "./plan/step-tree.js";
 
 export interface Plan {
   readonly program: Program;
@@ -36,6 +37,7 @@ export function planFiles(program: Program, files: readonly SourceFile[], option
   const tree = new StepTree(program);
   const sources = new Set(files.map(({ source }) => source));
   const leftNodes = new Set<Node>();
+  const varying = varyingOutsideMethods(program, tree);
   const kept = new Set<Node>();
   const rules: FateRules = {
     tree,
@@ -50,7 +52,7 @@ export function planFiles(program: Program, files: readonly SourceFile[], option
   for (;;) {
     const { methods, homes } = planMethods(program, new Fates(rules));
     leftNodes.clear();
-    for (const node of varyingOutsideMethods(program, tree)) leftNodes.add(node);
+    for (const node of varying) leftNodes.add(node);
     for (const { left } of methods.values()) for (const node of left.keys()) leftNodes.add(node);
     const fates = new Fates(rules);
     const needed = hasMacros(program, files, fates)
@@ -75,16 +77,6 @@ export function planType(program: Program, options: RenderOptions): Plan {
     refiring: "expanded",
   });
   return assemble(program, fates, new Map(), new Map());
-}
-
-/** A block can be run with several scopes, and a variable's first value is worked out for each type that has it. */
-function varyingOutsideMethods({ steps }: Program, tree: StepTree): Node[] {
-  const varying: Node[] = [];
-  for (const [node, all] of steps.byNode) {
-    const own = all.length > 1 ? all.filter((step) => replacesNode(step) && !step.instance) : [];
-    if (new Set(own.map((step) => outcomeOf(tree, step))).size > 1) varying.push(node);
-  }
-  return varying;
 }
 
 function hasMacros(program: Program, files: readonly SourceFile[], fates: Fates): boolean {

@@ -61,6 +61,18 @@ export function callSiteSpan(span: Span): Span {
   return writtenSpan(current);
 }
 
+/** The place that the compiler gives: pasted code keeps its own, and other generated code has that of its call. */
+export function visibleSpan(span: Span | undefined): Span | undefined {
+  let current = span;
+  while (current?.source.origin) {
+    const { call, definition } = current.source.origin;
+    // A node that only starts with pasted code takes its place from that start.
+    const part: Span = markOf(current)?.kind === "pasted" ? current : { ...current, end: current.start + 1 };
+    current = markOf(part)?.kind === "pasted" ? stepBack(part) : (call ?? definition);
+  }
+  return current;
+}
+
 export function placeOf(span: Span): Range {
   const { source, start, end } = writtenSpan(span);
   const { line, column } = lineColumn(source, start);

@@ -51,6 +51,11 @@ test.each([
   expect(await expanded(`macro m\nend\n${method}${call}`)).toBe(`${method}${expected}\n`);
 });
 
+test("a template's __LINE__ is its call's, and a constructor's default is its definition's", async () => {
+  const code = await expanded("macro m\n  __LINE__\nend\np m\nclass A\n  def initialize(line = __LINE__); end\nend");
+  expect(code).toBe("p 4\nclass A\n  def initialize(line = 6); end\nend\n");
+});
+
 test("fresh variables are numbered from one", async () => {
   const code = await expanded("macro m\n%a = 1\n%b = %a\nend\ndef f\n  m\nend\nm");
   expect(code).toBe(

@@ -102,6 +102,11 @@ test("an initialize that would leave a variable unset stays as written", async (
   expect(diagnostics).toMatchObject([{ message: expect.stringContaining("does not set @size") }]);
 });
 
+test("a generic's variable that starts from @type stays as written", async () => {
+  const source = "class Box(T)\n  @name : String = {{ @type.stringify }}\nend";
+  expect(await expanded(source)).toBe(text(source));
+});
+
 test("a guard stays as written", async () => {
   const source = 'def f\n  {% raise "Call g" %}\nend';
   expect(await expanded(source)).toBe(text(source));

@@ -2,10 +2,11 @@
 import { type Remark, SourceError } from "../../diagnostics/finding.js";
 import { devirtualize } from "../../program/types/create.js";
 import type { Node } from "../../syntax/nodes.js";
+import { visibleSpan } from "../../syntax/places.js";
 import type { Span } from "../../syntax/source.js";
 import { TopLevelRaise } from "../errors.js";
 import { checkStringSize } from "../limits.js";
-import { endOf, startOf, visibleSpan } from "../location.js";
+import { endOf, startOf } from "../location.js";
 import type { Run } from "../run.js";
 import { identifier, isTruthy, symbol, typeIn } from "../values.js";
 import {

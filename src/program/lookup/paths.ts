@@ -1,8 +1,8 @@
 // Finds the type or the constant that a name such as `A::B` stands for.
 import { SourceError } from "../../diagnostics/finding.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
-import { visibleSpan } from "../../macro/location.js";
 import type { NumberLiteral, Path, TypeOf } from "../../syntax/nodes.js";
+import { visibleSpan } from "../../syntax/places.js";
 import type { Span } from "../../syntax/source.js";
 import type { Constant } from "../members.js";
 import type { Program } from "../model.js";

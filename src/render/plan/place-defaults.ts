@@ -11,32 +11,27 @@ export interface PlaceDefault {
   readonly constant: MagicConstant;
 }
 
-/**
- * By the method's name, or by `Type.new` for a constructor. Which method a call finds is not known here, so a default
- * counts only if every method of that name has it.
- */
+/** By the method's name. Which method a call finds is not known here, so all of that name must have the default. */
 export function placeDefaults(program: Program): Map<string, PlaceDefault[]> {
   const wanted = new Set<string>();
-  for (const [def, { owner }] of program.methodOf) {
+  for (const def of program.methodOf.keys()) {
     if (
       def.args.some(({ defaultValue }) => defaultValue?.kind === "MagicConstant") &&
       !isLibraryFile(program, def.span?.source.file ?? "")
     )
-      wanted.add(keyOf(owner, def.name));
+      wanted.add(def.name);
   }
+  // A constructor has no written method for the search to find, and `initialize` gets its own place.
+  wanted.delete("new");
   const overloads = new Map<string, Def[]>();
   const search = (type: DeclaredType): void => {
     for (const { def } of new Set([...type.instanceSide.declared, ...type.classSide.declared])) {
-      if (wanted.has(keyOf(type, def.name))) addTo(overloads, keyOf(type, def.name), def);
+      if (wanted.has(def.name)) addTo(overloads, def.name, def);
     }
     for (const inner of type.names.values()) if (inner.kind === "declared" && inner.namespace === type) search(inner);
   };
   for (const root of wanted.size > 0 ? [program.types.topLevel, ...program.fileScopes.values()] : []) search(root);
   return new Map([...overloads].map(([key, defs]) => [key, sharedDefaults(defs)]));
-}
-
-function keyOf(owner: DeclaredType, name: string): string {
-  return name === "initialize" || name === "new" ? `${owner.name}.new` : name;
 }
 
 function sharedDefaults(defs: readonly Def[]): PlaceDefault[] {

@@ -12,6 +12,8 @@ export interface Line {
   wasBlank: boolean;
   opensDefinition?: boolean;
   closesDefinition?: boolean;
+  /** It ends an annotation, so that no empty line may follow. */
+  annotates?: boolean;
 }
 
 export interface Piece {
@@ -89,7 +91,7 @@ export class Output {
   }
 
   /** Asks for an empty line above or below the current one. */
-  mark(flag: "opensDefinition" | "closesDefinition"): void {
+  mark(flag: "opensDefinition" | "closesDefinition" | "annotates"): void {
     this.line[flag] = true;
   }
 
@@ -104,7 +106,7 @@ export class Output {
     write();
     this.breakLine(indent);
     for (const line of this.#lines.slice(first, -1)) {
-      line.opensDefinition = line.closesDefinition = false;
+      line.opensDefinition = line.closesDefinition = line.annotates = false;
       if (line.text === "" && !line.verbatim && !line.wasBlank) continue;
       const prefix = `# ${inset}${line.indent.slice(indent.length)}`;
       for (const piece of line.pieces) piece.column += prefix.length;
@@ -204,24 +206,19 @@ function withoutGaps(lines: readonly Line[]): Line[] {
 
 /** Sets generated definitions off from their neighbours, with their comments and annotations. */
 function spaced(lines: readonly Line[]): Line[] {
+  const isComment = (line: Line): boolean => !line.verbatim && line.text.startsWith("#");
   const gapAbove = new Set<number>();
   lines.forEach((line, index) => {
     if (line.closesDefinition) gapAbove.add(index + 1);
     if (!line.opensDefinition) return;
     let first = index;
-    while (
-      first > 0 &&
-      !lines[first - 1].closesDefinition &&
-      !lines[first - 1].verbatim &&
-      /^(#|@\[)/.test(lines[first - 1].text)
-    )
-      first--;
+    while (!isComment(line) && first > 0 && isComment(lines[first - 1]) && !lines[first - 1].closesDefinition) first--;
     gapAbove.add(first);
   });
   return lines.flatMap((line, index) => {
     const above = lines[index - 1];
-    if (!gapAbove.has(index) || !above || isBlank(above) || isBlank(line) || line.verbatim || isClosing(line.text))
-      return line;
+    if (!gapAbove.has(index) || !above || (above.annotates && !above.closesDefinition) || isBlank(above)) return line;
+    if (isBlank(line) || line.verbatim || isClosing(line.text)) return line;
     return above.verbatim || above.indent.length >= line.indent.length ? [newLine("", false), line] : line;
   });
 }

@@ -95,7 +95,7 @@ export class EditList {
   #addInside(node: Node, span: Span, slot: Slot, outer: Scene): void {
     const { out, plan } = outer;
     const { visibility } = slot;
-    if (this.#generated && slot.kind === "statement") this.#push(definitionMarks(node, span, out));
+    if (slot.kind === "statement") this.#push(definitionMarks(node, span, out));
     if (visibility && takesVisibility(node, visibility, outer))
       this.edits.push(insertion(span.start, () => out.write(`${visibility} `)));
     if (node.kind === "Macro" || isInlineCode(node)) {

@@ -44,9 +44,18 @@ export function hookEdits(node: Node, scene: Scene): Edit[] {
 export function commentingEdits(node: Node, span: Span, slot: Slot, scene: Scene): Edit[] {
   const { out } = scene;
   const hooks = node.kind === "Include" || node.kind === "Extend" ? hookEdits(node, scene) : [];
-  const writeCode = (): void =>
-    hooks.length > 0 ? out.write(print(node)) : writeNode({ ...scene, repeated: false }, node, slot);
-  return [...hooks, { ...span, write: () => out.commented(out.line.indent, writeCode) }];
+  const { text } = span.source;
+  const rest = text.slice(span.end, lineEnd(text, span.end));
+  const remark = endsLine(rest) ? rest : "";
+  const writeCode = (): void => {
+    if (hooks.length > 0) out.write(print(node));
+    else writeNode({ ...scene, repeated: false }, node, slot);
+    out.write(remark);
+  };
+  return [
+    ...hooks,
+    { start: span.start, end: span.end + remark.length, write: () => out.commented(out.line.indent, writeCode) },
+  ];
 }
 
 export function shownHooks({ plan }: Scene, node: Node): Step[] {

@@ -3,7 +3,16 @@ import { magicValue } from "../../macro/location.js";
 import { lookupPath } from "../../program/lookup/paths.js";
 import { typeName } from "../../program/types/name.js";
 import { walk } from "../../syntax/children.js";
-import type { Call, MagicConstant, Node, NumberLiteral, Path, StringLiteral, Visibility } from "../../syntax/nodes.js";
+import type {
+  Call,
+  Def,
+  MagicConstant,
+  Node,
+  NumberLiteral,
+  Path,
+  StringLiteral,
+  Visibility,
+} from "../../syntax/nodes.js";
 import { quoteKey } from "../../syntax/print/quote.js";
 import { print } from "../../syntax/print.js";
 import type { Span } from "../../syntax/source.js";
@@ -18,6 +27,8 @@ export function meaningEdits(node: Node, span: Span, scene: Scene): readonly Edi
       return magicEdits(node, span, scene);
     case "Call":
       return node.obj ? NONE : bareCallEdits(node, span, scene);
+    case "Def":
+      return node.name === "initialize" ? constructorEdits(node, scene) : NONE;
     case "Path":
       return pathEdits(node, span, scene);
     default:
@@ -38,8 +49,8 @@ export function placeEdits(code: Node, scene: Scene): Edit[] {
 
 /** Passes the `__LINE__` or `__FILE__` that a call got by default. These edits go after those of its arguments. */
 export function placeArgumentEdits(node: Call, span: Span, { plan, out }: Scene): readonly Edit[] {
-  const { obj, name, nameSpan, args, namedArgs = [] } = node;
-  const defaults = plan.placeDefaults.get(name === "new" && obj?.kind === "Path" ? `${obj.names.at(-1)}.new` : name);
+  const { name, nameSpan, args, namedArgs = [] } = node;
+  const defaults = plan.placeDefaults.get(name);
   if (!defaults || !nameSpan || !/^\w+[?!]?$/.test(name) || plan.program.steps.byNode.has(node)) return NONE;
   const last = namedArgs.at(-1)?.value ?? args.at(-1);
   const hasShortBlock = node.blockArg !== undefined || node.block?.args[0]?.name.startsWith("__arg");
@@ -91,6 +102,15 @@ function magicEdits(node: NumberLiteral | StringLiteral, span: Span, { out }: Sc
         write: () => out.write(print(value), source, start + index),
       };
     });
+}
+
+/** `new` calls `initialize` from the place of its definition, so a `__LINE__` default has just that one value. */
+function constructorEdits({ args, span }: Def, { out }: Scene): readonly Edit[] {
+  return args.flatMap(({ defaultValue: value }) =>
+    value?.kind === "MagicConstant" && value.span
+      ? [{ ...value.span, write: () => out.write(print(magicValue(value, span))) }]
+      : [],
+  );
 }
 
 function bareCallEdits(node: Call, { source, start, end }: Span, scene: Scene): readonly Edit[] {

@@ -10,7 +10,12 @@ import { type Edit, insertion, removal } from "./scene.js";
 import { isOperator } from "./slots.js";
 
 /** Marks the first and the last line of a definition, so that empty lines are put around it. */
-export function definitionMarks(node: Node, { start, end }: Span, out: Output): Edit[] {
+export function definitionMarks(node: Node, { source, start, end }: Span, out: Output): Edit[] {
+  if (node.kind === "Annotation") {
+    const closing = insertion(end, () => out.mark("annotates"));
+    return source.origin ? [insertion(start, () => out.mark("opensDefinition")), closing] : [closing];
+  }
+  if (!source.origin) return [];
   if (!/^(Def|Macro|(Class|Module|Enum|Lib)Def)$/.test(node.kind) || !textOf(node).includes("\n")) return [];
   return [insertion(start, () => out.mark("opensDefinition")), insertion(end, () => out.mark("closesDefinition"))];
 }

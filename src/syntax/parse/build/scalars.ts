@@ -1,6 +1,6 @@
 // Builds the literals that hold one value, other than strings.
 import type { MagicConstant, Node, NumberKind } from "../../nodes.js";
-import { placeOf } from "../../places.js";
+import { placeOf, visibleSpan } from "../../places.js";
 import type { Builder, Builds } from "../builder.js";
 import type { Part } from "../concrete-tree.js";
 import { decodeCharacter, decodeEscapes } from "./escapes.js";
@@ -21,7 +21,7 @@ export const scalarBuilds: Builds = {
     const name = tree.text(part) as MagicConstant["name"];
     const span = tree.span(part);
     if (name === "__END_LINE__") throw tree.error("__END_LINE__ can only be the default value of a parameter", part);
-    const { file, line } = placeOf(span);
+    const { file, line } = placeOf(visibleSpan(span) ?? span);
     if (name === "__LINE__") return { kind: "NumberLiteral", span, value: String(line), numberKind: "i32" };
     return { kind: "StringLiteral", span, value: name === "__FILE__" ? file : folderOf(file) };
   },
