@@ -6,6 +6,7 @@ import type { MacroDefinition } from "../program/members.js";
 import type { Site } from "../program/site.js";
 import type { MethodInstance, Step } from "../program/steps.js";
 import { devirtualize } from "../program/types/create.js";
+import type { Type } from "../program/types/type.js";
 import { forEachChild } from "../syntax/children.js";
 import type { Node } from "../syntax/nodes.js";
 import { writtenSpan } from "../syntax/places.js";
@@ -68,10 +69,12 @@ export function instanceOf(inference: Inference, { target, self, freeVars, displ
   const plain = devirtualize(self);
   const key = plain.id + keyOfFreeVars(freeVars);
   const instances = remember(inference.instances, method, () => new Map<string, MethodInstance>());
-  const known = instances.get(key);
-  if (known && (known.reached || display)) return known;
-  const instance = { method, self: plain, freeVars: freeVars.size > 0 ? freeVars : undefined, reached: !display };
-  instances.set(key, instance);
+  let instance = instances.get(key);
+  if (!instance || !(instance.reached || display)) {
+    instance = { method, self: plain, freeVars: freeVars.size > 0 ? freeVars : undefined, reached: !display };
+    instances.set(key, instance);
+  }
+  if (plain !== self) instance.dispatched = true;
   return instance;
 }
 
@@ -117,21 +120,26 @@ function declaredStep({ inference }: Frame, node: Node): Step | "failed" | undef
 
 function expandOnce(frame: Frame, site: Site, node: Node, macro: MacroDefinition | undefined): Expansion {
   const { inference, activation, undo } = frame;
-  const expansions = remember(inference.expansions, node, () => new Map());
+  const expansions = remember(inference.expansions, node, () => new Map<MethodInstance | Type, Expansion[]>());
   // Most macro code of the library only tests flags, and one expansion of it serves every subtype.
   const { target } = activation ?? {};
   const shared = target?.library && !macro && !frame.step && !target.method.def.macroDef && !site.instance?.freeVars;
   const key = shared ? site.lookup : (site.instance ?? site.self);
-  const known: Expansion | undefined = expansions.get(key);
+
+  const earlier = remember(expansions, key, (): Expansion[] => []);
+  const known = earlier.findLast((each) => each.macro === macro);
   if (known && ("step" in known || !known.tentative || undo)) return known;
   let expansion: Expansion;
   try {
-    expansion = { step: macro && node.kind === "Call" ? expandCall(site, node, macro) : expandInline(site, node) };
+    expansion = {
+      macro,
+      step: macro && node.kind === "Call" ? expandCall(site, node, macro) : expandInline(site, node),
+    };
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
-    expansion = { error, fault: error.toFinding(), tentative: undo !== undefined };
+    expansion = { macro, error, fault: error.toFinding(), tentative: undo !== undefined };
   }
-  expansions.set(key, expansion);
+  earlier.push(expansion);
   return expansion;
 }
 

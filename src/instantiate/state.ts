@@ -1,6 +1,6 @@
 // The state of one inference pass: the methods being typed, and the place that each has come to.
 import type { Finding, SourceError } from "../diagnostics/finding.js";
-import type { Constant, Method } from "../program/members.js";
+import type { Constant, MacroDefinition, Method } from "../program/members.js";
 import type { Program } from "../program/model.js";
 import type { MethodInstance, Step } from "../program/steps.js";
 import type { Type, TypeArgument, TypeTable } from "../program/types/type.js";
@@ -25,7 +25,7 @@ export interface Inference {
   /** Walks, for display, over code that the compiler leaves untyped. They run once all that is reached is known. */
   readonly leftovers: (() => void)[];
   readonly instances: Map<Method, Map<string, MethodInstance>>;
-  readonly expansions: Map<Node, Map<MethodInstance | Type, Expansion>>;
+  readonly expansions: Map<Node, Map<MethodInstance | Type, Expansion[]>>;
   readonly constants: Map<Constant, { body: Body; value: Value }>;
   /** The calls whose receiver was at least once not known exactly. */
   readonly untypedCalls: Set<Node>;
@@ -51,8 +51,11 @@ export interface Memos {
   readonly clauses: Map<Node, readonly Clause[]>;
 }
 
-export type Expansion =
-  { readonly step: Step } | { readonly error: SourceError; readonly fault: Finding; readonly tentative: boolean };
+/** One node can call different macros, by the object of the `with ... yield` around it. */
+export type Expansion = { readonly macro: MacroDefinition | undefined } & (
+  | { readonly step: Step }
+  | { readonly error: SourceError; readonly fault: Finding; readonly tentative: boolean }
+);
 
 /** What typing a method's body, a constant's value or a file's top level has found. */
 export interface Body {
@@ -108,6 +111,8 @@ export interface Target {
   /** A free variable was bound from an estimate. */
   readonly guessed: boolean;
   readonly library: boolean;
+  /** A restriction of it names no type. */
+  fault?: Finding | undefined;
   /** A memo, read through `blockSignatureOf`. */
   blockSignature?: BlockSignature;
   /** By the id of the block's value, and whether it is for display. */

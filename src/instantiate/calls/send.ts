@@ -4,7 +4,7 @@ import type { Block, Call, Node } from "../../syntax/nodes.js";
 import type { Span } from "../../syntax/source.js";
 import { addFault, leaveForDisplay } from "../macros.js";
 import { type Resolution, resolve } from "../overloads/dispatch.js";
-import { faultInRestrictions } from "../overloads/match.js";
+
 import { type Frame, isCertain, type Target } from "../state.js";
 import { doubt, estimate, isExact, isLive, isNever, join, typeIn, UNKNOWN, type Value } from "../values.js";
 import { activationOf, resultOf } from "./activations.js";
@@ -77,13 +77,14 @@ export function deliver(
   if (unsure && unsure.size > MOST_UNSURE && message.args.some(({ value }) => !typeIn(value))) {
     return withoutTarget(frame, message, [receiver]);
   }
-  for (const target of unsure ?? []) checkRestrictions(frame, target, live && isExact(receiver));
+
   const isSure = (target: Target): boolean => live && isExact(receiver) && !target.guessed && !unsure?.has(target);
   const { value: blockValue, broken } = message.block
     ? runBlock(frame, message.block, targets, isSure, needed)
     : NO_BLOCK;
   let result: Value = broken ?? frame.inference.core.NoReturn;
   for (const target of targets) {
+    if (target.fault && live && isExact(receiver)) addFault(frame, target.fault, { quiet: true });
     const activation = activationOf(frame, target, blockValue);
     const value = resultOf(frame, activation, needed);
     const sure = isSure(target);
@@ -116,11 +117,6 @@ const NO_BLOCK = { value: undefined, broken: undefined };
 
 /** Where an argument of unknown type leaves more overloads open than this, none is followed. */
 const MOST_UNSURE = 3;
-
-function checkRestrictions(frame: Frame, target: Target, certain: boolean): void {
-  const error = certain && !target.library ? faultInRestrictions(frame.inference, target) : undefined;
-  if (error) addFault(frame, error.toFinding(), { quiet: true });
-}
 
 function allLive({ args, named }: Message): boolean {
   return args.every(({ value }) => isLive(value)) && named.every(({ value }) => isLive(value));

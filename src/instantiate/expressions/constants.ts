@@ -1,8 +1,10 @@
 // Types a constant's value, which the compiler does only when the constant is read.
+import { SourceError } from "../../diagnostics/finding.js";
+import { weigh } from "../../macro/limits.js";
 import type { Constant } from "../../program/members.js";
 import { metaclassOf } from "../../program/types/create.js";
 import { nodesEqual } from "../../syntax/equal.js";
-import type { Assign } from "../../syntax/nodes.js";
+import type { Assign, Node } from "../../syntax/nodes.js";
 import type { Span } from "../../syntax/source.js";
 import { leaveForDisplay } from "../macros.js";
 import { createBody, createFrame, type Frame, type Inference, isCertain } from "../state.js";
@@ -21,8 +23,9 @@ export function readConstant(frame: Frame, constant: Constant, span: Span | unde
     entry.value = typeExpression(start, constant.value);
     // Macro code may have changed the collection since it was written.
     const { live } = constant;
-    if (live && ("elements" in live || "entries" in live) && !nodesEqual(live, constant.value)) {
-      entry.value = typeExpression(start, live);
+    if (live && ("elements" in live || "entries" in live)) {
+      if (!isWritable(live)) entry.value = UNKNOWN;
+      else if (!nodesEqual(live, constant.value)) entry.value = typeExpression(start, live);
     }
   }
   frame.body.edges.push({ to: entry.body, name: constant.name, span, certain: isCertain(frame) });
@@ -36,6 +39,16 @@ export function leaveConstantForDisplay(frame: Frame, node: Assign): void {
   leaveForDisplay({ ...frameOf(inference, constant), body: frame.body, step: frame.step }, node, (later) => {
     if (!inference.constants.has(constant)) typeExpression(later, constant.value, false);
   });
+}
+
+function isWritable(value: Node): boolean {
+  try {
+    weigh(value);
+    return true;
+  } catch (error) {
+    if (error instanceof SourceError) return false;
+    throw error;
+  }
 }
 
 function frameOf(inference: Inference, { scope }: Constant): Frame {

@@ -53,10 +53,7 @@ export function placeArguments(def: Def, { args, named, block }: Message): numbe
 }
 
 /** A restriction that names a constant, which the compiler refuses once a call tries the overload. */
-export function faultInRestrictions(
-  { program }: Inference,
-  { method, owner, parameters }: Target,
-): SourceError | undefined {
+function faultInRestrictions({ program }: Inference, { method, owner, parameters }: Target): SourceError | undefined {
   const scope = { program, lookup: owner };
   for (const [index, { restriction }] of method.def.args.entries()) {
     if (restriction?.kind !== "Path" || !parameters[index] || method.def.freeVars?.includes(restriction.names[0] ?? ""))
@@ -110,6 +107,7 @@ export function match(attempt: Attempt, candidate: Candidate, places: readonly n
     if (value && spread && isNever(fit({ value }, restriction.exp))) return undefined;
   }
   const target = internTarget(inference, candidate, self, matching.freeVars, parameters, guessed);
+  if (matching.unsure && !target.library) target.fault ??= faultInRestrictions(inference, target)?.toFinding();
   return { target, fitted, unsure: matching.unsure };
 }
 
