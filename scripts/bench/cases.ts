@@ -128,8 +128,9 @@ function compiler({ folder }: Bench, cwd: string, line: string): Launch {
   return { command: ["crystal", ...line.split(" ")], cwd, env: { CRYSTAL_CACHE_DIR: join(folder, "crystal") } };
 }
 
+/** The code cache is complete after three runs. */
 function warmed(launch: Launch): Launch {
-  measure(launch);
+  for (let run = 0; run < 3; run++) measure(launch);
   return launch;
 }
 

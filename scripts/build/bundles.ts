@@ -3,6 +3,7 @@ import { isAscii } from "node:buffer";
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
+import { spreadAsAssign } from "./spread.js";
 import { lazyChildProcess, separateGrammar } from "./start-up.js";
 
 /** A module that is imported dynamically becomes a file of its own. */
@@ -15,6 +16,7 @@ export async function bundleLibrary(): Promise<string[]> {
     outdir,
     format: "esm",
     splitting: true,
+    plugins: [spreadAsAssign],
     define,
     metafile: true,
   });
@@ -36,7 +38,7 @@ export async function bundleCommandLine(): Promise<string[]> {
     supported: { "dynamic-import": false },
     banner: { js: '(function (module, require, bundleUrl) { "use strict";' },
     footer: { js: "})" },
-    plugins: [separateGrammar(outdir, script), lazyChildProcess],
+    plugins: [spreadAsAssign, separateGrammar(outdir, script), lazyChildProcess],
     metafile: true,
   });
   if (!isAscii(readFileSync(outfile))) throw new Error("The launcher reads the bundle as ASCII, which it is not.");

@@ -11,18 +11,28 @@ declare const BUNDLE_HASH: string;
 
 type Bundle = { exports: Partial<typeof import("./main.js")> };
 
+interface CodeCache {
+  readonly data: Buffer;
+  /** How many runs have added to it. */
+  readonly runs: number;
+}
+
+/** The first run fills the other caches, so it is the next ones that compile the code which reads them. */
+const runsThatAdd = 3;
+
 async function launch(args: readonly string[]): Promise<void> {
   const filename = join(__dirname, "cli.cjs");
   const cacheFile = cacheFileFor(args);
-  const cachedData = cacheFile === undefined ? undefined : readCache(cacheFile);
-  const script = new Script(readFileSync(filename).toString("latin1"), { filename, cachedData });
+  const cached = cacheFile === undefined ? undefined : readCache(cacheFile);
+  const script = new Script(readFileSync(filename).toString("latin1"), { filename, cachedData: cached?.data });
   const bundle: Bundle = { exports: {} };
   script.runInThisContext()(bundle, require, pathToFileURL(filename).href);
   const status = await (bundle.exports as Required<Bundle["exports"]>).main(args);
   process.exitCode = status;
   // Made after the work, the cache also holds each function that was compiled on its first call.
-  if (cacheFile !== undefined && status <= 1 && (!cachedData || script.cachedDataRejected)) {
-    writeCache(cacheFile, script.createCachedData());
+  const runs = cached && !script.cachedDataRejected ? cached.runs : 0;
+  if (cacheFile !== undefined && status <= 1 && runs < runsThatAdd) {
+    writeCache(cacheFile, { data: script.createCachedData(), runs: runs + 1 });
   }
 }
 
@@ -34,21 +44,22 @@ function cacheFileFor(args: readonly string[]): string | undefined {
   return join(cacheFolder(), "code", `${command}-${BUNDLE_HASH}-${process.version}-${process.arch}`);
 }
 
-/** V8 runs a damaged cache unchecked. So the file ends in a checksum. */
-function readCache(file: string): Buffer | undefined {
+/** The file is the data, a byte for `runs`, and a checksum: V8 would run damaged data unchecked. */
+function readCache(file: string): CodeCache | undefined {
   try {
     const bytes = readFileSync(file);
-    const data = bytes.subarray(0, -4);
-    return checksum(data) === bytes.readUInt32LE(data.length) ? data : undefined;
+    const end = bytes.length - 4;
+    const isWhole = checksum(bytes.subarray(0, end)) === bytes.readUInt32LE(end);
+    return isWhole ? { data: bytes.subarray(0, end - 1), runs: bytes[end - 1] } : undefined;
   } catch {
     return undefined;
   }
 }
 
-function writeCache(file: string, data: Buffer): void {
-  const sum = Buffer.alloc(4);
-  sum.writeUInt32LE(checksum(data));
-  writeAtomically(file, Buffer.concat([data, sum]));
+function writeCache(file: string, { data, runs }: CodeCache): void {
+  const bytes = Buffer.concat([data, Buffer.of(runs, 0, 0, 0, 0)]);
+  bytes.writeUInt32LE(checksum(bytes.subarray(0, -4)), bytes.length - 4);
+  writeAtomically(file, bytes);
   trimFolder(dirname(file), sizeBounds.code);
 }
 

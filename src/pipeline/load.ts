@@ -34,11 +34,14 @@ export function loadProgramOf(setup: Setup, path: string): Loaded {
 }
 
 export function loadProgram(setup: Setup, entries: readonly string[]): Program {
-  const { options, cache } = setup;
+  const { options, cache, path } = setup;
   options.onProgress?.("reading the standard library");
   const program = afterPrelude(setup);
   options.onProgress?.("reading the program");
-  program.trees = cache;
+  // The file that was asked about is the one being edited: its tree would be out of date by the next run.
+  program.trees = cache && {
+    treeOf: (source, parse) => (source.file === path ? parse() : cache.treeOf(source, parse)),
+  };
   declareEntries(program, entries);
   return program;
 }

@@ -21,7 +21,12 @@ import { scratch } from "../support/scratch.js";
 afterEach(() => void vi.unstubAllEnvs());
 
 function project(prelude: string, files = {}) {
-  const root = scratch({ "std/prelude.cr": prelude, "app/main.cr": "{% p VALUE %}\n", ...files });
+  const root = scratch({
+    "std/prelude.cr": prelude,
+    "app/main.cr": 'require "./shown"',
+    "app/shown.cr": "{% p VALUE %}",
+    ...files,
+  });
   const cache = join(root, "cache");
   vi.stubEnv("CRYSTAL_MACRO_CACHE_DIR", cache);
   const run = (options = {}) => expand("main.cr", { cwd: join(root, "app"), stdlib: join(root, "std"), ...options });
@@ -144,7 +149,7 @@ describe("warm equals cold after", () => {
 
   test("a preview is turned on or off", async () => {
     const main = "annotation A\n  def initialize\n  end\nend\n{% p VALUE %}";
-    const { printed } = project("VALUE = 1", { "app/main.cr": main });
+    const { printed } = project("VALUE = 1", { "app/shown.cr": main });
     expect(await printed({ preview: ["annotation-classes"] })).toBe("1");
     expect(await printed()).toBe("syntax-error");
   });
@@ -203,7 +208,10 @@ describe("the store", () => {
   });
 
   test("serves several runs at once", async () => {
-    const { root, entries } = project("", { "app/main.cr": "record Point, x : Int32\n" });
+    const { root, entries } = project("", {
+      "app/main.cr": 'require "./shown"\nrecord Point, x : Int32',
+      "app/shown.cr": "",
+    });
     const args = [resolve("bin/crystal-macro.js"), "expand", "main.cr", "--stdlib", "builtin"];
     const run = (...more) => promisify(execFile)(process.execPath, [...args, ...more], { cwd: join(root, "app") });
     const cold = await run("--no-cache");
@@ -229,7 +237,7 @@ describe("the store", () => {
       utimesSync(filler, 1e9, 1e9);
     }
     write("std/prelude.cr", "VALUE = 2");
-    write("app/main.cr", "");
+    write("app/shown.cr", "");
     await run();
     expect(entries().filter((path) => fillers.includes(path))).toEqual([]);
   });
