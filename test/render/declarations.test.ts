@@ -36,6 +36,11 @@ describe("a macro's definition", () => {
     expect(await expanded(`macro unused\nend\n${source}`)).toBe(text(source));
   });
 
+  test("goes though an error's text or an unrelated type's method has its name", async () => {
+    const rest = 'def guard\n  {% raise "Use table" %}\nend\nmodule Page\n  def show\n    table\n  end\nend';
+    expect(await expanded(`class Model\n  macro table\n  end\nend\n${rest}`)).toBe(`class Model\nend\n${rest}\n`);
+  });
+
   test("stays for a call that may run with a scope that is not known", async () => {
     const source = "class Scope\n  macro say\n  end\nend\ndef f(runner)\n  runner.run { say }\nend";
     expect(await expanded(source)).toBe(text(source));
@@ -78,6 +83,11 @@ describe("hooks", () => {
           end
         end`),
     );
+  });
+
+  test("finished opens a type inside a file's private one without making it private", async () => {
+    const code = await expanded("private class A\n  class B\n    macro finished\n      p 1\n    end\n  end\nend");
+    expect(code).toContain("\nclass A::B\n");
   });
 
   test("that give nothing leave no comment", async () => {

@@ -3,12 +3,13 @@ import { macroAccepts } from "../../macro/index.js";
 import { lookupPath } from "../../program/lookup/paths.js";
 import type { Program } from "../../program/model.js";
 import { declarationOf, metaclassOf } from "../../program/types/create.js";
-import { ancestorsOf, isSubtype, sideOf } from "../../program/types/hierarchy.js";
+import { ancestorsOf, sideOf } from "../../program/types/hierarchy.js";
 import type { DeclaredType, Type } from "../../program/types/type.js";
 import type { Macro, Node } from "../../syntax/nodes.js";
 import type { Fates } from "./fates.js";
+import { heirsOf } from "./heirs.js";
 import type { Leftovers, PlainCall } from "./leftovers.js";
-import { textOf } from "./step-tree.js";
+import { mentionedNames } from "./mentions.js";
 
 export function neededMacros(program: Program, fates: Fates, leftovers: Leftovers): Set<Node> {
   const needed = new Set<Node>();
@@ -17,20 +18,23 @@ export function neededMacros(program: Program, fates: Fates, leftovers: Leftover
     // A hook that is repeated is so because it is kept, not the other way round.
     if (step.kind === "hook" ? fates.of(step) === "left" : fates.of(step) !== "expanded") needed.add(step.macro.node);
   }
+  const owners = ownersOfMacros(program);
   for (const call of leftovers.calls) {
     const { node } = call;
     for (const macro of leftovers.macros.get(node.name) ?? []) {
-      if (needed.has(macro) || isCalledByCompiler(macro) || !mayBeMacroCall(program, call)) continue;
+      if (needed.has(macro) || isCalledByCompiler(macro) || !mayBeMacroCall(program, call, owners.get(macro))) continue;
       if (node.kind === "ProcPointer" || macroAccepts(macro, node)) needed.add(macro);
     }
   }
-  const unsure = leftovers.macros.get("method_missing")?.filter((macro) => mayStillBeMissed(program, macro, leftovers));
+  const unsure = leftovers.macros
+    .get("method_missing")
+    ?.filter((macro) => mayStillBeMissed(program, owners.get(macro), leftovers));
   for (const macro of unsure ?? []) needed.add(macro);
 
   // Unexpanded text may call any macro that it names. The set grows while it is read.
   const unexpanded = new Set([...leftovers.macroCode, ...needed]);
   for (const node of unexpanded) {
-    for (const word of new Set(textOf(node).match(WORD))) {
+    for (const word of mentionedNames(node)) {
       for (const macro of leftovers.macros.get(word) ?? []) {
         if (isCalledByCompiler(macro)) continue;
         needed.add(macro);
@@ -41,20 +45,26 @@ export function neededMacros(program: Program, fates: Fates, leftovers: Leftover
   return needed;
 }
 
-const WORD = /[a-z_\u00a0-\uffff][\w\u00a0-\uffff]*[?!]?/gi;
-
 function isCalledByCompiler({ name }: Macro): boolean {
   return /^(inherited|included|extended|method_added|finished|method_missing)$/.test(name);
 }
 
 /** A method may run for a type, or a block with a scope, that inference did not see. */
-function mayBeMacroCall(program: Program, { node, method, inBlock }: PlainCall): boolean {
+function mayBeMacroCall(
+  program: Program,
+  { node, method, inBlock }: PlainCall,
+  owner: DeclaredType | undefined,
+): boolean {
   const { topLevel } = program.types;
   if (node.kind === "ProcPointer") return true;
   if (!method && !inBlock) return false;
   if (!node.obj) {
     const self = method && (method.classSide ? metaclassOf(method.owner) : method.owner);
-    return !respondsTo(topLevel, node.name) && !(self && respondsTo(self, node.name));
+    const holders = [self, topLevel, program.fileScopes.get(node.span?.source.file ?? "")];
+    if (holders.some((holder) => holder && respondsTo(holder, node.name))) return false;
+    if (inBlock || !method || !owner?.namespace || owner.form === "file" || owner === program.types.core.Object)
+      return true;
+    return [method.owner, ...heirsOf(program, method).map(({ type }) => type)].some((type) => inherits(type, owner));
   }
   if (node.obj.kind !== "Path") return false;
   const target = lookupPath({ program, lookup: method?.owner ?? topLevel }, node.obj);
@@ -63,14 +73,13 @@ function mayBeMacroCall(program: Program, { node, method, inBlock }: PlainCall):
 }
 
 /** Whether a call that was not typed could be one more for a `method_missing` to answer. */
-function mayStillBeMissed(program: Program, macro: Macro, leftovers: Leftovers): boolean {
-  const owner = ownerOf(program, macro);
+function mayStillBeMissed(program: Program, owner: DeclaredType | undefined, leftovers: Leftovers): boolean {
   if (!owner) return true;
   const answered = new Set<string>();
   return leftovers.calls.some(({ node, method }) => {
     if (node.kind !== "Call" || program.steps.byNode.has(node) || answered.has(node.name)) return false;
     if (program.typedCalls.has(node) || (node.obj && isPlainValue(node.obj))) return false;
-    if (!node.obj && !(method && !method.classSide && isSubtype(method.owner, owner))) return false;
+    if (!node.obj && !(method && !method.classSide && inherits(method.owner, owner))) return false;
     if (!respondsTo(owner, node.name) && (node.obj || !respondsTo(program.types.topLevel, node.name))) return true;
     answered.add(node.name);
     return false;
@@ -81,13 +90,17 @@ function isPlainValue({ kind }: Node): boolean {
   return kind === "Path" || kind === "Generic" || kind === "StringInterpolation" || kind.endsWith("Literal");
 }
 
-function ownerOf(program: Program, macro: Macro): DeclaredType | undefined {
-  for (const declared of program.declaredBy.values()) {
-    if (declared.kind === "declared" && declared.macros.get(macro.name)?.some(({ node }) => node === macro)) {
-      return declarationOf(declared);
-    }
+function ownersOfMacros({ declaredBy, types, fileScopes }: Program): Map<Macro, DeclaredType> {
+  const owners = new Map<Macro, DeclaredType>();
+  for (const type of new Set([types.topLevel, ...fileScopes.values(), ...declaredBy.values()])) {
+    if (type.kind !== "declared") continue;
+    for (const overloads of type.macros.values()) for (const { node } of overloads) owners.set(node, type);
   }
-  return undefined;
+  return owners;
+}
+
+function inherits(type: DeclaredType, from: DeclaredType): boolean {
+  return [type, ...ancestorsOf(type), ...ancestorsOf(metaclassOf(type))].some((each) => declarationOf(each) === from);
 }
 
 function respondsTo(type: Type, name: string): boolean {

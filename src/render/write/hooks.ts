@@ -136,7 +136,7 @@ function reopenings(type: DeclaredType | undefined): string[] {
     name = `${space.name}::${name}`;
     outermost = space;
   }
-  const modifier = outermost.namespace?.form === "file" ? "private " : "";
+  const modifier = type.namespace.form === "file" ? "private " : "";
   return [...reopenings(outermost.namespace), modifier + headingOf(type, name)];
 }
 
