@@ -1,5 +1,6 @@
 // Expands snippets with the built-in prelude, and runs Crystal source with the compiler, where there is one.
 import { spawnSync } from "node:child_process";
+import { randomUUID } from "node:crypto";
 import { findCompiler } from "../../src/host/process.js";
 import { expand, type Options } from "../../src/index.js";
 import { scratch } from "./scratch.js";
@@ -19,8 +20,10 @@ export async function expanded(source: string, options: Options = {}) {
 }
 
 export function compile(command: string[], source: string) {
-  const cwd = scratch({ "out.cr": source });
-  return spawnSync("crystal", [...command, "--no-color", "--no-debug", "out.cr"], { cwd, encoding: "utf8" });
+  // `crystal run` names its executable after the file, in a folder that all runs share.
+  const file = `${randomUUID()}.cr`;
+  const cwd = scratch({ [file]: source });
+  return spawnSync("crystal", [...command, "--no-color", "--no-debug", file], { cwd, encoding: "utf8" });
 }
 
 /** What the program prints. If it does not compile or fails, so does the test. */

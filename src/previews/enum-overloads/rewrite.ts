@@ -21,7 +21,7 @@ export class Draft {
   copy(span: Span): void {
     const start = this.text.length;
     this.text += span.source.text.slice(span.start, span.end);
-    if (this.text.length > start) this.marks.push({ kind: "template", start, end: this.text.length, span });
+    if (this.text.length > start) this.marks.push({ kind: "pasted", start, end: this.text.length, span });
   }
 
   paste(node: Node): void {
