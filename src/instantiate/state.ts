@@ -22,6 +22,10 @@ export interface Inference {
   readonly roots: Body[];
   /** Methods whose turn was put off because calls were nested too deeply. */
   readonly deferred: Activation[];
+  /** Methods that used a result which has changed since. */
+  readonly outdated: Set<Activation>;
+  /** Those are being typed again. */
+  settling: boolean;
   /** Walks, for display, over code that the compiler leaves untyped. They run once all that is reached is known. */
   readonly leftovers: (() => void)[];
   readonly instances: Map<Method, Map<string, MethodInstance>>;
@@ -135,6 +139,7 @@ export interface Activation extends Body {
   readers: Set<Activation> | undefined;
   stale: boolean;
   runs: number;
+  changes: number;
 }
 
 /** A place in a body. A block or an expansion gets a changed copy. */
@@ -192,6 +197,8 @@ export function createInference(program: Program, shown: ReadonlySet<string>, fu
     shown,
     roots: [],
     deferred: [],
+    outdated: new Set(),
+    settling: false,
     leftovers: [],
     instances: new Map(),
     expansions: new Map(),

@@ -1,6 +1,8 @@
 // What is known of an expression: its exact type, an estimate of it, or nothing.
+import { instanceTypeOf } from "../program/types/create.js";
+import { isSubtype } from "../program/types/hierarchy.js";
 import type { Type, TypeTable } from "../program/types/type.js";
-import { mergeTypes } from "../program/types/union.js";
+import { membersOf, mergeTypes, unionOf } from "../program/types/union.js";
 
 /** A `Type` is exact. `NoReturn` also stands for an expression that the compiler gives no type. */
 export type Value = Type | Estimate;
@@ -51,6 +53,20 @@ export function join(left: Value, right: Value): Value {
   if (isExact(left) && isExact(right)) return merge(left, right);
   const [first, second] = [typeIn(left), typeIn(right)];
   return estimate(first && second && merge(first, second), isLive(left) || isLive(right));
+}
+
+/** As `join`, but related classes stay apart, as they do when a variable passes one of several tests. */
+export function unite(left: Value, right: Value): Value {
+  if (!isExact(left) || !isExact(right) || left === right) return join(left, right);
+  const within = (member: Type, other: Type): boolean =>
+    membersOf(other).some(
+      (wide) => wide !== member && instanceTypeOf(wide).kind === "virtual" && isSubtype(member, wide),
+    );
+  const kept = [
+    ...membersOf(left).filter((member) => !within(member, right)),
+    ...membersOf(right).filter((member) => !within(member, left)),
+  ];
+  return unionOf(left.table, kept);
 }
 
 export function joinAll(table: TypeTable, values: readonly Value[]): Value {

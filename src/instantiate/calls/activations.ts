@@ -1,13 +1,13 @@
-// Types a method once for each receiver, arguments and block value, and settles the results of recursive methods.
+// Types a method once for each receiver, arguments and block value.
 import { substitute } from "../../program/types/arguments.js";
 import { instanceTypeOf, instantiate } from "../../program/types/create.js";
 import type { Type, TypeArgument } from "../../program/types/type.js";
 import { isBareGeneric } from "../flow/narrowing.js";
 import type { Activation, Frame, Inference, Target } from "../state.js";
-import { doubt, isExact, isNever, isOvergrown, typeIn, UNKNOWN, type Value } from "../values.js";
+import { doubt, isExact, isOvergrown, typeIn, UNKNOWN, type Value } from "../values.js";
 import { primitiveResult } from "./builtins.js";
-import { typeMethodBody } from "./method-body.js";
-import { learnFrom, mayLeadToUser } from "./relevance.js";
+import { mayLeadToUser } from "./relevance.js";
+import { isSettled, schedule } from "./schedule.js";
 import { bindBlockValue, blockSignatureOf, declaredResult } from "./signatures.js";
 
 export function activationOf({ inference, undo }: Frame, target: Target, given: Value | undefined): Activation {
@@ -62,6 +62,7 @@ export function createActivation(
     readers: undefined,
     stale: false,
     runs: 0,
+    changes: 0,
   };
 }
 
@@ -80,7 +81,6 @@ export function enter(frame: Frame, activation: Activation): boolean {
   if (activation.state === "idle") {
     if (!canEnter(inference, activation)) return false;
     schedule(inference, activation);
-    if (inference.nesting === 0) runDeferred(inference);
   }
   if (activation.state !== "done") activation.readers ??= new Set();
   if (activation.readers && frame.activation && !(isSettled(activation) && !activation.blockValue)) {
@@ -90,73 +90,9 @@ export function enter(frame: Frame, activation: Activation): boolean {
   return activation.runs > 0;
 }
 
-/** Calls nest this deeply on the JavaScript stack. Deeper ones wait, and their callers are typed again afterwards. */
-const MOST_NESTED = 60;
-
-/** A recursive method whose result still changes after this many runs has an unknown one. */
-const MOST_RUNS = 10;
-
 function canEnter({ fuel }: Inference, { target, self, display }: Activation): boolean {
   if (fuel < 0 || target.method.primitive || (display && target.library)) return false;
   return !(target.constructs && isBareGeneric(self)) && !isOvergrown(self);
-}
-
-function isSettled({ declared, target }: Activation): boolean {
-  return declared !== undefined && (isExact(declared) || target.constructs);
-}
-
-function schedule(inference: Inference, activation: Activation): void {
-  if (inference.nesting < MOST_NESTED) {
-    run(inference, activation);
-  } else if (activation.state !== "deferred") {
-    activation.state = "deferred";
-    inference.deferred.push(activation);
-  }
-}
-
-function runDeferred(inference: Inference): void {
-  for (let next = inference.deferred.pop(); next; next = inference.deferred.pop()) {
-    if (next.state === "deferred") run(inference, next);
-  }
-}
-
-function run(inference: Inference, activation: Activation): void {
-  inference.nesting++;
-  let wasMissed = activation.state === "deferred" && activation.runs === 0;
-  activation.state = "running";
-  do {
-    const { result, offer } = activation;
-    activation.stale = false;
-    if (activation.runs++ < MOST_RUNS) {
-      activation.result = conclude(activation, typeMethodBody(inference, activation));
-    } else {
-      activation.result = activation.declared ?? UNKNOWN;
-      activation.edges = activation.edges.map((edge) => ({ ...edge, certain: false }));
-    }
-    const offered = offer?.values.map(({ id }) => id).join() !== activation.offer?.values.map(({ id }) => id).join();
-    if (wasMissed || offered || result.id !== activation.result.id) notifyReaders(inference, activation);
-    wasMissed = false;
-  } while (activation.stale);
-  activation.state = "done";
-  learnFrom(inference, activation);
-  inference.nesting--;
-}
-
-function notifyReaders(inference: Inference, { readers }: Activation): void {
-  for (const reader of [...(readers ?? [])]) {
-    if (reader.state === "running") reader.stale = true;
-    else schedule(inference, reader);
-  }
-}
-
-function conclude(activation: Activation, found: Value): Value {
-  const { declared, blockValue, target, freeVars } = activation;
-  // Whatever a method declares, a call has no type if the method can only raise.
-  if (isNever(found) && !activation.readers && !target.constructs) return found;
-  if (declared && isSettled(activation)) return declared;
-  const value = typeIn(found) ? found : (declared ?? found);
-  const guessed = freeVars !== target.freeVars && blockValue && !isExact(blockValue);
-  return guessed && !isNever(value) ? doubt(value) : value;
 }
 
 /** `Box.new(1)` makes the instance of `Box` whose arguments the call has bound. */

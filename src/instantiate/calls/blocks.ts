@@ -4,7 +4,7 @@ import type { Block, Yield } from "../../syntax/nodes.js";
 import { unpack } from "../expressions/assignments.js";
 import { typeExpression } from "../expressions/expression.js";
 import { elementsOf, typeList } from "../expressions/literals.js";
-import { repeat } from "../flow/loops.js";
+import { repeat, widen } from "../flow/loops.js";
 import { storedAs } from "../flow/narrowing.js";
 import { leaveForDisplay, tentatively } from "../macros.js";
 import { type Frame, isCertain, type Offer, type Outcome, type Target } from "../state.js";
@@ -14,8 +14,7 @@ import { blockSignatureOf } from "./signatures.js";
 
 export interface BlockResult {
   readonly value: Value;
-  /** What its `break`s give to the call. */
-  readonly broken: Value | undefined;
+  readonly breaks: readonly Outcome[];
 }
 
 /** What a method yields can depend on what the block gave it, so the two are typed in turn until neither changes. */
@@ -26,15 +25,15 @@ export function runBlock(
   isSure: (target: Target) => boolean,
   resultNeeded: boolean,
 ): BlockResult {
-  if (block.kind !== "Block") return { value: resultOfProc(frame, block), broken: undefined };
+  if (block.kind !== "Block") return { value: resultOfProc(frame, block), breaks: [] };
   const { edges, faults } = frame.body;
   const [edgeCount, faultCount] = [edges.length, faults.length];
   const signatures = targets.map((target) => blockSignatureOf(frame.inference, target));
   const needed = signatures.some(({ output, incidental }) => !output && (resultNeeded || !incidental));
-  let result: BlockResult = { value: frame.inference.core.NoReturn, broken: undefined };
+  let result: BlockResult = { value: frame.inference.core.NoReturn, breaks: [] };
   let typedWith: Offer | undefined;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const offers = targets.map((target) => offerOf(frame, target, result.value, isSure(target)));
+    const offers = targets.map((target) => offerOf(frame, target, block, result.value, isSure(target)));
     const offer = offers.reduce((left, right) => joinOffers(frame, left, right), undefined);
     if (!offer) leaveForDisplay(frame, block, (later) => typeUnboundBlock(later, block));
     if (!offer || sameOffers(offer, typedWith)) return result;
@@ -50,7 +49,17 @@ export function runBlock(
 /** The block of a call whose method is not known: it may be given anything, or never be typed at all. */
 export function typeUnboundBlock(frame: Frame, block: Block): void {
   const offer = { values: block.args.map(() => UNKNOWN), scope: undefined, certain: false };
-  tentatively(frame, (inner) => typeBlock(inner, block, offer, false));
+  takeBreaks(frame, tentatively(frame, (inner) => typeBlock(inner, block, offer, false)).breaks);
+}
+
+/** Goes on after a call that may have been left by one of these, and gives what they give. */
+export function takeBreaks(frame: Frame, breaks: readonly Outcome[]): Value {
+  let value: Value = frame.inference.core.NoReturn;
+  for (const outcome of breaks) {
+    widen(frame, outcome.changes, false);
+    value = join(value, outcome.value);
+  }
+  return value;
 }
 
 export function typeYield(frame: Frame, node: Yield): Value {
@@ -72,17 +81,25 @@ const MOST_ROUNDS = 4;
 /** Stands in for the length of a splat that is not known. */
 const MOST_SPLATTED = 16;
 
-function offerOf(frame: Frame, target: Target, blockValue: Value, sure: boolean): Offer | undefined {
+function offerOf(frame: Frame, target: Target, block: Block, blockValue: Value, sure: boolean): Offer | undefined {
   const { inputs, upFront } = blockSignatureOf(frame.inference, target);
   let offer: Offer | undefined = inputs && { values: inputs, scope: undefined, certain: true };
-  if (!upFront) {
+  // A method may yield more values than its signature names.
+  const [first] = inputs ?? [];
+  const offered = (inputs?.length === 1 && first && elementsOf(frame.inference, first)?.length) || inputs?.length;
+  if (!upFront || (!target.method.def.usesBlockArg && block.args.length > (offered ?? 0))) {
     const activation = activationOf(frame, target, blockValue);
     const entered = enter(frame, activation);
     const yielded = activation.offer;
     if (!entered || (!yielded && activation.vague)) {
-      offer = { values: inputs ?? Array<Value>(MOST_SPLATTED).fill(UNKNOWN), scope: undefined, certain: false };
+      offer = {
+        values: offered && offered >= block.args.length ? (inputs ?? []) : block.args.map(() => UNKNOWN),
+        scope: undefined,
+        certain: false,
+      };
     } else if (yielded && inputs) {
-      const values = inputs.map((input, index) => (typeIn(input) ? input : (yielded.values[index] ?? input)));
+      const named = inputs.map((input, index) => (typeIn(input) ? input : (yielded.values[index] ?? input)));
+      const values = [...named, ...yielded.values.slice(inputs.length)];
       offer = { values, scope: yielded.scope, certain: true };
     } else {
       offer = yielded ?? offer;
@@ -123,21 +140,22 @@ function typeBlock(frame: Frame, block: Block, offer: Offer, needed: boolean): B
     const parameters = variables.changesSince(jumps.mark);
     const value = typeExpression(inner, block.body, needed);
     ends = [{ value, changes: variables.rollBack(jumps.mark) }, ...jumps.nexts];
-    breaks = jumps.breaks;
-    return [...ends, ...breaks].map((outcome) => {
-      const outer = [...outcome.changes].filter(([name]) => !parameters.has(name));
+    const seenOutside = ({ value: given, changes }: Outcome): Outcome => {
+      const outer = [...changes].filter(([name]) => !parameters.has(name));
       return {
-        value: outcome.value,
+        value: given,
         changes: new Map(offer.certain ? outer : outer.map(([name, held]) => [name, doubt(held)])),
       };
-    });
+    };
+    breaks = jumps.breaks.map(seenOutside);
+    return ends.map(seenOutside);
   });
   const joined = (outcomes: Outcome[]): Value =>
     joinAll(
       types,
       outcomes.map(({ value }) => value),
     );
-  return { value: joined(ends), broken: breaks.length > 0 ? joined(breaks) : undefined };
+  return { value: joined(ends), breaks };
 }
 
 function bindParameters(frame: Frame, { args, splatIndex, unpacks }: Block, offered: readonly Value[]): void {

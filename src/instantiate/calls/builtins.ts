@@ -11,6 +11,7 @@ import {
 } from "../../program/types/create.js";
 import type { GenericInstance, Type } from "../../program/types/type.js";
 import type { Node } from "../../syntax/nodes.js";
+import { instanceVariable } from "../expressions/names.js";
 import { isBareGeneric, isModule, storedAs, withoutAliases } from "../flow/narrowing.js";
 import type { Inference, Target } from "../state.js";
 import { UNKNOWN, type Value } from "../values.js";
@@ -28,6 +29,7 @@ export function builtinResult(
   if (name === "class" && args.length === 0) return metaclassOf(receiver);
   if (receiver.kind !== "metaclass") {
     if (name === "initialize" && args.length === 0) return inference.core.Nil;
+    if (declaration?.extern) return args[0]?.value ?? instanceVariable(inference, receiver, `@${name}`);
     return name === "value" && declaration?.form === "enum" ? declaration.target : undefined;
   }
   const creates = name === "allocate" || (name === "new" && args.length === (declaration?.form === "enum" ? 1 : 0));
@@ -43,6 +45,7 @@ export function primitiveResult(inference: Inference, { method, self, parameters
     case "allocate":
     case "pointer_malloc":
     case "pointer_new":
+    case "slice_literal":
       return isBareGeneric(self) ? UNKNOWN : instanceTypeOf(self);
     case "pointer_set":
       return parameters[0];

@@ -8,7 +8,7 @@ import { type Resolution, resolve } from "../overloads/dispatch.js";
 import { type Frame, isCertain, type Target } from "../state.js";
 import { doubt, estimate, isExact, isLive, isNever, join, typeIn, UNKNOWN, type Value } from "../values.js";
 import { activationOf, resultOf } from "./activations.js";
-import { runBlock, typeUnboundBlock } from "./blocks.js";
+import { runBlock, takeBreaks, typeUnboundBlock } from "./blocks.js";
 import { builtinResult, interceptedResult } from "./builtins.js";
 import { defineMissing } from "./method-missing.js";
 import { noteReceiver } from "./relevance.js";
@@ -79,10 +79,10 @@ export function deliver(
   }
 
   const isSure = (target: Target): boolean => live && isExact(receiver) && !target.guessed && !unsure?.has(target);
-  const { value: blockValue, broken } = message.block
+  const { value: blockValue, breaks } = message.block
     ? runBlock(frame, message.block, targets, isSure, needed)
     : NO_BLOCK;
-  let result: Value = broken ?? frame.inference.core.NoReturn;
+  let result = takeBreaks(frame, breaks);
   for (const target of targets) {
     if (target.fault && live && isExact(receiver)) addFault(frame, target.fault, { quiet: true });
     const activation = activationOf(frame, target, blockValue);
@@ -113,7 +113,7 @@ export function withoutTarget(frame: Frame, message: Message, operands: readonly
   return estimate(undefined, operands.every(isLive) && allLive(message));
 }
 
-const NO_BLOCK = { value: undefined, broken: undefined };
+const NO_BLOCK = { value: undefined, breaks: [] };
 
 /** Where an argument of unknown type leaves more overloads open than this, none is followed. */
 const MOST_UNSURE = 3;

@@ -52,6 +52,7 @@ export function typeOpAssign(frame: Frame, node: OpAssign): Value {
   }
   const kept = op === "||" ? truthyPart(current) : falsyPart(current);
   const mark = variables.mark();
+  if (target.kind === "Var") variables.set(target.name, op === "||" ? falsyPart(current) : truthyPart(current));
   const value = typeExpression(frame, node.value);
   assign(frame, target, { value, node: node.value });
   return settle(frame, [

@@ -20,7 +20,11 @@ export function readConstant(frame: Frame, constant: Constant, span: Span | unde
     const start = frameOf(inference, constant);
     entry = { body: start.body, value: UNKNOWN };
     inference.constants.set(constant, entry);
+    // A constant is typed once only, so the calls in it must not be put off.
+    const { nesting } = inference;
+    inference.nesting = Math.min(nesting, 1);
     entry.value = typeExpression(start, constant.value);
+    inference.nesting = nesting;
     // Macro code may have changed the collection since it was written.
     const { live } = constant;
     if (live && ("elements" in live || "entries" in live)) {

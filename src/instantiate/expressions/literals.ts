@@ -26,6 +26,8 @@ export function typeLiteral(frame: Frame, node: Node): Value | undefined {
       return core.String;
     case "SymbolLiteral":
       return core.Symbol;
+    case "Primitive":
+      return node.name === "argc" ? core.Int32 : undefined;
     case "MagicConstant":
       return node.name.endsWith("LINE__") ? core.Int32 : core.String;
     case "StringInterpolation":
@@ -108,7 +110,8 @@ function typeInterpolation(frame: Frame, { expressions }: StringInterpolation): 
 function typeArray(frame: Frame, node: ArrayLiteral): Value {
   const { core, program } = frame.inference;
   const elements = typeList(frame, node.elements) ?? [UNKNOWN];
-  const element = node.of ? typeNamed(frame, node.of) : joinAll(program.types, elements);
+  if (node.of) return typeNamed(frame, genericOf("Array", [node.of]));
+  const element = joinAll(program.types, elements);
   if (!node.name) return derive([element], (types) => instantiate(core.Array, types));
   const collection = construct(frame, node.name, [element]);
   for (const value of elements) sendValues(frame, collection, "<<", [value], node.span, false);
@@ -119,17 +122,20 @@ function typeHash(frame: Frame, node: HashLiteral): Value {
   const { inference } = frame;
   const keys = node.entries.map(({ key }) => typeExpression(frame, key));
   const values = node.entries.map(({ value }) => typeExpression(frame, value));
-  const entry = node.of
-    ? [typeNamed(frame, node.of.key), typeNamed(frame, node.of.value)]
-    : [joinAll(inference.program.types, keys), joinAll(inference.program.types, values)];
-  const collection = node.name
-    ? construct(frame, node.name, entry)
-    : derive(entry, (types) => instantiate(inference.core.Hash, types));
+  const entry = [joinAll(inference.program.types, keys), joinAll(inference.program.types, values)];
+  let collection: Value;
+  if (node.name) collection = construct(frame, node.name, entry);
+  else if (node.of) collection = typeNamed(frame, genericOf("Hash", [node.of.key, node.of.value]));
+  else collection = derive(entry, (types) => instantiate(inference.core.Hash, types));
   for (const [index, key] of keys.entries()) {
     if (!node.name && !involvesUser(inference, key)) continue;
     sendValues(frame, collection, "[]=", [key, values[index] as Value], node.span, false);
   }
   return collection;
+}
+
+function genericOf(name: CoreName, typeVars: readonly Node[]): Node {
+  return { kind: "Generic", name: { kind: "Path", names: [name], global: true }, typeVars };
 }
 
 /** `Set{1, 2}` takes its type arguments from its elements. */

@@ -11,7 +11,7 @@ import { scopeOf, typeNamed } from "../expressions/names.js";
 import { stepAt } from "../macros.js";
 import { candidatesOf } from "../overloads/candidates.js";
 import type { Frame, Inference } from "../state.js";
-import { doubt, isExact, isNever, join, typeIn, UNKNOWN, type Value } from "../values.js";
+import { doubt, isExact, isNever, join, typeIn, UNKNOWN, unite, type Value } from "../values.js";
 import { falsyPart, filterValue, isOpen, keepMembers, narrowTo, subtypesOf, truthyPart } from "./narrowing.js";
 import { type Changes, NO_CHANGES, sequence } from "./variables.js";
 
@@ -20,6 +20,8 @@ export interface Condition {
   readonly value: Value;
   readonly whenTrue: Changes;
   readonly whenFalse: Changes;
+  /** Set when it can end in one way only, as `found || raise "..."` does. */
+  readonly after?: Changes;
 }
 
 export function typeCondition(frame: Frame, node: Node): Condition {
@@ -51,8 +53,9 @@ export function typeCondition(frame: Frame, node: Node): Condition {
 
 /** A condition whose value is all that is wanted. */
 export function typeAsValue(frame: Frame, node: Node): Value {
-  const { value, whenTrue, whenFalse } = typeCondition(frame, node);
-  if (node.kind !== "IsA" && node.kind !== "RespondsTo") frame.variables.apply(either(frame, whenTrue, whenFalse));
+  const { value, whenTrue, whenFalse, after } = typeCondition(frame, node);
+  if (node.kind !== "IsA" && node.kind !== "RespondsTo")
+    frame.variables.apply(after ?? either(frame, whenTrue, whenFalse, join));
   return value;
 }
 
@@ -67,26 +70,24 @@ function typeLogical(frame: Frame, node: And | Or): Condition {
   const value = join(isAnd ? falsyPart(left.value) : truthyPart(left.value), right.value);
   const whenTrue = sequence(between, right.whenTrue);
   const whenFalse = sequence(between, right.whenFalse);
-  if (isNever(right.value) && !isNever(left.value) && !isTest(node.right)) {
-    const stopped = isAnd ? left.whenFalse : left.whenTrue;
-    return { value, whenTrue: stopped, whenFalse: stopped };
+  if (isNever(right.value)) {
+    const after = isAnd ? left.whenFalse : left.whenTrue;
+    return isAnd ? { value, whenTrue, whenFalse: after, after } : { value, whenTrue: after, whenFalse, after };
   }
   return isAnd
     ? { value, whenTrue, whenFalse: either(frame, left.whenFalse, whenFalse) }
     : { value, whenTrue: either(frame, left.whenTrue, whenTrue), whenFalse };
 }
 
-/** A test has no type when its variable has none, which does not mean that it never returns. */
-function isTest({ kind }: Node): boolean {
-  return kind === "Var" || kind === "Not" || kind === "IsA" || kind === "RespondsTo";
-}
-
-function either({ variables, inference }: Frame, first: Changes, second: Changes): Changes {
+function either({ variables, inference }: Frame, first: Changes, second: Changes, combine = unite): Changes {
   const value = inference.core.Bool;
-  return variables.merge([
-    { value, changes: first },
-    { value, changes: second },
-  ]);
+  return variables.merge(
+    [
+      { value, changes: first },
+      { value, changes: second },
+    ],
+    combine,
+  );
 }
 
 function typeIsA(frame: Frame, node: IsA): Condition {

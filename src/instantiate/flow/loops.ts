@@ -69,7 +69,8 @@ export function typeJump(frame: Frame, node: Return | Break | Next): Value {
   return core.NoReturn;
 }
 
-function widen({ variables }: Frame, changes: Changes, giveUp: boolean): boolean {
+/** Lets the variables that exist hold these values too, and tells whether any type grew. */
+export function widen({ variables }: Frame, changes: Changes, giveUp: boolean): boolean {
   let grew = false;
   for (const [name, value] of changes) {
     const before = variables.get(name);

@@ -67,12 +67,11 @@ export function subtypesOf(inference: Inference, type: Type): readonly Type[] {
 
 /** The type of a value that is declared to be of `type`. */
 export function storedAs(inference: Inference, type: Type): Type {
-  return virtualIfNeeded(withoutAliases(inference, type));
+  return type === inference.core.Void ? inference.core.Nil : virtualIfNeeded(withoutAliases(inference, type));
 }
 
 /** A recursive alias is seen as a type inside a generic; a value taken out of there has the alias's target. */
-export function withoutAliases({ program, core }: Inference, type: Type): Type {
-  if (type === core.Void) return core.Nil;
+export function withoutAliases({ program }: Inference, type: Type): Type {
   const follow = (member: Type): Type =>
     member.kind === "declared" && member.form === "alias" && member.target ? targetOf(program, member) : member;
   const members = membersOf(type);

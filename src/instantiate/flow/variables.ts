@@ -1,6 +1,6 @@
 // The local variables at one point of a body. A branch is tried in place and then undone, so it costs what it assigns.
 import type { Outcome } from "../state.js";
-import { doubt, isNever, join, typeIn, type Value } from "../values.js";
+import { doubt, estimate, isLive, isNever, join, typeIn, unite, type Value } from "../values.js";
 
 export type Changes = ReadonlyMap<string, Value>;
 
@@ -68,7 +68,7 @@ export class Variables {
   }
 
   /** The changes after one of these ways was taken. A way that does not return adds only its variables' names. */
-  merge(outcomes: readonly Outcome[]): Changes {
+  merge(outcomes: readonly Outcome[], combine: (left: Value, right: Value) => Value = join): Changes {
     if (outcomes.every(({ changes }) => changes.size === 0)) return NO_CHANGES;
     const open = outcomes.filter(({ value }) => !isNever(value));
     // A way whose value is unknown might end in a call that never returns.
@@ -79,7 +79,10 @@ export class Variables {
         if (merged.has(name)) continue;
         const current = this.values.get(name) ?? this.nil;
         const held = open.map((outcome) => outcome.changes.get(name) ?? current);
-        const value = held.length > 0 ? held.reduce(join) : current;
+        let value = held.length === 0 || held.reduce(unite).id === current.id ? current : held.reduce(combine);
+        // Each way may have had none of the variable's types, but not all of them.
+        if (!isLive(value) && isLive(current) && combine === join && open.length === outcomes.length)
+          value = estimate(typeIn(value));
         const sure = !inexact || open.some((way, index) => typeIn(way.value) && held[index]?.id === value.id);
         merged.set(name, sure || held.every(({ id }) => id === value.id) ? value : doubt(value));
       }

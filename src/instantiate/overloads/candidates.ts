@@ -31,6 +31,7 @@ function gather(inference: Inference, type: Type, name: string): Candidate[] {
   const chain = isNew ? [type.instance, ...ancestorsOf(type.instance)].map(metaclassOf) : [type, ...ancestorsOf(type)];
   if (isNew) chain.push(...ancestorsOf(type).filter(isModule));
   if (isModule(type)) chain.push(root);
+  else if (!isNew && isModule(instanceTypeOf(type))) chain.push(metaclassOf(root));
   const found: Candidate[] = [];
   let own = true;
   for (let rank = 0; rank < chain.length; rank++) {

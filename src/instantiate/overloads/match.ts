@@ -106,7 +106,14 @@ export function match(attempt: Attempt, candidate: Candidate, places: readonly n
     const spread = restriction?.kind === "Splat" || restriction?.kind === "DoubleSplat";
     if (value && spread && isNever(fit({ value }, restriction.exp))) return undefined;
   }
-  const target = internTarget(inference, candidate, self, matching.freeVars, parameters, guessed);
+  const target = internTarget(
+    inference,
+    candidate,
+    candidate.method.owner.form === "file" ? inference.program.types.topLevel : self,
+    matching.freeVars,
+    parameters,
+    guessed,
+  );
   if (matching.unsure && !target.library) target.fault ??= faultInRestrictions(inference, target)?.toFinding();
   return { target, fitted, unsure: matching.unsure };
 }

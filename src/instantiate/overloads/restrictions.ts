@@ -41,7 +41,10 @@ export function restrict(matching: Matching, type: Type, node: Node): Type {
       return keepMembers(type, (member) => fitsProc(matching, member, node));
     default: {
       const wanted = tryResolveType(matching, node);
-      if (wanted) return narrowTo(matching.inference, type, wanted);
+      if (wanted)
+        return eachMember(type, (member) =>
+          fitsLoosely(member, wanted) ? member : narrowTo(matching.inference, member, wanted),
+        );
       matching.unsure = true;
       return type;
     }
@@ -80,6 +83,23 @@ function fits(matching: Matching, argument: TypeArgument, node: Node): boolean {
   const isFree = freeName(matching, node) !== undefined;
   const type = isFree ? argument : withoutAliases(matching.inference, argument);
   return restrict(matching, type, node) === type;
+}
+
+/** As a restriction, `Array(Int32 | String)` takes an `Array(Int32)` too. */
+function fitsLoosely(type: TypeArgument, wanted: TypeArgument | undefined): boolean {
+  if (!wanted || !isType(type) || !isType(wanted)) return false;
+  if (isSubtype(type, wanted)) return true;
+  if (type.kind === "union") return type.members.every((member) => fitsLoosely(member, wanted));
+  return membersOf(wanted).some(
+    (part) =>
+      part.kind === "instance" &&
+      !part.keys &&
+      part.generic !== type.table.core.Proc &&
+      instancesAbove(type, part.generic).some(
+        ({ args }) =>
+          args.length === part.args.length && args.every((arg, index) => fitsLoosely(arg, part.args[index])),
+      ),
+  );
 }
 
 /** A free variable among the alternatives takes what the others leave. */
