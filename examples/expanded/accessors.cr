@@ -18,9 +18,7 @@ class Task
   def tags
     __temp_known_1 = @tags
     return __temp_known_1 unless __temp_known_1.nil?
-    @tags = begin
-      [] of String
-    end
+    @tags = [] of String
   end
 
   def ==(other : self)

@@ -2,7 +2,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { findStdlib } from "../../src/host/stdlib.js";
 import { loadProgram } from "../../src/pipeline/load.js";
-import { setUp } from "../../src/pipeline/setup.js";
+import { withSetups } from "../../src/pipeline/setup.js";
 import { declarationOf } from "../../src/program/types/create.js";
 import { ancestorsOf } from "../../src/program/types/hierarchy.js";
 import { typeName } from "../../src/program/types/name.js";
@@ -12,7 +12,7 @@ const installed = findStdlib(undefined, process.cwd());
 const isOlder = Number(installed.version.split(".")[1]) < 21;
 
 async function publicTypes(stdlib: string) {
-  const program = loadProgram(await setUp(undefined, { stdlib, cache: false }), []);
+  const program = await withSetups([undefined], { stdlib, cache: false }, ([setup]) => loadProgram(setup, []));
   expect(program.findings).toEqual([]);
   const types = new Map<string, DeclaredType>();
   const spaces = [program.types.topLevel];

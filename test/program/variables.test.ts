@@ -11,6 +11,7 @@ const cases: [title: string, source: string, variables: string, subject?: string
     "a:Char b:Float64 c:Bool",
   ],
   ["a captured block", "class A; def initialize(&@a : Int32 -> String); end; end", "a:Proc(Int32, String)"],
+  ["a type argument may be Nil", "class A(T); def initialize(@a : T); end; end", "a:Nil", "A(Nil)"],
   ["splats", "class A(T); def initialize(*@a : *T); end; end", "a:Tuple(Int32)", "A({Int32})"],
   [
     "collections",

@@ -56,9 +56,9 @@ function instanceVariables(program: Program, memo: VariableMemo, type: Type): re
     for (const [name, evidence] of survey.guessed) {
       if (isClassVariable(name) || variables.get(name)?.type) continue;
       if (variables.has(name) && !evidence.type) continue;
-      const guess = filledIn(evidence, source);
+      const guess = { ...evidence, type: guessedType(evidence, isAlwaysSet(name)) };
       variables.delete(name);
-      variables.set(name, { name, ...guess, type: guessedType(guess, isAlwaysSet(name)), owner: type });
+      variables.set(name, { name, ...filledIn(guess, source), owner: type });
     }
   }
 
