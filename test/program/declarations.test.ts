@@ -28,6 +28,11 @@ describe("types", () => {
     expect(printed(source)).toEqual(["(P | Nil)"]);
   });
 
+  test("a module takes in its includers, and tuples of one shape merge", () => {
+    const types = "module M; end\nclass A; include M; end\nalias U = A | M | {Int32, Nil} | {String, Nil} | {Nil}";
+    expect(printed(`${types}\n{% puts U %}`)).toEqual(["(M | Tuple(Int32 | String, Nil) | Tuple(Nil))"]);
+  });
+
   test("an alias may name a later type, or itself", () => {
     expect(printed("alias Tree = Array(Tree) | Leaf\nclass Leaf; end\n{% puts Tree %}")).toEqual([
       "(Array(Tree) | Leaf)",

@@ -1,6 +1,6 @@
 // Unions, and the merging of related classes into their common parent.
 import { declarationOf, devirtualize, instantiate, isType, metaclassOf, virtualOf } from "./create.js";
-import { isSubtype, superclassOf } from "./hierarchy.js";
+import { ancestorsOf, superclassOf } from "./hierarchy.js";
 import { typeName } from "./name.js";
 import type { GenericInstance, Type, TypeTable, UnionType } from "./type.js";
 
@@ -11,17 +11,20 @@ export function unionOf(table: TypeTable, types: readonly Type[]): Type {
 
 /** The type of a value that may be any of these: classes of one hierarchy become their virtual parent. */
 export function mergeTypes(table: TypeTable, types: readonly Type[]): Type {
-  const merged: Type[] = [];
-  for (let type of flatten(table, types)) {
-    for (let index = merged.length - 1; index >= 0; index--) {
-      const common = commonType(merged[index] as Type, type);
-      if (!common) continue;
-      merged.splice(index, 1);
-      type = common;
-    }
-    merged.push(type);
+  const members = flatten(table, types);
+  if (members.length < 2) return intern(table, members);
+  const families = new Map<Type | string, Type>();
+  for (const type of members) {
+    const family = familyOf(devirtualize(type));
+    const relative = families.get(family);
+    families.set(family, relative ? commonType(devirtualize(relative), devirtualize(type)) : type);
   }
-  return intern(table, merged);
+  const merged = [...families.values()];
+  // A module takes in the types that include it.
+  const modules = new Set(merged.filter((type) => type.kind !== "metaclass" && declarationOf(type)?.form === "module"));
+  const isListed = (type: Type): boolean =>
+    modules.has(type) || (type.kind === "instance" && modules.has(type.generic));
+  return intern(table, modules.size === 0 ? merged : merged.filter((type) => !ancestorsOf(type).some(isListed)));
 }
 
 export function membersOf(type: Type): readonly Type[] {
@@ -54,55 +57,42 @@ function intern(table: TypeTable, members: Type[]): Type {
   return union;
 }
 
-/** One type that stands for both, unless they must stay apart in a union. */
-function commonType(first: Type, second: Type): Type | undefined {
-  const left = devirtualize(first);
-  const right = devirtualize(second);
+/** Equal for the types that merge: classes of one hierarchy, their metaclasses, and tuples of one shape. */
+function familyOf(type: Type): Type | string {
+  if (type.kind === "metaclass") return metaclassOf(lineOf(type.instance).at(-1) ?? type.instance);
+  if (type.kind === "instance" && type.generic === type.table.core.Tuple) return `${type.args.length}`;
+  if (type.kind === "instance" && type.keys) return JSON.stringify(type.keys.toSorted());
+  return lineOf(type).at(-1) ?? type;
+}
+
+/** The type and its superclasses, short of those that are too wide to stand for a union. */
+function lineOf(type: Type): Type[] {
+  const { Object: root, Reference, Value, Struct, Number: number, Int, Float, Enum } = type.table.core;
+  const line: Type[] = [];
+  for (let parent: Type | undefined = type; parent; parent = superclassOf(parent)) {
+    if (parent === Reference || parent === Struct || parent === Value || parent === root) break;
+    if (parent === Int || parent === Float || parent === number || parent === Enum) break;
+    line.push(parent);
+  }
+  return line;
+}
+
+/** The type that stands for two of one family. */
+function commonType(left: Type, right: Type): Type {
   if (left === right) return virtualOf(left);
-  if (left.kind === "metaclass" && right.kind === "metaclass") {
-    const parent =
-      isClassLike(left.instance) && isClassLike(right.instance) && commonParent(left.instance, right.instance);
-    return parent ? metaclassOf(virtualOf(parent)) : undefined;
-  }
-  if (absorbs(left, right)) return left;
-  if (absorbs(right, left)) return right;
-  if (left.kind === "instance" && right.kind === "instance" && left.generic === right.generic) {
-    const { Tuple, NamedTuple } = left.table.core;
-    if (left.generic === Tuple || left.generic === NamedTuple) return commonTuple(left, right);
-  }
-  const parent = isClassLike(left) && isClassLike(right) && commonParent(left, right);
-  return parent ? virtualOf(parent) : undefined;
+  if (left.kind === "metaclass" && right.kind === "metaclass")
+    return metaclassOf(commonType(left.instance, right.instance));
+  if (left.kind === "instance" && right.kind === "instance" && typeof familyOf(left) === "string")
+    return commonTuple(left, right);
+  const line = lineOf(right);
+  return virtualOf(lineOf(left).find((parent) => line.includes(parent)) ?? left);
 }
 
-/** A module takes in the types that include it. */
-function absorbs(wide: Type, narrow: Type): boolean {
-  return wide.kind !== "metaclass" && declarationOf(wide)?.form === "module" && isSubtype(narrow, wide);
-}
-
-function isClassLike(type: Type): boolean {
-  const form = type.kind === "metaclass" ? undefined : declarationOf(type)?.form;
-  return form === "class" || form === "struct";
-}
-
-function commonParent(left: Type, right: Type): Type | undefined {
-  const { Object: root, Reference, Value, Struct, Number: number, Int, Float } = left.table.core;
-  const tooWide: Type[] = [root, Reference, Value, Struct, number, Int, Float];
-  for (let parent: Type | undefined = left; parent && !tooWide.includes(parent); parent = superclassOf(parent)) {
-    for (let other: Type | undefined = right; other; other = superclassOf(other)) {
-      if (other === parent) return parent;
-    }
-  }
-  return undefined;
-}
-
-/** Tuples of one shape merge element by element. */
-function commonTuple(left: GenericInstance, right: GenericInstance): Type | undefined {
-  if (left.args.length !== right.args.length) return undefined;
-  const elements: Type[] = [];
-  for (const [index, own] of left.args.entries()) {
+/** Tuples merge element by element. */
+function commonTuple(left: GenericInstance, right: GenericInstance): Type {
+  const elements = left.args.map((own, index) => {
     const other = right.args[right.keys?.indexOf(left.keys?.[index] ?? "") ?? index];
-    if (!other || !isType(own) || !isType(other)) return undefined;
-    elements.push(mergeTypes(left.table, [own, other]));
-  }
+    return isType(own) && isType(other) ? mergeTypes(left.table, [own, other]) : own;
+  });
   return instantiate(left.generic, elements, left.keys);
 }
