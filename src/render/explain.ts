@@ -13,7 +13,7 @@ import { whyNothingExpands } from "./explain/reason.js";
 import type { ExplainedFailure, ExplainedStep, Explanation } from "./explanation.js";
 import { StepTree } from "./plan/step-tree.js";
 import { lineEnd } from "./text/layout.js";
-import { headingEnd } from "./write/hooks.js";
+import { headingEnd } from "./write/headings.js";
 import { instanceName, methodName } from "./write/methods.js";
 
 export { formatExplanation } from "./explain/format.js";

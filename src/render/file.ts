@@ -1,19 +1,27 @@
 // Writes one file: its text, then the code of the `finished` hooks that go in it.
 import type { SourceFile } from "../program/model.js";
 import type { FinishedHooks } from "./plan/finished.js";
+import { reopenings } from "./write/headings.js";
 import { writeFinished } from "./write/hooks.js";
 import { type Scene, STATEMENT } from "./write/scene.js";
 import { statementsOf, writeStretch } from "./write/stretch.js";
 
+const PATCH_COMMENT = "Macro code put this private type into a constant, which cannot name it:";
+
 export function writeFile(scene: Scene, { source, tree }: SourceFile, finished: FinishedHooks | undefined): void {
   const stretch = { source, start: 0, end: source.text.length, nodes: statementsOf(tree) };
   writeStretch(scene, stretch, { slot: STATEMENT, indent: "" });
+  const { out } = scene;
+  for (const { namespace, code } of scene.plan.patches.get(source.file) ?? []) {
+    out.blankLine("");
+    out.framed(reopenings(namespace), "", (indent) => out.headed(indent, PATCH_COMMENT, () => out.write(code)));
+  }
   if (!finished) return;
   writeFinished(scene, finished.last, "");
-  scene.out.blankLine("");
+  out.blankLine("");
   const frames = [
     ["macro finished", "end"],
     ["{% verbatim do %}", "{% end %}"],
   ] as const;
-  scene.out.framed(frames, "", (indent) => writeFinished(scene, finished.deferred, indent));
+  out.framed(frames, "", (indent) => writeFinished(scene, finished.deferred, indent));
 }

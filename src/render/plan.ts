@@ -7,7 +7,8 @@ import type { Def, Node } from "../syntax/nodes.js";
 import type { RenderOptions } from "./options.js";
 import { type FinalValue, finalValues } from "./plan/constants.js";
 import { type FateRules, Fates } from "./plan/fates.js";
-import { findLeftovers } from "./plan/leftovers.js";
+import type { Patch } from "./plan/hidden-types.js";
+import { findLeftovers, type Leftovers } from "./plan/leftovers.js";
 import { type Copy, type MethodPlan, planMethod } from "./plan/methods.js";
 import { neededMacros } from "./plan/needed-macros.js";
 import { Readings } from "./plan/outcomes.js";
@@ -29,6 +30,8 @@ export interface Plan {
   readonly missingMethods: ReadonlyMap<Node, readonly Step[]>;
   /** By the constant's assignment. */
   readonly finalValues: ReadonlyMap<Node, FinalValue>;
+  /** By the path of the file that they go in. */
+  readonly patches: ReadonlyMap<string, readonly Patch[]>;
   readonly placeDefaults: ReadonlyMap<string, readonly PlaceDefault[]>;
 }
 
@@ -61,7 +64,12 @@ export function planFiles(program: Program, files: readonly SourceFile[], option
     const added = new Set([...needed].filter((macro) => !kept.has(macro)));
     for (const macro of added) kept.add(macro);
     if (program.steps.all.some(({ kind, macro }) => kind === "hook" && macro && added.has(macro.node))) continue;
-    return assemble(program, fates, methods, homes);
+    let leftovers: Leftovers | undefined;
+    const isUsed = (name: string): boolean => {
+      leftovers ??= findLeftovers(program, files, fates);
+      return leftovers.paths.has(name) || leftovers.macroCode.some((node) => textOf(node).includes(name));
+    };
+    return assemble(program, fates, methods, homes, isUsed);
   }
 }
 
@@ -76,7 +84,7 @@ export function planType(program: Program, options: RenderOptions): Plan {
     isKept: () => options.keepMacros === true,
     refiring: "expanded",
   });
-  return assemble(program, fates, new Map(), new Map());
+  return assemble(program, fates, new Map(), new Map(), () => false);
 }
 
 function hasMacros(program: Program, files: readonly SourceFile[], fates: Fates): boolean {
@@ -113,7 +121,13 @@ function planMethods(
   return { methods, homes };
 }
 
-function assemble(program: Program, fates: Fates, methods: Map<Def, MethodPlan>, homes: Map<DeclaredType, Node>): Plan {
+function assemble(
+  program: Program,
+  fates: Fates,
+  methods: Map<Def, MethodPlan>,
+  homes: Map<DeclaredType, Node>,
+  isUsed: (constant: string) => boolean,
+): Plan {
   const copies = new Map<Node | undefined, Copy[]>();
   const overridesOfCopies = new Set<Def>();
   for (const copy of [...methods.values()].flatMap((method) => method.copies)) {
@@ -125,6 +139,9 @@ function assemble(program: Program, fates: Fates, methods: Map<Def, MethodPlan>,
     if (step.kind === "method_missing" && step.macro && fates.of(step) !== "left")
       addTo(missingMethods, step.macro.node, step);
   }
+  const values = finalValues(program, fates, isUsed);
+  const patches = new Map<string, Patch[]>();
+  for (const patch of [...values.values()].flatMap((value) => value.patches ?? [])) addTo(patches, patch.file, patch);
   return {
     program,
     fates,
@@ -132,7 +149,8 @@ function assemble(program: Program, fates: Fates, methods: Map<Def, MethodPlan>,
     copies: copies as Map<Node, Copy[]>,
     overridesOfCopies,
     missingMethods,
-    finalValues: finalValues(program, fates),
+    finalValues: values,
+    patches,
     placeDefaults: placeDefaults(program),
   };
 }

@@ -137,6 +137,18 @@ describe("a constant that macros change", () => {
     expect(diagnostics).toMatchObject([{ severity: "note", code: "left-as-written", line: 1 }]);
   });
 
+  test("gets a private type from where that can be named", async () => {
+    const others = {
+      "a.cr":
+        "module Space\n  private class Own\n    {% ALL << @type %}\n  end\nend\nprivate class B; end\n{% ALL << B %}",
+    };
+    const { files } = await result('ALL = [] of Class\nrequire "./a"\np ALL', { project: true }, others);
+    expect(files[0].code).toContain("ALL = [nil, nil] of Class");
+    expect(files[1].code.replace(/ *#.*\n/g, "")).toContain(
+      "module Space\n  {% ::ALL[0] = Own %}\nend\n\n{% ::ALL[1] = B %}\n",
+    );
+  });
+
   test("has a line for each item when it is long", async () => {
     const word = `"${"a".repeat(50)}"`;
     const code = await expanded(`ALL = {} of Int32 => String\n{% ALL[1] = ALL[2] = ${word} %}`);

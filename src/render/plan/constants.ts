@@ -11,24 +11,32 @@ import { quoteKey } from "../../syntax/print/quote.js";
 import { print } from "../../syntax/print.js";
 import type { Source } from "../../syntax/source.js";
 import type { Fates } from "./fates.js";
+import { type Patch, withNameableTypes } from "./hidden-types.js";
 import { textOf } from "./step-tree.js";
 
 export interface FinalValue {
   /** Absent when the value stays as written. */
   readonly written?: { readonly source: Source; readonly tree: Node };
+  readonly patches?: readonly Patch[];
   /** What the reader should know. */
   readonly remark?: string;
 }
 
-export function finalValues(program: Program, fates: Fates): Map<Node, FinalValue> {
+/** `isUsed` says whether the output names a constant anywhere but in its assignment. */
+export function finalValues(program: Program, fates: Fates, isUsed: (name: string) => boolean): Map<Node, FinalValue> {
   const values = new Map<Node, FinalValue>();
   let code: MacroCode | undefined;
   for (const [node, constant] of program.declaredBy) {
     if (constant.kind !== "constant" || node.kind !== "Assign" || fates.around(node) === "left") continue;
-    const live = changedValue(program, constant);
-    if (!live) continue;
+    if (!isChanged(program, constant)) continue;
     code ??= macroCodeOf(program, fates);
-    values.set(node, finalValue(node, constant.name, live, fates.around(node) === "repeated" ? undefined : code));
+    const isRead = fates.around(node) === "expanded";
+    const change = changePattern(constant.name);
+    const changedAgain = isRead && code.again.some((text) => change.test(text));
+    if (changedAgain && !code.once.some((text) => change.test(text))) continue;
+    const value = finalValue(program, node, constant, () => isRead && isUsed(constant.name));
+    const remark = `${constant.name} shows its final value, but macro code that is not expanded here changes it again.`;
+    values.set(node, changedAgain ? { remark, ...value } : value);
   }
   return values;
 }
@@ -49,35 +57,39 @@ function macroCodeOf(program: Program, fates: Fates): MacroCode {
   return { once: [...once].map(textOf), again: [...again].map(textOf) };
 }
 
-function changedValue(program: Program, { live, value }: Constant): Node | undefined {
-  if (!live || !("elements" in live || "entries" in live)) return undefined;
-  let initial = value;
-  for (let step = program.steps.byNode.get(initial)?.[0]; step; step = program.steps.byNode.get(initial)?.[0])
-    initial = step.tree;
-  return nodesEqual(live, initial) || nodesEqual(live, normalize(initial)) ? undefined : live;
+function isChanged(program: Program, { live, value }: Constant): boolean {
+  if (!live || !("elements" in live || "entries" in live)) return false;
+  const expanded = (node: Node): Node => {
+    const step = program.steps.byNode.get(node)?.[0];
+    return step ? expanded(step.tree) : node;
+  };
+  const initial = expanded(value);
+  return !nodesEqual(live, initial) && !nodesEqual(live, normalize(initial));
 }
 
-function finalValue(assignment: Assign, name: string, live: Node, code: MacroCode | undefined): FinalValue {
-  const change = new RegExp(
-    `\\b${name}\\b\\)?(\\[.*?\\])*\\s*(<<|\\.(push|unshift|clear)\\b|(?<=\\]\\s*)(\\|\\|)?=[^=>])`,
-  );
-  const changedAgain = code?.again.some((text) => change.test(text));
-  if (changedAgain && !code?.once.some((text) => change.test(text))) return {};
+/** Steps do not record what they changed, so that is judged by their text. */
+function changePattern(name: string): RegExp {
+  return new RegExp(`\\b${name}\\b\\)?(\\[.*?\\])*\\s*(<<|\\.(push|unshift|clear)\\b|(?<=\\]\\s*)(\\|\\|)?=[^=>])`);
+}
+
+function finalValue(program: Program, assignment: Assign, constant: Constant, isUsed: () => boolean): FinalValue {
+  const { name, live = assignment.value } = constant;
+  const write = (value: Node): FinalValue["written"] => {
+    const source = { file: assignment.span?.source.file ?? "", text: spread(value, 0), origin: originOf(assignment) };
+    return { source, tree: parseSource(source) };
+  };
   try {
     weigh(live);
-    const source = { file: assignment.span?.source.file ?? "", text: spread(live, 0), origin: originOf(assignment) };
-    const written = { source, tree: parseSource(source) };
-    if (!changedAgain) return { written };
-    return {
-      written,
-      remark: `${name} shows its final value, but macro code that is not expanded here changes it again.`,
-    };
+    const { value, patches, isComplete } = withNameableTypes(program, constant, live);
+    // The compiler looks up the names in a constant only if it is used.
+    if (patches.length > 0 && !isUsed()) return { written: write(live) };
+    if (isComplete) return { written: write(value), patches };
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
-    return {
-      remark: `Macro code changed ${name}, but its final value cannot be written as Crystal, so its first value is shown.`,
-    };
   }
+  return {
+    remark: `Macro code changed ${name}, but its final value cannot be written as Crystal, so its first value is shown.`,
+  };
 }
 
 function originOf({ value }: Assign): Source["origin"] {

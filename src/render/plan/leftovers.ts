@@ -13,6 +13,8 @@ export interface Leftovers {
   readonly macroCode: Node[];
   /** The calls that are not known to be macro calls. */
   readonly calls: PlainCall[];
+  /** The last name of each path that is read. */
+  readonly paths: Set<string>;
 }
 
 export interface PlainCall {
@@ -22,7 +24,7 @@ export interface PlainCall {
 }
 
 export function findLeftovers(program: Program, files: readonly SourceFile[], fates: Fates): Leftovers {
-  const found: Leftovers = { macros: new Map(), macroCode: [], calls: [] };
+  const found: Leftovers = { macros: new Map(), macroCode: [], calls: [], paths: new Set() };
   const { byNode, failures } = program.steps;
   const visit = (node: Node, method: Method | undefined, inBlock: boolean): void => {
     if (node.kind === "Macro") {
@@ -35,8 +37,12 @@ export function findLeftovers(program: Program, files: readonly SourceFile[], fa
       if (steps.length > 0 || failures.has(node) || isInlineCode(node)) return void found.macroCode.push(node);
       if (node.kind === "Call" || node.kind === "ProcPointer") found.calls.push({ node, method, inBlock });
     }
+    if (node.kind === "Path") found.paths.add(node.names[node.names.length - 1]);
     const inner = node.kind === "Def" ? (program.methodOf.get(node) ?? method) : method;
-    forEachChild(node, (child) => visit(child, inner, inBlock || node.kind === "Block"));
+    forEachChild(node, (child) => {
+      const isAssigned = node.kind === "Assign" && child === node.target && child.kind === "Path";
+      if (!isAssigned) visit(child, inner, inBlock || node.kind === "Block");
+    });
   };
   for (const file of files) visit(file.tree, undefined, false);
   for (const step of program.steps.all) if (fates.of(step) !== "left") visit(step.tree, step.instance?.method, false);

@@ -2,7 +2,6 @@
 import type { Step } from "../../program/steps.js";
 import { declarationOf } from "../../program/types/create.js";
 import { typeName } from "../../program/types/name.js";
-import type { DeclaredType } from "../../program/types/type.js";
 import type { Node } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
 import type { Span } from "../../syntax/source.js";
@@ -10,6 +9,7 @@ import { calls } from "../plan/heirs.js";
 import { isInlineCode, replacesNode } from "../plan/step-tree.js";
 import { lineEnd } from "../text/layout.js";
 import { endsLine, writeLines } from "./expansion.js";
+import { headingEnd, reopenings } from "./headings.js";
 import { writeCopy } from "./methods.js";
 import { type Edit, insertion, type Scene, type Slot, STATEMENT } from "./scene.js";
 import { writeNode } from "./stretch.js";
@@ -78,9 +78,8 @@ export function writeHooks(scene: Scene, hooks: readonly Step[], indent: string)
 /** Writes `finished` hooks inside new bodies of the types that they ran for. */
 export function writeFinished(scene: Scene, hooks: readonly Step[], outer: string): void {
   for (const [type, run] of runsOf(hooks, ({ scope }) => declarationOf(scope))) {
-    const frames = reopenings(type).map((heading) => [heading, "end"] as const);
     scene.out.blankLine("");
-    scene.out.framed(frames, outer, (indent) => writeHooks({ ...scene, hidden: new Set() }, run, indent));
+    scene.out.framed(reopenings(type), outer, (indent) => writeHooks({ ...scene, hidden: new Set() }, run, indent));
   }
 }
 
@@ -115,37 +114,4 @@ export function isSafeToRepeat(statement: Node, subject: Node | undefined, scene
   return (
     statement === subject && (node.kind === "ClassDef" || node.kind === "ModuleDef" || node.kind === "Expressions")
   );
-}
-
-/** The heading that opens a type again, such as `struct Pair(K, V)`. */
-export function headingOf(type: DeclaredType, name: string): string {
-  const parameters = type.parameters?.map((parameter) => (parameter.splat ? "*" : "") + parameter.name).join(", ");
-  return `${type.form} ${name}${parameters ? `(${parameters})` : ""}`;
-}
-
-/** A private type cannot be named from outside its namespace, so that is opened first. */
-function reopenings(type: DeclaredType | undefined): string[] {
-  if (!type?.namespace || type.form === "file") return [];
-  let name = type.name;
-  let outermost = type;
-  for (
-    let space = type.namespace;
-    !outermost.private && space.namespace && space.form !== "file";
-    space = space.namespace
-  ) {
-    name = `${space.name}::${name}`;
-    outermost = space;
-  }
-  const modifier = type.namespace.form === "file" ? "private " : "";
-  return [...reopenings(outermost.namespace), modifier + headingOf(type, name)];
-}
-
-/** Where `class Name(T) < Parent` ends. */
-export function headingEnd(node: Node): number {
-  if (node.kind !== "ClassDef" && node.kind !== "ModuleDef" && node.kind !== "EnumDef" && node.kind !== "LibDef")
-    return 0;
-  const last = (node.kind === "ClassDef" && node.superclass) || (node.kind === "EnumDef" && node.baseType) || node.name;
-  if (!last.span) return 0;
-  const hasParameters = last === node.name && "typeVars" in node && node.typeVars?.length;
-  return hasParameters ? last.span.source.text.indexOf(")", last.span.end) + 1 : last.span.end;
 }
