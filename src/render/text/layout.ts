@@ -45,10 +45,7 @@ export class Layout {
   ) {
     const { text } = stretch.source;
     this.#text = text;
-    this.#starts = [stretch.start];
-    for (let at = text.indexOf("\n", stretch.start); at >= 0 && at < stretch.end; at = text.indexOf("\n", at + 1)) {
-      this.#starts.push(at + 1);
-    }
+    this.#starts = lineStarts(stretch);
     this.#openedAt = this.#starts.map(() => -1);
     this.#verbatim = this.#starts.map(() => false);
     this.#mayHaveHeredoc = text.slice(stretch.start, stretch.end).includes("<<-");
@@ -161,4 +158,10 @@ export function indentEnd(text: string, offset: number): number {
 export function isText(node: Node): boolean {
   if (node.kind === "Call") return node.name === "`";
   return /^(String|Regex|Symbol|Char)Literal$|^StringInterpolation$/.test(node.kind);
+}
+
+function lineStarts({ source: { text }, start, end }: Stretch): number[] {
+  const starts = [start];
+  for (let at = text.indexOf("\n", start); at >= 0 && at < end; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+  return starts;
 }
