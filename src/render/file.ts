@@ -1,6 +1,7 @@
 // Writes one file: its text, then the code of the `finished` hooks that go in it.
 import type { SourceFile } from "../program/model.js";
 import type { FinishedHooks } from "./plan/finished.js";
+import type { Output } from "./text/output.js";
 import { reopenings } from "./write/headings.js";
 import { writeFinished } from "./write/hooks.js";
 import { type Scene, STATEMENT } from "./write/scene.js";
@@ -12,9 +13,11 @@ export function writeFile(scene: Scene, { source, tree }: SourceFile, finished: 
   const stretch = { source, start: 0, end: source.text.length, nodes: statementsOf(tree) };
   writeStretch(scene, stretch, { slot: STATEMENT, indent: "" });
   const { out } = scene;
-  for (const { namespace, code } of scene.plan.patches.get(source.file) ?? []) {
+  for (const { namespace, lines } of scene.plan.patches.get(source.file) ?? []) {
     out.blankLine("");
-    out.framed(reopenings(namespace), "", (indent) => out.headed(indent, PATCH_COMMENT, () => out.write(code)));
+    out.framed(reopenings(namespace), "", (indent) =>
+      out.headed(indent, PATCH_COMMENT, () => writeEach(out, lines, indent)),
+    );
   }
   if (!finished) return;
   writeFinished(scene, finished.last, "");
@@ -24,4 +27,11 @@ export function writeFile(scene: Scene, { source, tree }: SourceFile, finished: 
     ["{% verbatim do %}", "{% end %}"],
   ] as const;
   out.framed(frames, "", (indent) => writeFinished(scene, finished.deferred, indent));
+}
+
+function writeEach(out: Output, lines: readonly string[], indent: string): void {
+  for (const line of lines) {
+    out.freshLine(indent + line.slice(0, line.search(/\S/)));
+    out.write(line);
+  }
 }

@@ -149,6 +149,12 @@ describe("a constant that macros change", () => {
     );
   });
 
+  test("gets a private type's path as a path", async () => {
+    const source = 'ALL = [] of Class\nmacro add(type)\n  {% ALL << type %}\nend\nrequire "./a"\np ALL';
+    const { files } = await result(source, { project: true }, { "a.cr": "private class B; end\nadd B" });
+    expect(files[1].code).toContain("private macro __put(type)\n  {% ::ALL[0] = type %}\nend\n__put B\n");
+  });
+
   test("has a line for each item when it is long", async () => {
     const word = `"${"a".repeat(50)}"`;
     const code = await expanded(`ALL = {} of Int32 => String\n{% ALL[1] = ALL[2] = ${word} %}`);

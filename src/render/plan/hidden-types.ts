@@ -1,5 +1,5 @@
 // A changed constant can hold private types, which cannot be named where it is declared. Its final value then has
-// `nil` for each, and a line of macro code beside the type puts the type in.
+// `nil` for each, and macro code beside the type puts the type in.
 import { lookupPath } from "../../program/lookup/paths.js";
 import type { Constant } from "../../program/members.js";
 import type { Program } from "../../program/model.js";
@@ -15,7 +15,7 @@ export interface Patch {
   /** The file at whose end it is written, and the type in whose body. */
   readonly file: string;
   readonly namespace: DeclaredType | undefined;
-  readonly code: string;
+  readonly lines: readonly string[];
 }
 
 export interface Nameable {
@@ -43,7 +43,12 @@ export function withNameableTypes(program: Program, constant: Constant, live: No
     isComplete &&= target !== undefined && file !== undefined && !constant.private;
     const { namespace } = barrier;
     const name = print(node).slice(node.kind === "TypeNode" ? prefixOf(namespace).length : 0);
-    patches.push({ file: file ?? "", namespace, code: `{% ${target} = ${name} %}` });
+    // Macro code resolves a name that it reads, so a path that is to stay one has to arrive as an argument.
+    const lines =
+      node.kind === "TypeNode"
+        ? [`{% ${target} = ${name} %}`]
+        : ["private macro __put(type)", `  {% ${target} = type %}`, "end", `__put ${name}`];
+    patches.push({ file: file ?? "", namespace, lines });
     return { kind: "NilLiteral" };
   };
 
