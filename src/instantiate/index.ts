@@ -1,6 +1,7 @@
 // Finds which methods the compiler would reach, on which types, and expands the macros in them.
 import type { Program, SourceFile } from "../program/model.js";
 import type { Type } from "../program/types/type.js";
+import { reachLateInstances } from "./calls/late-instances.js";
 import { displayMethods, displayType } from "./display.js";
 import { reportFaults } from "./report.js";
 import { createInference, type Inference } from "./state.js";
@@ -12,6 +13,7 @@ export function instantiateProgram(program: Program, shown: readonly SourceFile[
   const inference = createInference(program, paths, MOST_EXPRESSIONS);
   const methods = [...program.methodOf.values()].filter(({ def }) => paths.has(def.span?.source.file ?? ""));
   typeProgram(inference);
+  reachLateInstances(inference);
   if (inference.fuel < 0) noteLimit(inference);
   runLeftovers(inference);
   const displayed = displayMethods(inference, methods);

@@ -13,7 +13,7 @@ import { writtenSpan } from "../syntax/places.js";
 import { isBareGeneric } from "./flow/narrowing.js";
 import { keyOfFreeVars } from "./overloads/match.js";
 import { type Activation, type Expansion, type Frame, type Inference, isCertain, remember } from "./state.js";
-import { join, typeIn, UNKNOWN } from "./values.js";
+import { typeIn, UNKNOWN } from "./values.js";
 
 /** The step of inline macro code or of a macro call. Absent when the node is a call of a method. */
 export function stepAt(frame: Frame, node: Node): Step | "failed" | undefined {
@@ -91,7 +91,7 @@ export function tentatively<Result>(frame: Frame, type: (frame: Frame) => Result
 export function leaveForDisplay(frame: Frame, place: Node, type: (frame: Frame) => void): void {
   const { inference } = frame;
   if (!inference.shown.has(place.span?.source.file ?? "")) return;
-  const detached = { ...frame, variables: frame.variables.copy(), returned: { value: UNKNOWN }, jumps: undefined };
+  const detached = { ...frame, variables: frame.variables.copy(), returned: [], jumps: undefined };
   inference.leftovers.push(() => tentatively({ ...detached, undo: undefined }, type));
 }
 
@@ -170,6 +170,6 @@ function undecided(frame: Frame): "failed" {
 
 /** The code that is missing could have returned anything. */
 function failed({ returned }: Frame): "failed" {
-  returned.value = join(returned.value, UNKNOWN);
+  returned.push(UNKNOWN);
   return "failed";
 }

@@ -6,6 +6,7 @@ import type { MethodInstance, Step } from "../program/steps.js";
 import type { Type, TypeArgument, TypeTable } from "../program/types/type.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Span } from "../syntax/source.js";
+import type { OpenCall } from "./calls/late-instances.js";
 import type { BlockSignature } from "./calls/signatures.js";
 import type { Clause } from "./flow/branches.js";
 import { type Changes, Variables } from "./flow/variables.js";
@@ -22,10 +23,15 @@ export interface Inference {
   readonly roots: Body[];
   /** Methods whose turn was put off because calls were nested too deeply. */
   readonly deferred: Activation[];
+  /** The methods that were called while they are being typed. */
+  readonly cycles: Set<Activation>;
   /** Methods that used a result which has changed since. */
   readonly outdated: Set<Activation>;
   /** Those are being typed again. */
   settling: boolean;
+  readonly openCalls: OpenCall[];
+  /** The instances of generics that the program is known to make values of. */
+  readonly constructed: Set<Type>;
   /** Walks, for display, over code that the compiler leaves untyped. They run once all that is reached is known. */
   readonly leftovers: (() => void)[];
   readonly instances: Map<Method, Map<string, MethodInstance>>;
@@ -52,6 +58,7 @@ export interface Memos {
   /** The shapes of the calls into the library that are known not to come back to the program's own code. */
   readonly aloof: Set<string>;
   readonly raising: Map<Node, boolean>;
+  readonly genericHeirs: Map<Type, boolean>;
   readonly clauses: Map<Node, readonly Clause[]>;
 }
 
@@ -69,7 +76,8 @@ export interface Body {
   carried: Map<Node, Changes> | undefined;
   /** Macro code could not be expanded, so nothing after it is certain. */
   vague: boolean;
-  offer: Offer | undefined;
+  /** What each `yield` gives. */
+  yields: Offer[] | undefined;
   /** It calls a method of one of the program's own types, or may refuse one, itself or through what it calls. */
   meetsUser: boolean;
 }
@@ -94,7 +102,7 @@ export interface Fault {
   readonly quiet: boolean;
 }
 
-/** All that a method's `yield`s give to the block. */
+/** What is given to a block. */
 export interface Offer {
   readonly values: readonly Value[];
   readonly scope: Value | undefined;
@@ -134,6 +142,8 @@ export interface Activation extends Body {
   /** What the signature says of the result. */
   readonly declared: Value | undefined;
   result: Value;
+  /** All the yields together. */
+  offer: Offer | undefined;
   state: "idle" | "deferred" | "running" | "done";
   /** Those that used a result that recursion may yet change. Absent when the result is final. */
   readers: Set<Activation> | undefined;
@@ -160,7 +170,7 @@ export interface Frame {
   /** Set where the compiler is not known to come, so that macros must have no effect. */
   readonly undo: (() => void)[] | undefined;
   /** What the `return`s of the method or the proc have given. */
-  readonly returned: { value: Value };
+  readonly returned: Value[];
   readonly jumps: Jumps | undefined;
 }
 
@@ -189,6 +199,7 @@ export function createInference(program: Program, shown: ReadonlySet<string>, fu
     shapes: new Map(),
     aloof: new Set(),
     raising: new Map(),
+    genericHeirs: new Map(),
     clauses: new Map(),
   };
   return {
@@ -197,8 +208,11 @@ export function createInference(program: Program, shown: ReadonlySet<string>, fu
     shown,
     roots: [],
     deferred: [],
+    cycles: new Set(),
     outdated: new Set(),
     settling: false,
+    openCalls: [],
+    constructed: new Set(),
     leftovers: [],
     instances: new Map(),
     expansions: new Map(),
@@ -211,7 +225,7 @@ export function createInference(program: Program, shown: ReadonlySet<string>, fu
 }
 
 export function createBody(): Body {
-  return { edges: [], faults: [], carried: undefined, vague: false, offer: undefined, meetsUser: false };
+  return { edges: [], faults: [], carried: undefined, vague: false, yields: undefined, meetsUser: false };
 }
 
 /** The start of a body. */
@@ -236,7 +250,7 @@ export function createFrame(
     step: undefined,
     certain: true,
     undo: undefined,
-    returned: { value: inference.core.NoReturn },
+    returned: [],
     jumps: undefined,
   };
 }

@@ -14,7 +14,7 @@ import { namesMethod } from "./calls/call.js";
 import { typeProc } from "./calls/procs.js";
 import { typeExpression } from "./expressions/expression.js";
 import { isBareGeneric, isModule } from "./flow/narrowing.js";
-import { addFault, siteOf, stepAt } from "./macros.js";
+import { siteOf, stepAt } from "./macros.js";
 import { createBody, createFrame, type Frame, type Inference } from "./state.js";
 import type { Value } from "./values.js";
 
@@ -95,6 +95,7 @@ function typeStatement(frame: Frame, node: Node): void {
     for (const inner of node.expressions) {
       if (skipped && inner.span && inner.span.start > skipped.start) break;
       typeStatement(frame, inner);
+      if (program.steps.byNode.get(inner)?.some(({ skippedFile }) => skippedFile)) break;
     }
   } else if (node.kind === "VisibilityModifier") {
     typeStatement(frame, node.exp);
@@ -110,20 +111,15 @@ function typeStatement(frame: Frame, node: Node): void {
   }
 }
 
-/** Reports a statement that calls a macro too early, or that names no macro and no method of its type. */
+/** Reports a statement that names no macro and no method of its type. */
 function isSoundCall(frame: Frame, call: Call): boolean {
   const { program } = frame.inference;
   const { name, obj } = call;
   const span = call.nameSpan ?? call.span;
   if (obj || program.incomplete === "error") return true;
   const site = siteOf(frame);
-  const macro = findMacro(site, call);
-  if (macro) {
-    const notes = [{ message: "It is defined here.", span: macro.node.nameSpan }];
-    const message = `The macro '${name}' is called before it is defined. Move its definition above this call.`;
-    addFault(frame, new SourceError("macro-defined-later", message, span, notes).toFinding());
-    return false;
-  }
+  // The declaration pass has reported a macro that is defined only later.
+  if (findMacro(site, call)) return false;
   if (program.settings.library.builtin || frame.self === program.types.topLevel || namesMethod(frame, call))
     return true;
   const macros = visibleMacroNames(site, call);

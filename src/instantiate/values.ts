@@ -70,7 +70,11 @@ export function unite(left: Value, right: Value): Value {
 }
 
 export function joinAll(table: TypeTable, values: readonly Value[]): Value {
-  return values.reduce(join, table.core.NoReturn);
+  const distinct = [...new Set(values)].filter((value) => !isNever(value));
+  if (distinct.length < 3) return distinct.reduce(join, table.core.NoReturn);
+  const types = distinct.map(typeIn);
+  const merged = types.every((type) => type !== undefined) ? mergeTypes(table, types) : undefined;
+  return merged && distinct.every(isExact) ? merged : estimate(merged, distinct.some(isLive));
 }
 
 /** A value whose type is made from the types of others, and is as uncertain as the least certain of them. */

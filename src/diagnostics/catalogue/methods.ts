@@ -3,6 +3,6 @@
 export const methodCodes = {
   "fails-if-called": "Nothing is known to call this method, but a macro in it would fail if something did.",
   "unknown-call": "A call in a type's body names no macro and no class method.",
-  "macro-defined-later": "Outside methods, a macro must be defined before it is called.",
+  "bad-method-missing": "`method_missing` gave more than one method, or a method that the call does not fit.",
   "inference-limit": "The program has more to type than the limit allows, so some calls were not followed.",
 } as const;

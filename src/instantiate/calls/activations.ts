@@ -48,6 +48,7 @@ export function createActivation(
     faults: [],
     carried: undefined,
     vague: false,
+    yields: undefined,
     offer: undefined,
     meetsUser: false,
     target,
@@ -75,19 +76,20 @@ export function resultOf(frame: Frame, activation: Activation, needed: boolean):
   return declared ?? UNKNOWN;
 }
 
-/** Whether the body is typed, or is being typed. */
+/** Whether the body is typed, now or in time. */
 export function enter(frame: Frame, activation: Activation): boolean {
   const { inference } = frame;
   if (activation.state === "idle") {
     if (!canEnter(inference, activation)) return false;
     schedule(inference, activation);
   }
+  if (activation.state === "running" && !isSettled(activation)) inference.cycles.add(activation);
   if (activation.state !== "done") activation.readers ??= new Set();
   if (activation.readers && frame.activation && !(isSettled(activation) && !activation.blockValue)) {
     activation.readers.add(frame.activation);
     frame.activation.readers ??= new Set();
   }
-  return activation.runs > 0;
+  return true;
 }
 
 function canEnter({ fuel }: Inference, { target, self, display }: Activation): boolean {

@@ -7,7 +7,7 @@ import { elementsOf, typeList } from "../expressions/literals.js";
 import { repeat, widen } from "../flow/loops.js";
 import { storedAs } from "../flow/narrowing.js";
 import { leaveForDisplay, tentatively } from "../macros.js";
-import { type Frame, isCertain, type Offer, type Outcome, type Target } from "../state.js";
+import { type Frame, type Inference, isCertain, type Offer, type Outcome, type Target } from "../state.js";
 import { derive, doubt, isNever, join, joinAll, typeIn, UNKNOWN, type Value } from "../values.js";
 import { activationOf, enter } from "./activations.js";
 import { blockSignatureOf } from "./signatures.js";
@@ -34,7 +34,10 @@ export function runBlock(
   let typedWith: Offer | undefined;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const offers = targets.map((target) => offerOf(frame, target, block, result.value, isSure(target)));
-    const offer = offers.reduce((left, right) => joinOffers(frame, left, right), undefined);
+    const offer = joinOffers(
+      frame.inference,
+      offers.filter((each) => each !== undefined),
+    );
     if (!offer) leaveForDisplay(frame, block, (later) => typeUnboundBlock(later, block));
     if (!offer || sameOffers(offer, typedWith)) return result;
     edges.length = edgeCount;
@@ -68,12 +71,22 @@ export function typeYield(frame: Frame, node: Yield): Value {
   const known = typeList(frame, node.exps);
   const values = known ?? Array<Value>(MOST_SPLATTED).fill(UNKNOWN);
   if (values.some(isNever) || (scope && isNever(scope))) return frame.inference.core.NoReturn;
-  body.offer = joinOffers(
-    frame,
-    body.offer,
-    isCertain(frame) ? { values, scope, certain: true } : doubtOffer({ values, scope, certain: false }),
-  );
+  const offer = { values, scope, certain: true };
+  body.yields ??= [];
+  body.yields.push(isCertain(frame) ? offer : doubtOffer(offer));
   return activation?.blockValue ?? UNKNOWN;
+}
+
+export function joinOffers({ core, program }: Inference, offers: readonly Offer[]): Offer | undefined {
+  if (offers.length < 2) return offers[0];
+  const length = offers.reduce((most, { values }) => Math.max(most, values.length), 0);
+  const valuesAt = (index: number): Value[] => offers.map(({ values }) => values[index] ?? core.Nil);
+  const scopes = offers.flatMap(({ scope }) => scope ?? []);
+  return {
+    values: Array.from({ length }, (_, index) => joinAll(program.types, valuesAt(index))),
+    scope: scopes.length > 0 ? joinAll(program.types, scopes) : undefined,
+    certain: offers.some(({ certain }) => certain),
+  };
 }
 
 const MOST_ROUNDS = 4;
@@ -110,15 +123,6 @@ function offerOf(frame: Frame, target: Target, block: Block, blockValue: Value, 
 
 function doubtOffer({ values, scope }: Offer): Offer {
   return { values: values.map((value) => doubt(value)), scope: scope && doubt(scope), certain: false };
-}
-
-function joinOffers({ inference }: Frame, left: Offer | undefined, right: Offer | undefined): Offer | undefined {
-  if (!left || !right) return left ?? right;
-  const { Nil } = inference.core;
-  const length = Math.max(left.values.length, right.values.length);
-  const values = Array.from({ length }, (_, index) => join(left.values[index] ?? Nil, right.values[index] ?? Nil));
-  const scope = left.scope && right.scope ? join(left.scope, right.scope) : (left.scope ?? right.scope);
-  return { values, scope, certain: left.certain || right.certain };
 }
 
 function sameOffers(offer: Offer, other: Offer | undefined): boolean {

@@ -11,11 +11,27 @@ import { resolve, resolveAmong } from "../overloads/dispatch.js";
 import type { Activation, Frame } from "../state.js";
 import { isExact, isNever, typeIn, UNKNOWN, type Value } from "../values.js";
 import { builtinResult, interceptedResult } from "./builtins.js";
+import { noteOpenCall } from "./late-instances.js";
 import { defineMissing, methodMissingOf } from "./method-missing.js";
 import { noteReceiver } from "./relevance.js";
 import { type Argument, deliver, type Message, type NamedValue, send, skipCall, withoutTarget } from "./send.js";
 
 export function typeCall(frame: Frame, call: Call, needed: boolean): Value {
+  const constructs = call.name === "new" || call.name === "allocate";
+  const value = typeMethodCall(frame, call, needed || constructs);
+  if (constructs && value.kind === "instance" && !frame.undo) frame.inference.constructed.add(value);
+  return value;
+}
+
+/** Whether a call without a receiver has any method of its name to go to. */
+export function namesMethod(frame: Frame, call: Call): boolean {
+  const { inference, self, withScope } = frame;
+  const { types, fileScopes } = inference.program;
+  const holders = [withScope && typeIn(withScope), self, types.topLevel, fileScopes.get(call.span?.source.file ?? "")];
+  return holders.some((holder) => holder && candidatesOf(inference, holder, call.name).length > 0);
+}
+
+function typeMethodCall(frame: Frame, call: Call, needed: boolean): Value {
   const { obj, name } = call;
   const receiver = obj && typeReceiver(frame, call, obj);
   const { message, complete } = typeArguments(frame, call);
@@ -29,14 +45,6 @@ export function typeCall(frame: Frame, call: Call, needed: boolean): Value {
     return callOverridden(frame, frame.activation, call, message, needed);
   }
   return callImplicit(frame, call, message, needed);
-}
-
-/** Whether a call without a receiver has any method of its name to go to. */
-export function namesMethod(frame: Frame, call: Call): boolean {
-  const { inference, self, withScope } = frame;
-  const { types, fileScopes } = inference.program;
-  const holders = [withScope && typeIn(withScope), self, types.topLevel, fileScopes.get(call.span?.source.file ?? "")];
-  return holders.some((holder) => holder && candidatesOf(inference, holder, call.name).length > 0);
 }
 
 const COMPARISONS = new Set(["<", "<=", ">", ">="]);
@@ -86,6 +94,7 @@ function callImplicit(frame: Frame, call: Call, message: Message, needed: boolea
   const intercepted = call.global ? undefined : interceptedResult(inference, self, message);
   if (intercepted) return intercepted;
   noteReceiver(frame, self);
+  if (self.kind === "virtual") noteOpenCall(frame, self, self, message);
   const fileScope = fileScopes.get(call.span?.source.file ?? "");
   const holders =
     call.global || self === types.topLevel ? [fileScope, types.topLevel] : [self, fileScope, types.topLevel];

@@ -2,14 +2,14 @@
 import { tryResolveType } from "../../program/lookup/types.js";
 import { isUnbound } from "../../program/types/arguments.js";
 import { instanceTypeOf } from "../../program/types/create.js";
-import { isSubtype } from "../../program/types/hierarchy.js";
+
 import type { Arg } from "../../syntax/nodes.js";
 import { typeExpression } from "../expressions/expression.js";
 import { scopeOf } from "../expressions/names.js";
 import { tentatively } from "../macros.js";
-import { autocast } from "../overloads/autocast.js";
+import { castToFit } from "../overloads/autocast.js";
 import { type Activation, createBody, createFrame, type Frame, type Inference } from "../state.js";
-import { isExact, join, UNKNOWN, type Value } from "../values.js";
+import { isExact, joinAll, UNKNOWN, type Value } from "../values.js";
 import { procOf } from "./signatures.js";
 
 export function typeMethodBody(inference: Inference, activation: Activation): Value {
@@ -28,15 +28,13 @@ function typeBody(frame: Frame, { target, blockValue, declared }: Activation): V
   if (def.blockArg?.name)
     variables.set(def.blockArg.name, blockValue ? procOf(inference, target, blockValue) : UNKNOWN);
   const value = typeExpression(frame, def.body, !target.constructs && !(declared && isExact(declared)));
-  return join(value, frame.returned.value);
+  return joinAll(inference.program.types, [value, ...frame.returned]);
 }
 
 function typeDefault(frame: Frame, { defaultValue, restriction }: Arg): Value {
   if (!defaultValue) return UNKNOWN;
   const value = typeExpression(frame, defaultValue);
-  const wanted = restriction && tryResolveType(scopeOf(frame), restriction);
-  if (!wanted || !isExact(value) || isSubtype(value, wanted)) return value;
-  return autocast(value, defaultValue, wanted) ?? value;
+  return castToFit(value, defaultValue, restriction && tryResolveType(scopeOf(frame), restriction));
 }
 
 /** A class method that is called on a generic without arguments has none in the compiler either. */

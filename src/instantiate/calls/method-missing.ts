@@ -64,14 +64,24 @@ function define(frame: Frame, type: Type, message: Message): boolean {
   const site = { program, self: owner, lookup: owner, parent, locals: () => def.args.map(({ name }) => name) };
   try {
     const { tree } = expandMethodMissing(site, message.call ?? shape, macro, shape);
+    checkDefinition(tree, message);
     addMethod(program, owner, false, tree.kind === "Def" ? tree : { ...def, body: tree, span: macro.node.span });
     return true;
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
-    addFault({ ...frame, certain: isCertain(frame) && knowsAllMethods(frame, owner) }, error.toFinding(), {
-      quiet: true,
-    });
+    addFault({ ...frame, certain: isCertain(frame) && knowsAllMethods(frame, owner) }, error.toFinding(), , { quiet: true });
     return false;
+  }
+}
+
+/** The macro gives a method's body, or one whole method that answers the call. */
+function checkDefinition(tree: Node, message: Message): void {
+  const { name, span } = message;
+  if (tree.kind === "Expressions" && tree.expressions.some(({ kind }) => kind === "Def")) {
+    throw new SourceError("bad-method-missing", `For '${name}', 'method_missing' gave a method and more. It may give one method, or only a body.`, span);
+  }
+  if (tree.kind === "Def" && (tree.name !== name || tree.receiver || !placeArguments(tree, message))) {
+    throw new SourceError("bad-method-missing", `'method_missing' defined a method '${tree.name}' that this call of '${name}' does not fit.`, span);
   }
 }
 

@@ -5,7 +5,7 @@ import { typeExpression } from "../expressions/expression.js";
 import { declaredValue } from "../expressions/names.js";
 import { repeat } from "../flow/loops.js";
 import type { Frame } from "../state.js";
-import { derive, estimate, isNever, join, UNKNOWN, type Value } from "../values.js";
+import { derive, estimate, isNever, joinAll, UNKNOWN, type Value } from "../values.js";
 
 export function typeProcLiteral(frame: Frame, node: ProcLiteral): Value {
   const { args, body, returnType } = node.def;
@@ -37,17 +37,17 @@ export function typeProc(
 ): Value {
   const { variables, inference } = frame;
   const inputs = parameters.map(({ restriction }) => (restriction ? declaredValue(frame, restriction) : UNKNOWN));
-  const returned = { value: inference.core.NoReturn as Value };
+  const returned: Value[] = [];
   repeat(frame, node, ({ mark }) => {
     for (const [index, { name }] of parameters.entries()) variables.set(name, inputs[index] as Value);
     const value = typeExpression({ ...frame, returned, jumps: undefined }, body, !returnType);
-    returned.value = join(returned.value, value);
+    returned.push(value);
     const changes = [...variables.rollBack(mark)].filter(
       ([name]) => !parameters.some((parameter) => parameter.name === name),
     );
     return [{ value: inference.core.Nil, changes: new Map(changes) }];
   });
-  const output = returnType ? declaredValue(frame, returnType) : returned.value;
+  const output = returnType ? declaredValue(frame, returnType) : joinAll(inference.program.types, returned);
   // A proc that never returns is a value all the same.
   if (isNever(output)) return estimate(undefined);
   return derive([...inputs, output], (types) => instantiate(inference.core.Proc, types));

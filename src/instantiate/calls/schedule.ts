@@ -1,6 +1,8 @@
 // Decides when a method's body is typed, and types recursive methods again until their results stop changing.
+import { isSubtype } from "../../program/types/hierarchy.js";
 import type { Activation, Inference, Offer } from "../state.js";
 import { doubt, isExact, isNever, typeIn, UNKNOWN, type Value } from "../values.js";
+import { joinOffers } from "./blocks.js";
 import { typeMethodBody } from "./method-body.js";
 import { learnFrom } from "./relevance.js";
 
@@ -31,8 +33,8 @@ function run(inference: Inference, activation: Activation): void {
   const { outdated } = inference;
   inference.nesting++;
   typeUntilFresh(inference, activation);
-  // Within a cycle each member waits its turn, so that it takes in the changes of many others at once.
-  if (!inference.settling) {
+  // Each member of a cycle waits until the whole cycle is typed, so that it takes in the changes of many others at once.
+  if (!inference.settling && inference.cycles.size === 0) {
     inference.settling = true;
     for (const next of outdated) {
       outdated.delete(next);
@@ -44,7 +46,6 @@ function run(inference: Inference, activation: Activation): void {
 }
 
 function typeUntilFresh(inference: Inference, activation: Activation): void {
-  let wasMissed = activation.state === "deferred";
   activation.state = "running";
   do {
     const { result, offer } = activation;
@@ -52,21 +53,22 @@ function typeUntilFresh(inference: Inference, activation: Activation): void {
     activation.runs++;
     if (activation.changes < MOST_CHANGES && (inference.fuel > 0 || activation.runs === 1)) {
       const found = conclude(activation, typeMethodBody(inference, activation));
+      activation.offer = joinOffers(inference, activation.yields ?? []);
       // A result only grows. It seems to shrink when new arguments lead to a method that is not yet settled.
       if (activation.runs === 1 || (!isNever(found) && result.id !== UNKNOWN.id)) activation.result = found;
     } else {
       activation.result = activation.declared ?? UNKNOWN;
     }
-    if (wasMissed || result.id !== activation.result.id || keyOf(offer) !== keyOf(activation.offer)) {
+    if (result.id !== activation.result.id || keyOf(offer) !== keyOf(activation.offer)) {
       activation.changes++;
       for (const reader of activation.readers ?? []) {
         if (reader.state === "running") reader.stale = true;
         else inference.outdated.add(reader);
       }
     }
-    wasMissed = false;
   } while (activation.stale);
   activation.state = "done";
+  inference.cycles.delete(activation);
   learnFrom(inference, activation);
 }
 
@@ -79,7 +81,9 @@ function conclude(activation: Activation, found: Value): Value {
   // Whatever a method declares, a call has no type if the method can only raise.
   if (isNever(found) && !activation.readers && !target.constructs) return found;
   if (declared && isSettled(activation)) return declared;
-  const value = typeIn(found) ? found : (declared ?? found);
+  const [type, bound] = [typeIn(found), declared && typeIn(declared)];
+  // What does not fit the declaration is a literal that the compiler casts.
+  const value = type && (!bound || isSubtype(type, bound)) ? found : (declared ?? found);
   const guessed = freeVars !== target.freeVars && blockValue && !isExact(blockValue);
   return guessed ? doubt(value) : value;
 }

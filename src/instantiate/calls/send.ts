@@ -6,10 +6,11 @@ import { addFault, leaveForDisplay } from "../macros.js";
 import { type Resolution, resolve } from "../overloads/dispatch.js";
 
 import { type Frame, isCertain, type Target } from "../state.js";
-import { doubt, estimate, isExact, isLive, isNever, join, typeIn, UNKNOWN, type Value } from "../values.js";
+import { doubt, estimate, isExact, isLive, isNever, join, joinAll, typeIn, UNKNOWN, type Value } from "../values.js";
 import { activationOf, resultOf } from "./activations.js";
 import { runBlock, takeBreaks, typeUnboundBlock } from "./blocks.js";
 import { builtinResult, interceptedResult } from "./builtins.js";
+import { noteOpenCall } from "./late-instances.js";
 import { defineMissing } from "./method-missing.js";
 import { noteReceiver } from "./relevance.js";
 
@@ -56,6 +57,7 @@ export function send(frame: Frame, receiver: Value, message: Message, needed: bo
   for (const member of membersOf(type)) {
     const intercepted = interceptedResult(inference, member, message);
     if (!intercepted && isExact(receiver)) defineMissing(frame, member, message);
+    noteOpenCall(frame, receiver, member, message);
     const resolution = intercepted ? undefined : resolve(inference, member, message);
     if (resolution?.targets.length) resolutions.push(resolution);
     else direct = join(direct, intercepted ?? builtinResult(inference, member, message) ?? UNKNOWN);
@@ -82,7 +84,7 @@ export function deliver(
   const { value: blockValue, breaks } = message.block
     ? runBlock(frame, message.block, targets, isSure, needed)
     : NO_BLOCK;
-  let result = takeBreaks(frame, breaks);
+  const results = [takeBreaks(frame, breaks)];
   for (const target of targets) {
     if (target.fault && live && isExact(receiver)) addFault(frame, target.fault, { quiet: true });
     const activation = activationOf(frame, target, blockValue);
@@ -96,9 +98,10 @@ export function deliver(
         certain: sure && isCertain(frame),
       });
     }
-    if (!isNever(value)) result = needed ? join(result, sure ? value : doubt(value, live)) : UNKNOWN;
+
+    if (!isNever(value)) results.push(!needed ? UNKNOWN : sure ? value : doubt(value, live));
   }
-  return result;
+  return joinAll(frame.inference.program.types, results);
 }
 
 /** The compiler does not type a call whose receiver or argument has no type. */

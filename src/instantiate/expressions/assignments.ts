@@ -1,13 +1,14 @@
 // Types assignments of all forms.
-import { isSubtype } from "../../program/types/hierarchy.js";
+
 import type { Assign, MultiAssign, Node, OpAssign, TypeDeclaration, UninitializedVar } from "../../syntax/nodes.js";
 import { type Argument, send, sendValues } from "../calls/send.js";
 import { settle } from "../flow/branches.js";
 import { falsyPart, truthyPart } from "../flow/narrowing.js";
 import { NO_CHANGES } from "../flow/variables.js";
+import { castToFit } from "../overloads/autocast.js";
 import type { Frame } from "../state.js";
 import { typeInitializer } from "../top-level.js";
-import { doubt, isExact, isNever, typeIn, UNKNOWN, type Value } from "../values.js";
+import { doubt, isNever, typeIn, UNKNOWN, type Value } from "../values.js";
 import { leaveConstantForDisplay } from "./constants.js";
 import { typeExpression } from "./expression.js";
 import { declaredValue } from "./names.js";
@@ -19,7 +20,7 @@ export function typeAssign(frame: Frame, node: Assign): Value {
     return frame.inference.core.Nil;
   }
   if (isInitializer(frame, target)) return typeInitializer(frame, target, node.value);
-  const value = typeExpression(frame, node.value);
+  const value = typeAssigned(frame, target, node.value);
   assign(frame, target, { value, node: node.value });
   return value;
 }
@@ -32,7 +33,8 @@ export function typeVariableDeclaration(frame: Frame, node: TypeDeclaration | Un
   if (node.var.kind !== "Var") return value ?? core.Nil;
   const declared = declaredValue(frame, node.declaredType);
   if (!value || !typeIn(value)) value = node.kind === "UninitializedVar" ? declared : doubt(declared);
-  else if (isExact(value) && isExact(declared) && !isSubtype(value, declared)) value = declared;
+  else value = castToFit(value, written, typeIn(declared));
+  frame.variables.declare(node.var.name, declared);
   frame.variables.set(node.var.name, value);
   return value;
 }
@@ -53,7 +55,7 @@ export function typeOpAssign(frame: Frame, node: OpAssign): Value {
   const kept = op === "||" ? truthyPart(current) : falsyPart(current);
   const mark = variables.mark();
   if (target.kind === "Var") variables.set(target.name, op === "||" ? falsyPart(current) : truthyPart(current));
-  const value = typeExpression(frame, node.value);
+  const value = typeAssigned(frame, target, node.value);
   assign(frame, target, { value, node: node.value });
   return settle(frame, [
     { value, changes: variables.rollBack(mark) },
@@ -88,6 +90,14 @@ export function unpack(frame: Frame, targets: readonly Node[], source: Value): v
     const message = { name: "[]", args: [{ value: typeExpression(frame, node), node }], named: [], span: target.span };
     assign(frame, target, { value: send(frame, source, message, true) });
   }
+}
+
+function typeAssigned(frame: Frame, target: Node, node: Node): Value {
+  const value = typeExpression(frame, node);
+  const isField = target.kind === "InstanceVar" || target.kind === "ClassVar";
+  const declared =
+    target.kind === "Var" ? frame.variables.declared(target.name) : isField ? typeExpression(frame, target) : undefined;
+  return castToFit(value, node, declared && typeIn(declared));
 }
 
 function integer(value: number): Node {

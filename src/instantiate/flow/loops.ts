@@ -62,7 +62,7 @@ export function typeJump(frame: Frame, node: Return | Break | Next): Value {
   const { jumps, variables, returned } = frame;
   const value = node.exp ? typeExpression(frame, node.exp) : core.Nil;
   if (node.kind === "Return" || !jumps) {
-    returned.value = join(returned.value, value);
+    returned.push(value);
   } else {
     (node.kind === "Break" ? jumps.breaks : jumps.nexts).push({ value, changes: variables.changesSince(jumps.mark) });
   }

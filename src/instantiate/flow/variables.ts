@@ -10,6 +10,8 @@ export class Variables {
   private readonly values: Map<string, Value>;
   private readonly trail: { name: string; before: Value | undefined }[] = [];
 
+  private declarations: Map<string, Value> | undefined;
+
   /** `nil` is what a variable holds on a path that never assigned it. */
   constructor(
     private readonly nil: Value,
@@ -25,6 +27,16 @@ export class Variables {
   set(name: string, value: Value): void {
     this.trail.push({ name, before: this.values.get(name) });
     this.values.set(name, value);
+  }
+
+  /** Notes the type in `name : Type`. */
+  declare(name: string, value: Value): void {
+    this.declarations ??= new Map();
+    this.declarations.set(name, value);
+  }
+
+  declared(name: string): Value | undefined {
+    return this.declarations?.get(name);
   }
 
   apply(changes: Changes): void {

@@ -1,8 +1,10 @@
 // The type that a literal or a number takes on to fit a restriction.
+import { isSubtype } from "../../program/types/hierarchy.js";
 import { typeName } from "../../program/types/name.js";
 import type { Type } from "../../program/types/type.js";
 import { membersOf } from "../../program/types/union.js";
 import type { Node } from "../../syntax/nodes.js";
+import { isExact, type Value } from "../values.js";
 
 /** `node` is the argument as written, and `type` its own type. */
 export function autocast(type: Type, node: Node | undefined, wanted: Type): Type | undefined {
@@ -15,6 +17,12 @@ export function autocast(type: Type, node: Node | undefined, wanted: Type): Type
     if (node?.kind !== "NumberLiteral") return to.least <= from.least && from.most <= to.most;
     return to.float || (to.least <= Number(node.value) && Number(node.value) <= to.most);
   });
+}
+
+/** The value of an expression that is stored where `wanted` is declared. */
+export function castToFit(value: Value, node: Node | undefined, wanted: Type | undefined): Value {
+  if (!wanted || !isExact(value) || isSubtype(value, wanted)) return value;
+  return autocast(value, node, wanted) ?? value;
 }
 
 function hasEnumMember(type: Type, symbol: string): boolean {

@@ -55,7 +55,7 @@ function dispatch(
   const receivers = isModule(receiver) && !isSelf ? subtypesOf(inference, receiver).map(virtualIfNeeded) : [receiver];
   const choices = receivers.flatMap((self) => {
     const found = onType(inference, self, message, casting);
-    return self === receiver ? found : found.map((choice) => ifInstanceExists(self, choice));
+    return self === receiver ? found : found.map((choice) => ifInstanceExists(inference, self, choice));
   });
   return combine(choices);
 }
@@ -78,7 +78,7 @@ function onType(inference: Inference, self: Type, message: Message, casting: boo
     if (choice.targets.length === 0 && repeated) {
       choice = choose({ inference, message, self: subtype, restrictedSelf: self, casting }, candidates);
     }
-    return ifInstanceExists(subtype, choice);
+    return ifInstanceExists(inference, subtype, choice);
   });
   return [inherited, ...overrides];
 }
@@ -103,8 +103,9 @@ function isAbstractLeaf(type: Type): boolean {
 }
 
 /** The compiler dispatches to a generic's instance only if it has met it, and it need not meet all that we do. */
-function ifInstanceExists(type: Type, choice: Choice): Choice {
-  return devirtualize(instanceTypeOf(type)).kind === "instance" ? { ...choice, sure: false } : choice;
+function ifInstanceExists({ constructed }: Inference, type: Type, choice: Choice): Choice {
+  const plain = devirtualize(instanceTypeOf(type));
+  return plain.kind === "instance" && !constructed.has(plain) ? { ...choice, sure: false } : choice;
 }
 
 function combine(choices: readonly Choice[]): Resolution {

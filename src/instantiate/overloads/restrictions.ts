@@ -122,6 +122,14 @@ function restrictToGeneric(matching: Matching, type: Type, node: Generic): Type 
     matching.unsure = true;
     return type;
   }
+  if (generic === type.table.core.Proc) {
+    const proc: ProcNotation = {
+      kind: "ProcNotation",
+      inputs: node.typeVars.slice(0, -1),
+      output: node.typeVars.at(-1),
+    };
+    if (proc.output?.kind !== "Splat") return restrict(matching, type, proc);
+  }
   if (generic === type.table.core.Union) return restrictToAny(matching, type, node.typeVars);
   const fitsGeneric = (member: Type): boolean =>
     instancesAbove(member, generic).some((instance) => fitsArguments(matching, instance, node));
