@@ -69,7 +69,9 @@ function define(frame: Frame, type: Type, message: Message): boolean {
     return true;
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
-    addFault({ ...frame, certain: isCertain(frame) && knowsAllMethods(frame, owner) }, error.toFinding(), , { quiet: true });
+    addFault({ ...frame, certain: isCertain(frame) && knowsAllMethods(frame, owner) }, error.toFinding(), {
+      quiet: true,
+    });
     return false;
   }
 }
@@ -78,10 +80,18 @@ function define(frame: Frame, type: Type, message: Message): boolean {
 function checkDefinition(tree: Node, message: Message): void {
   const { name, span } = message;
   if (tree.kind === "Expressions" && tree.expressions.some(({ kind }) => kind === "Def")) {
-    throw new SourceError("bad-method-missing", `For '${name}', 'method_missing' gave a method and more. It may give one method, or only a body.`, span);
+    throw new SourceError(
+      "bad-method-missing",
+      `For '${name}', 'method_missing' gave a method and more. It may give one method, or only a body.`,
+      span,
+    );
   }
   if (tree.kind === "Def" && (tree.name !== name || tree.receiver || !placeArguments(tree, message))) {
-    throw new SourceError("bad-method-missing", `'method_missing' defined a method '${tree.name}' that this call of '${name}' does not fit.`, span);
+    throw new SourceError(
+      "bad-method-missing",
+      `'method_missing' defined a method '${tree.name}' that this call of '${name}' does not fit.`,
+      span,
+    );
   }
 }
 
