@@ -4,6 +4,7 @@ import type { Host } from "../host/host.js";
 import { createProgram } from "../program/create.js";
 import type { Extension } from "../program/extension.js";
 import { type Declarations, declarationsIn, type Program, type Settings, type TreeCache } from "../program/model.js";
+import { pruneSurveys } from "../program/variables/prune.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Source } from "../syntax/source.js";
 import { decode } from "./decode.js";
@@ -70,6 +71,7 @@ export class Cache implements TreeCache {
     const declared = declare(recording.host);
     if (declared.findings.length === 0) {
       const declarations = declarationsIn(declared);
+      pruneSurveys(declarations);
       this.keep("libraries", key, { observations: recording.finish(), declarations } satisfies LibraryEntry);
     }
     return { ...declared, host };

@@ -59,5 +59,5 @@ const deferredByKind = new Map<string | undefined, readonly string[]>([
   ["constant", ["value"]],
   ["declared", ["names", "macros", "subclasses", "includers", "instances", "variables", "annotations", "spans"]],
   // A type's side, and a source.
-  [undefined, ["methods", "declared", "text", "origin"]],
+  [undefined, ["methods", "declared", "surveyed", "text", "origin"]],
 ]);

@@ -58,7 +58,7 @@ function codeOf({ kind, keys, deferred, shared }: Shape): string {
   const isFixed = (key: string): boolean => key === "kind" && kind !== undefined;
   const literal = (names: readonly string[], otherwise: string): string =>
     names.map((key) => `${JSON.stringify(key)}: ${isFixed(key) ? JSON.stringify(kind) : otherwise}`).join();
-  if (!shared && deferred.length === 0) return `return (input) => ({ ${literal(keys, "input.value()")} });`;
+  if (!shared && deferred.length === 0) return readerCode(`return { ${literal(keys, "input.value()")} };`);
 
   const eager = keys.filter((key) => !deferred.includes(key));
   const lines = [`const record = { ${literal(eager, "undefined")} };`];
@@ -71,5 +71,10 @@ function codeOf({ kind, keys, deferred, shared }: Shape): string {
     if (deferred.includes(key)) lines.push(`slots[${JSON.stringify(key)}] = input.skip();`);
     else if (!isFixed(key)) lines.push(`record[${JSON.stringify(key)}] = input.value();`);
   }
-  return `return (input, number) => { ${lines.join("\n")} return record; };`;
+  return readerCode(`${lines.join("\n")} return record;`);
+}
+
+/** The brackets have V8 compile the function at once, in place of reading it twice. */
+function readerCode(body: string): string {
+  return `return (function (input, number) { ${body} });`;
 }

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { cacheFolder, sizeBounds, trimFolder, writeAtomically } from "../host/cache-folder.js";
 import { checksum } from "../host/checksum.js";
@@ -21,6 +22,7 @@ interface CodeCache {
 const runsThatAdd = 3;
 
 async function launch(args: readonly string[]): Promise<void> {
+  tuneEngine();
   const filename = join(__dirname, "cli.cjs");
   const cacheFile = cacheFileFor(args);
   const cached = cacheFile === undefined ? undefined : readCache(cacheFile);
@@ -34,6 +36,17 @@ async function launch(args: readonly string[]): Promise<void> {
   if (cacheFile !== undefined && status <= 1 && runs < runsThatAdd) {
     writeCache(cacheFile, { data: script.createCachedData(), runs: runs + 1 });
   }
+}
+
+/**
+ * A run is short, so the optimiser should take only the hottest code, and not redo it as allocation changes. This
+ * was measured on Node 20's V8, and other versions complain of a flag that they do not have.
+ */
+function tuneEngine(): void {
+  if (!process.versions.v8.startsWith("11.3.")) return;
+  setFlagsFromString(
+    "--interrupt-budget=200000 --no-allocation-site-pretenuring --semi-space-growth-factor=8 --no-flush-bytecode",
+  );
 }
 
 /** One for each command, since each runs code of its own. */

@@ -160,6 +160,21 @@ describe("warm equals cold after", () => {
     expect(await printed()).toBe("[1]\n0");
   });
 
+  test("the library's methods were sorted by whether they set a variable", async () => {
+    const bodies = [
+      "@a = 1",
+      "@b ||= 'b'",
+      "x, @c = 1, true",
+      "@d = uninitialized Char",
+      "1.tap { @e = :e }",
+      "@f = 1",
+    ];
+    const methods = bodies.map((body, index) => `def m${index}\n${body}\nend\n`).join("");
+    const prelude = `class Box\n${methods}def m5\nend\ndef show\n{% p @type.instance_vars %}\nend\nend`;
+    const { printed } = project(prelude, { "app/main.cr": "class Mine < Box\nend\nMine.new.show" });
+    expect(await printed()).toBe("[a, b, c, d, e]");
+  });
+
   test("an error in a macro of the library, with its notes", async () => {
     const prelude = '{% for n in %w(a) %}\nmacro {{ n.id }}\n  \\{% raise "no" %}\nend\n{% end %}';
     const { printed } = project(prelude, { "app/main.cr": "a" });

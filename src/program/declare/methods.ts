@@ -34,6 +34,7 @@ export function addMethod(
   const method: Method = { def, owner, classSide, visibility, annotations, previous: undefined, primitive, order };
   const side = classSide ? owner.classSide : owner.instanceSide;
   side.declared.push(method);
+  side.surveyed.push(method);
   program.methodOf.set(def, method);
   const overloads = side.methods.get(def.name);
   if (!overloads) {

@@ -153,7 +153,7 @@ export function isType(argument: TypeArgument): argument is Type {
 }
 
 function createSide(): Side {
-  return { methods: new Map(), declared: [], modules: [] };
+  return { methods: new Map(), declared: [], surveyed: [], modules: [] };
 }
 
 /** A class gains subclasses as the program is read, so an instance's identity must not depend on which it has. */

@@ -81,6 +81,8 @@ export interface Side {
   readonly methods: Map<string, Method[]>;
   /** Every method in order of declaration, the redefined ones too. */
   readonly declared: Method[];
+  /** Those of them that may set a variable or that redefine another, and perhaps more. */
+  surveyed: Method[];
   /** The modules included (on the class side, extended), the latest first. They may mention type parameters. */
   readonly modules: Type[];
 }

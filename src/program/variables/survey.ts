@@ -50,7 +50,7 @@ function builtInFields(type: DeclaredType): [string, Type | undefined][] {
 
 /** A method that was redefined counts only while `previous_def` can still reach it. */
 function liveMethods(type: DeclaredType): Method[] {
-  const methods = [...type.instanceSide.declared, ...type.classSide.declared];
+  const methods = [...type.instanceSide.surveyed, ...type.classSide.surveyed];
   const replaced = new Set(
     methods.filter(({ previous, def }) => previous && !callsPreviousDef(def)).map(({ previous }) => previous),
   );

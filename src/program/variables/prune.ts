@@ -1,0 +1,44 @@
+// Spares later surveys the methods that say nothing of any variable, so that their cached bodies need not be read.
+import { walk } from "../../syntax/children.js";
+import type { Node } from "../../syntax/nodes.js";
+import type { Method } from "../members.js";
+import type { Declarations } from "../model.js";
+
+/** It changes no result. It walks every method, so it pays only for declarations that are kept. */
+export function pruneSurveys({ types, fileScopes }: Declarations): void {
+  const all = new Set([types.topLevel, ...fileScopes.values()]);
+  for (const type of all) {
+    for (const side of [type.instanceSide, type.classSide]) side.surveyed = side.surveyed.filter(matters);
+    for (const named of type.names.values()) if (named.kind === "declared") all.add(named);
+  }
+}
+
+function matters({ def, previous }: Method): boolean {
+  let found = previous !== undefined || def.name === "initialize";
+  walk(def.body, (node) => {
+    found ||= targetsOf(node).some(isVariable);
+    return !found;
+  });
+  return found;
+}
+
+function targetsOf(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case "Assign":
+    case "OpAssign":
+      return [node.target];
+    case "MultiAssign":
+      return node.targets;
+    case "TypeDeclaration":
+    case "UninitializedVar":
+      return [node.var];
+    case "Out":
+      return [node.exp];
+    default:
+      return [];
+  }
+}
+
+function isVariable(node: Node): boolean {
+  return node.kind === "Splat" ? isVariable(node.exp) : node.kind === "InstanceVar" || node.kind === "ClassVar";
+}
