@@ -11,7 +11,7 @@ import { type Plan, planFiles, planType } from "./plan.js";
 import { FreshNames, sharedFreshNames } from "./text/fresh-names.js";
 import { Output } from "./text/output.js";
 import { prepareType, writeType } from "./type.js";
-import type { Scene } from "./write/scene.js";
+import { firstScene, type Scene } from "./write/scene.js";
 
 export type { RenderOptions };
 
@@ -61,7 +61,7 @@ async function render(
   write: (scene: Scene) => void,
 ): Promise<Rendering> {
   const out = new Output(options.sourceMap === true);
-  write({ plan, out, freshNames: new FreshNames(shared), hidden: new Set() });
+  write(firstScene(plan, out, new FreshNames(shared)));
   const lines = out.finish();
   const code = lines.map(({ indent, text }) => `${indent}${text}\n`).join("");
   if (!options.sourceMap) return { code };

@@ -17,7 +17,7 @@ export function sourceMapOf(lines: readonly Line[]): SourceMap {
     // The format counts UTF-16 units, from 0.
     return [column, index, line - 1, written.start - (offsetAt(written.source, line, 1) ?? 0)];
   };
-  const segments = lines.map(({ indent, text, pieces }) =>
+  const segments = lines.map(({ indent, text, pieces = [] }) =>
     pieces.flatMap(({ column, length, source, offset }) =>
       Array.from(text.slice(column, column + length).matchAll(TOKEN), ({ index }) =>
         segmentAt(indent.length + column + index, source, offset + index),

@@ -157,8 +157,16 @@ export function indentEnd(text: string, offset: number): number {
 /** A literal in which white space counts. */
 export function isText(node: Node): boolean {
   if (node.kind === "Call") return node.name === "`";
-  return /^(String|Regex|Symbol|Char)Literal$|^StringInterpolation$/.test(node.kind);
+  return TEXTS.has(node.kind);
 }
+
+const TEXTS: ReadonlySet<string> = new Set([
+  "StringLiteral",
+  "StringInterpolation",
+  "RegexLiteral",
+  "SymbolLiteral",
+  "CharLiteral",
+]);
 
 function lineStarts({ source: { text }, start, end }: Stretch): number[] {
   const starts = [start];

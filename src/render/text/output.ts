@@ -5,15 +5,15 @@ export interface Line {
   indent: string;
   text: string;
   /** Where its pieces came from; recorded only for a source map. */
-  readonly pieces: Piece[];
+  pieces: Piece[] | undefined;
   /** It begins inside a string or a heredoc, so that nothing may be put before it. */
   readonly verbatim: boolean;
   /** An empty line of the user's, as opposed to one whose code was taken away. */
   wasBlank: boolean;
-  opensDefinition?: boolean;
-  closesDefinition?: boolean;
+  opensDefinition: boolean;
+  closesDefinition: boolean;
   /** It ends an annotation, so that no empty line may follow. */
-  annotates?: boolean;
+  annotates: boolean;
 }
 
 export interface Piece {
@@ -42,9 +42,10 @@ export class Output {
   /** Writes text that has no line break. */
   write(text: string, source?: Source, offset = 0): void {
     const { line } = this;
-    const code = this.atLineStart ? text.replace(/^[ \t;]+/, "") : text;
+    const code = this.atLineStart && " \t;".includes(text[0]) ? text.replace(/^[ \t;]+/, "") : text;
     if (code === "") return;
     if (source && this.tracksPieces) {
+      line.pieces ??= [];
       line.pieces.push({
         column: line.text.length,
         length: code.length,
@@ -56,7 +57,8 @@ export class Output {
   }
 
   trimEnd(): void {
-    if (!this.line.verbatim || this.line.text.trim() !== "") this.line.text = this.line.text.trimEnd();
+    const trimmed = this.line.text.trimEnd();
+    if (trimmed !== "" || !this.line.verbatim) this.line.text = trimmed;
   }
 
   breakLine(indent: string): void {
@@ -109,7 +111,7 @@ export class Output {
       line.opensDefinition = line.closesDefinition = line.annotates = false;
       if (line.text === "" && !line.verbatim && !line.wasBlank) continue;
       const prefix = `# ${inset}${line.indent.slice(indent.length)}`;
-      for (const piece of line.pieces) piece.column += prefix.length;
+      for (const piece of line.pieces ?? []) piece.column += prefix.length;
       line.text = (prefix + line.text).trimEnd();
       line.indent = indent;
     }
@@ -176,7 +178,16 @@ export function isClosing(text: string): boolean {
 }
 
 function newLine(indent: string, verbatim: boolean): Line {
-  return { indent, text: "", pieces: [], verbatim, wasBlank: false };
+  return {
+    indent,
+    text: "",
+    pieces: undefined,
+    verbatim,
+    wasBlank: false,
+    opensDefinition: false,
+    closesDefinition: false,
+    annotates: false,
+  };
 }
 
 function isBlank(line: Line): boolean {
@@ -194,31 +205,43 @@ function withoutGaps(lines: readonly Line[]): Line[] {
       else emptied = true;
       continue;
     }
-    const above = result.at(-1);
-    const atEdge = !above || isClosing(line.text) || (!above.verbatim && above.indent.length < line.indent.length);
-    for (const blank of emptied ? blanks.slice(0, atEdge ? 0 : 1) : blanks) result.push(blank);
+    if (blanks.length > 0) {
+      for (const blank of emptied ? blanks.slice(0, isAtEdge(result.at(-1), line) ? 0 : 1) : blanks) result.push(blank);
+      blanks = [];
+    }
     result.push(line);
-    blanks = [];
     emptied = false;
   }
   return result;
 }
 
+/** Whether the gap between two lines is at the start or the end of a body. */
+function isAtEdge(above: Line | undefined, below: Line): boolean {
+  return !above || isClosing(below.text) || (!above.verbatim && above.indent.length < below.indent.length);
+}
+
+function isComment(line: Line): boolean {
+  return !line.verbatim && line.text.startsWith("#");
+}
+
 /** Sets generated definitions off from their neighbours, with their comments and annotations. */
 function spaced(lines: readonly Line[]): Line[] {
-  const isComment = (line: Line): boolean => !line.verbatim && line.text.startsWith("#");
-  const gapAbove = new Set<number>();
-  lines.forEach((line, index) => {
-    if (line.closesDefinition) gapAbove.add(index + 1);
-    if (!line.opensDefinition) return;
-    let first = index;
-    while (!isComment(line) && first > 0 && isComment(lines[first - 1]) && !lines[first - 1].closesDefinition) first--;
-    gapAbove.add(first);
-  });
-  return lines.flatMap((line, index) => {
-    const above = lines[index - 1];
-    if (!gapAbove.has(index) || !above || (above.annotates && !above.closesDefinition) || isBlank(above)) return line;
-    if (isBlank(line) || line.verbatim || isClosing(line.text)) return line;
-    return above.verbatim || above.indent.length >= line.indent.length ? [newLine("", false), line] : line;
-  });
+  // A definition begins at its comments.
+  for (let index = lines.length - 1; index > 0; index--) {
+    const line = lines[index];
+    if (!line.opensDefinition || isComment(line)) continue;
+    while (index > 0 && isComment(lines[index - 1]) && !lines[index - 1].closesDefinition) index--;
+    line.opensDefinition = false;
+    lines[index].opensDefinition = true;
+  }
+  const result: Line[] = [];
+  const gap = newLine("", false);
+  let above: Line | undefined;
+  for (const line of lines) {
+    const wantsGap = above && (above.closesDefinition || (line.opensDefinition && !above.annotates)) && !isBlank(above);
+    if (wantsGap && !isBlank(line) && !line.verbatim && !isAtEdge(above, line)) result.push(gap);
+    result.push(line);
+    above = line;
+  }
+  return result;
 }

@@ -73,9 +73,17 @@ export function placeArgumentEdits(node: Call, span: Span, { plan, out }: Scene)
 
 /** Notes the variables that a node of generated text assigns. */
 export function noteAssigned(node: Node, { hidden }: Scene): void {
-  const targets = "target" in node ? [node.target] : "targets" in node ? node.targets : "var" in node ? [node.var] : [];
-  for (const target of targets) if (target.kind === "Var") hidden.add(target.name);
+  for (const target of targetsOf(node)) if (target.kind === "Var") hidden.add(target.name);
 }
+
+function targetsOf(node: Node): readonly Node[] {
+  const { kind } = node;
+  if (kind === "Assign" || kind === "OpAssign") return [node.target];
+  if (kind === "TypeDeclaration" || kind === "UninitializedVar") return [node.var];
+  return kind === "MultiAssign" ? node.targets : NO_NODES;
+}
+
+const NO_NODES: readonly Node[] = [];
 
 /** Whether the modifier before a macro call applies to a statement of its expansion. */
 export function takesVisibility(node: Node, visibility: Visibility, { plan }: Scene): boolean {

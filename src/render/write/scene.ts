@@ -12,18 +12,18 @@ export interface Scene {
   readonly out: Output;
   readonly freshNames: FreshNames;
   /** The instance of the enclosing method whose steps are printed. */
-  readonly instance?: MethodInstance | undefined;
+  readonly instance: MethodInstance | undefined;
   /** Picks that instance for a method that has no plan. */
-  readonly chooseInstance?: (def: Def) => MethodInstance | undefined;
+  readonly chooseInstance: ((def: Def) => MethodInstance | undefined) | undefined;
   /** The text is only to be read, so the instance's steps are printed even where the program needs the macro code. */
-  readonly asExample?: boolean;
+  readonly asExample: boolean;
   /** The statements come from a hook that will fire again. */
-  readonly repeated?: boolean;
+  readonly repeated: boolean;
   /** The method is written into another type than its own, where a name may mean something else. */
-  readonly moved?: { readonly from: Type; readonly to: Type } | undefined;
+  readonly moved: { readonly from: Type; readonly to: Type } | undefined;
   /** The method that `super` found is now in the same type. */
-  readonly superIsPrevious?: boolean;
-  readonly inInterpolation?: boolean;
+  readonly superIsPrevious: boolean;
+  readonly inInterpolation: boolean;
   /** Variables that expansions assigned. The code after an expansion cannot see them, and calls a method instead. */
   readonly hidden: Set<string>;
 }
@@ -56,6 +56,23 @@ export const STATEMENT: Slot = { kind: "statement" };
 export const VALUE: Slot = { kind: "value" };
 export const ITEM: Slot = { kind: "item" };
 export const OPERAND: Slot = { kind: "operand" };
+
+/** Every field is present from the start: scenes are copied often, and the engine copies objects of one shape fastest. */
+export function firstScene(plan: Plan, out: Output, freshNames: FreshNames): Scene {
+  return {
+    plan,
+    out,
+    freshNames,
+    instance: undefined,
+    chooseInstance: undefined,
+    asExample: false,
+    repeated: false,
+    moved: undefined,
+    superIsPrevious: false,
+    inInterpolation: false,
+    hidden: new Set(),
+  };
+}
 
 export function insertion(at: number, write: Edit["write"]): Edit {
   return { start: at, end: at, write };

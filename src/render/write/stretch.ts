@@ -53,10 +53,9 @@ class Copier {
     this.#margin = stretch.start === 0 ? 0 : indentEnd(text, firstLine) - firstLine;
     const list = new EditList(stretch, placement.slot, scene);
     this.#layout = new Layout(stretch, (node) => list.unwrapped.has(node));
-    const heredocs = this.#layout.heredocs.flatMap((heredoc) => this.#heredocEdits(heredoc));
-    this.#edits = [...(placement.edits ?? []), ...list.edits, ...heredocs].sort(
-      (one, other) => one.start - other.start,
-    );
+    this.#edits = placement.edits?.length ? [...placement.edits, ...list.edits] : list.edits;
+    for (const heredoc of this.#layout.heredocs) this.#edits.push(...this.#heredocEdits(heredoc));
+    this.#edits.sort((one, other) => one.start - other.start);
     if (stretch.start === 0 && !this.#generated) this.#beginFileLine(0);
   }
 
@@ -81,7 +80,7 @@ class Copier {
     const { out } = this.scene;
     for (let at = start; at < end; ) {
       const stop = Math.min(lineEnd(this.#text, at), end);
-      this.#copyCode(at, stop);
+      if (stop > at) this.#copyCode(at, stop);
       if (stop === end) return;
       at = stop + 1;
       const line = this.#layout.lineAt(at);
@@ -90,8 +89,9 @@ class Copier {
         continue;
       }
       if (this.#generated) {
-        out.trimEnd();
-        out.breakLine(this.placement.indent + this.#layout.indentOf(line));
+        at = Math.min(indentEnd(this.#text, at), end);
+        // An empty line is passed over, unless an edit begins on it.
+        if (at === end || this.#text[at] !== "\n") out.freshLine(this.placement.indent + this.#layout.indentOf(line));
       } else {
         out.breakLine("");
         this.#beginFileLine(at);
@@ -112,7 +112,7 @@ class Copier {
     const { out, freshNames } = this.scene;
     const { source } = this.stretch;
     const code = this.#text.slice(start, end);
-    if (!this.#generated || !/__temp_|\S {2}|^ {2}/.test(code)) {
+    if (!this.#generated || !(code.includes("  ") || code.includes("__temp_"))) {
       out.write(code, source, start);
       return;
     }

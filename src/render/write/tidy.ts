@@ -1,13 +1,23 @@
 // Edits that change nothing but the look of generated code. Most undo an oddity of the compiler's printed form.
 import { walk } from "../../syntax/children.js";
-import type { Call, Expressions, If, Node } from "../../syntax/nodes.js";
+import type { Call, Expressions, If, Node, NodeKind } from "../../syntax/nodes.js";
 import { markOf, stepBack } from "../../syntax/places.js";
+import { lastMarkFrom } from "../../syntax/print/lines.js";
 import type { Span } from "../../syntax/source.js";
 import { textOf } from "../plan/step-tree.js";
 import { indentEnd, isText, lineEnd, PRAGMAS, type Stretch } from "../text/layout.js";
 import type { Output } from "../text/output.js";
 import { type Edit, insertion, removal } from "./scene.js";
 import { isOperator } from "./slots.js";
+
+const DEFINITIONS: ReadonlySet<NodeKind> = new Set<NodeKind>([
+  "Def",
+  "Macro",
+  "ClassDef",
+  "ModuleDef",
+  "EnumDef",
+  "LibDef",
+]);
 
 /** Marks the first and the last line of a definition, so that empty lines are put around it. */
 export function definitionMarks(node: Node, { source, start, end }: Span, out: Output): Edit[] {
@@ -16,7 +26,7 @@ export function definitionMarks(node: Node, { source, start, end }: Span, out: O
     return source.origin ? [insertion(start, () => out.mark("opensDefinition")), closing] : [closing];
   }
   if (!source.origin) return [];
-  if (!/^(Def|Macro|(Class|Module|Enum|Lib)Def)$/.test(node.kind) || !textOf(node).includes("\n")) return [];
+  if (!DEFINITIONS.has(node.kind) || !textOf(node).includes("\n")) return [];
   return [insertion(start, () => out.mark("opensDefinition")), insertion(end, () => out.mark("closesDefinition"))];
 }
 
@@ -30,7 +40,7 @@ export function tidyingEdits(node: Node, span: Span, out: Output): Edit[] {
 export function pastedCommentEdits(span: Span, out: Output): Edit[] {
   let written: Span | undefined = span;
   while (written?.source.origin) {
-    const mark = markOf(written);
+    const mark = lastMarkFrom(written.source.origin.marks, written.start);
     written = mark?.kind === "pasted" && mark.start === written.start ? stepBack(written) : undefined;
   }
   const comments = written?.source.text.slice(commentsStart(written), written.start);

@@ -89,7 +89,7 @@ function asWritten(generated: Point): { point: Point; below: number } {
 }
 
 /** The last mark that starts at or before an offset. */
-function lastMarkFrom(marks: readonly Mark[], offset: number): Mark | undefined {
+export function lastMarkFrom(marks: readonly Mark[], offset: number): Mark | undefined {
   let low = 0;
   let high = marks.length;
   while (low < high) {
