@@ -15,17 +15,7 @@ text that is pasted without quotes. A \`Nop\` stands for a part that is not ther
 
 Besides methods, macro code has \`is_a?\` with the kinds below, \`sizeof\`, \`alignof\`, \`@type\`, \`@top_level\`, \`@def\` and
 \`@caller\`. [Limits](limits.md) bound its steps and the size of its values.
-
-## Differences from the compiler
-
-| Subject | Here |
-|---|---|
-| Regular expressions | Translated from PCRE. Recursion, conditional groups, branch resets, verbs, \`\\K\`, \`\\G\`, \`\\X\` and \`\\C\` are refused as \`unsupported-regex\`. A backreference to a group that took no part matches the empty string. |
-| \`debug\` | Does not run Crystal's formatter on the text. |
-| The \`new\` that an \`initialize\` declares | Is among \`class.methods\`, with an empty body. |
-| \`shuffle\` | Gives the same order on every run. |
-| \`instance_vars\` outside a method | Empty with a standard library before 1.16, and an error with a later one, as in those compilers. |
-| A method that nothing is known to call | Its macro code prints nothing and changes nothing. If it would run a command, it stays as written. |
+[Differences](differences.md) lists where they depart from the compiler's.
 `;
 
 const groups: readonly MethodGroup[] = [

@@ -1,13 +1,14 @@
 // The state of one run of a macro, and the operations on values that count against its limits.
 import type { Code } from "../diagnostics/catalogue.js";
 import type { Remark } from "../diagnostics/finding.js";
-import { isLibraryFile } from "../program/model.js";
+import { isProjectFile } from "../program/model.js";
 import { nodesEqual } from "../syntax/equal.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import { writtenSpan } from "../syntax/places.js";
 import { print } from "../syntax/print.js";
 import type { Span } from "../syntax/source.js";
 import type { MacroContext } from "./context.js";
+import { forgetPositions } from "./key-index.js";
 import { LIMITS, type RegexClock, tooManySteps, weigh } from "./limits.js";
 import { Output } from "./output.js";
 
@@ -94,6 +95,7 @@ export class Run {
     const before = items.slice();
     undo.push(() => {
       items.length = 0;
+      forgetPositions(items);
       for (const item of before) items.push(item);
     });
   }
@@ -114,7 +116,7 @@ export class Run {
   warnDeprecated(message: string, span: Span | undefined): void {
     const { program } = this.context;
     const file = span && writtenSpan(span).source.file;
-    if (!file || isLibraryFile(program, file) || file.startsWith(`${program.host.cwd}/lib/`)) return;
+    if (!file || !isProjectFile(program, file)) return;
     this.warn("deprecated-macro-code", message, span);
   }
 }

@@ -6,6 +6,7 @@ import { cloneNode } from "../syntax/children.js";
 import type { Call, Node } from "../syntax/nodes.js";
 import { normalize } from "../syntax/normalize.js";
 import { parseSource } from "../syntax/parse.js";
+import { writtenSpan } from "../syntax/places.js";
 import type { ExpansionKind, Source, Span } from "../syntax/source.js";
 import { macroValueOf } from "./constants.js";
 import { dialectOf } from "./extension.js";
@@ -13,6 +14,7 @@ import { checkLimits } from "./limits.js";
 import { receiverOf, refusePrivateMacro } from "./lookup/macros.js";
 import { isNamedType, lookupPath } from "./lookup/paths.js";
 import type { Hook, MacroDefinition } from "./members.js";
+import { isProjectFile } from "./model.js";
 import type { Site } from "./site.js";
 import { recordFailure, recordStep, type Step } from "./steps.js";
 import { devirtualize, instanceTypeOf } from "./types/create.js";
@@ -27,6 +29,7 @@ export function expandCall(site: Site, call: Call, macro: MacroDefinition): Step
   const request: Request = { kind: "call", name: call.name, node: call, at: call.nameSpan ?? call.span, macro, scope };
   return takeStep(site, request, () => {
     refusePrivateMacro(call, macro);
+    warnIfDeprecated(site, macro, request.at);
     return runMacro(macro.node, asSeenByMacro(site, call, scope), contextOf(site, scope));
   });
 }
@@ -127,6 +130,12 @@ function parseOutput({ program, self, locals, mode, instance }: Site, source: So
     dialect: dialectOf(program),
     inType: self !== program.types.topLevel,
   });
+}
+
+function warnIfDeprecated({ program, undo }: Site, { node, deprecation }: MacroDefinition, at: Span | undefined): void {
+  if (deprecation === undefined || undo || !at || !isProjectFile(program, writtenSpan(at).source.file)) return;
+  const message = `The macro '${node.name}' is deprecated. ${deprecation}`.trimEnd();
+  program.findings.push(new SourceError("deprecated-macro", message, at).toFinding("warning"));
 }
 
 function contextOf({ program, instance, undo }: Site, scope: Type): MacroContext {

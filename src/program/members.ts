@@ -22,6 +22,8 @@ export interface MacroDefinition {
   readonly node: Macro;
   readonly owner: DeclaredType;
   readonly visibility: Visibility;
+  /** The message of its `@[Deprecated]`, which may be empty. */
+  readonly deprecation?: string | undefined;
 }
 
 export type HookName = "inherited" | "included" | "extended" | "method_added" | "finished";

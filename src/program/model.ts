@@ -97,6 +97,11 @@ export function declarationsIn(holder: Declarations): Declarations {
   return { types, fileScopes, loaded, macroNames, finishedHooks, counters };
 }
 
+/** Whether a file is the user's own: neither the library's nor that of a shard in `lib/`. */
+export function isProjectFile(program: Program, path: string): boolean {
+  return !isLibraryFile(program, path) && !path.startsWith(`${program.host.cwd}/lib/`);
+}
+
 /** Whether a file belongs to the standard library or the built-in prelude. */
 export function isLibraryFile(program: Pick<Program, "settings">, path: string): boolean {
   const { folder } = program.settings.library;

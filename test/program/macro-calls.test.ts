@@ -19,6 +19,12 @@ describe("lookup", () => {
     expect(faults("class A; private macro m; end; end\nA.m")).toEqual(["2: private-macro"]);
   });
 
+  test("a deprecated macro warns in the project, but not in a shard", () => {
+    const files = { "lib/old/src/old.cr": '@[Deprecated("Use n.")]\nmacro m; end\nm' };
+    const { findings } = declared('require "old"\nm', files);
+    expect(findings).toMatchObject([{ severity: "warning", message: "The macro 'm' is deprecated. Use n." }]);
+  });
+
   test("a macro must come before its call", () => {
     expect(faults("m\nmacro m; end")).toEqual(["1: macro-defined-later"]);
   });

@@ -7,6 +7,7 @@ export const programCodes = {
   "bad-annotation": "This is not an annotation, or not one that may stand here.",
   "private-macro": "A private macro is called with a receiver.",
   "macro-defined-later": "Outside methods and blocks, a macro must be defined before it is called.",
+  "deprecated-macro": "A macro that is marked `@[Deprecated]` is called in the project's own code.",
   "missing-file": "A `require` names no file.",
   "missing-library": "The built-in prelude lacks a part of the standard library that is required.",
   "recursion-limit": "Macros expand to macro calls more deeply than the limit allows. The message names the cycle.",

@@ -2,6 +2,7 @@
 import type { HashEntry, HashLiteral, NamedTupleEntry, NamedTupleLiteral, Node } from "../../syntax/nodes.js";
 import { quoteKey } from "../../syntax/print/quote.js";
 import { fault } from "../errors.js";
+import { candidatePositions, forgetPositions, INDEXED_SIZE } from "../key-index.js";
 import type { Run } from "../run.js";
 import { aKind, identifier, isTruthy, NOP, tuple } from "../values.js";
 import { commaList, grow } from "./sequence.js";
@@ -84,6 +85,7 @@ export const MAPPING_GROUPS: readonly MethodGroup[] = [
     clear: reader("Removes all entries, in place.", (self, { run }) => {
       run.willChange(self.entries);
       self.entries.length = 0;
+      forgetPositions(self.entries);
       return self;
     }),
   }),
@@ -102,13 +104,17 @@ function nameIn(key: Node): string {
 }
 
 function matcher(run: Run, self: Mapping, wanted: Node): (entry: Entry) => boolean {
-  run.charge(self.entries.length >>> 4);
   const name = self.kind === "NamedTupleLiteral" ? nameIn(wanted) : undefined;
   return ({ key }) => (typeof key === "string" ? key === name : run.same(wanted, key));
 }
 
 function indexOf(run: Run, self: Mapping, key: Node): number {
-  return self.entries.findIndex(matcher(run, self, key));
+  const { entries } = self;
+  const matches = matcher(run, self, key);
+  if (entries.length < INDEXED_SIZE) return entries.findIndex(matches);
+  const candidates = candidatePositions(entries, key);
+  run.charge(candidates.length >>> 4);
+  return candidates.find((position) => matches(entries[position])) ?? -1;
 }
 
 function filter(summary: string, keep: boolean): MacroMethod<Mapping> {
@@ -119,7 +125,7 @@ function filter(summary: string, keep: boolean): MacroMethod<Mapping> {
     const matchers = keys.map((key) => matcher(run, self, key));
     const holds = (entry: Entry): boolean =>
       test ? isTruthy(test(keyOf(entry), entry.value)) : matchers.some((matches) => matches(entry));
-    run.charge(self.entries.length);
+    run.charge(self.entries.length * (1 + (keys.length >>> 4)));
     return { kind: self.kind, entries: self.entries.filter((entry) => holds(entry) === keep) } as Mapping;
   });
 }

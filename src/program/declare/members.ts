@@ -23,9 +23,11 @@ export function declareDef(frame: Frame, def: Def): void {
 }
 
 export function declareMacro(frame: Frame, node: Macro): void {
-  takeAnnotations(frame);
+  const deprecated = findBuiltin(takeAnnotations(frame), "Deprecated");
+  const reason = deprecated?.args[0];
+  const deprecation = deprecated && (reason?.kind === "StringLiteral" ? reason.value : "");
   const owner = frame.visibility === "private" ? privateHome(frame, node) : frame.type;
-  addMacro(frame.program, owner, node, frame.visibility);
+  addMacro(frame.program, { node, owner, visibility: frame.visibility, deprecation });
 }
 
 export function declareConstant(frame: Frame, node: Assign): void {

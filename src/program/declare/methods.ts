@@ -1,7 +1,7 @@
 // Adds methods and macros to a type.
 import { SourceError } from "../../diagnostics/finding.js";
-import type { Def, Macro, Visibility } from "../../syntax/nodes.js";
-import type { HookName, Method } from "../members.js";
+import type { Def, Visibility } from "../../syntax/nodes.js";
+import type { HookName, MacroDefinition, Method } from "../members.js";
 import type { Program } from "../model.js";
 import type { AppliedAnnotation, DeclaredType } from "../types/type.js";
 import { comesNoLater, replacesMacro } from "./overloads.js";
@@ -55,7 +55,8 @@ export function addMethod(
   return method;
 }
 
-export function addMacro(program: Program, owner: DeclaredType, node: Macro, visibility: Visibility): void {
+export function addMacro(program: Program, definition: MacroDefinition): void {
+  const { node, owner } = definition;
   const { name } = node;
   const expected = specialMacros.get(name);
   if (expected !== undefined && node.args.length !== expected) {
@@ -63,17 +64,12 @@ export function addMacro(program: Program, owner: DeclaredType, node: Macro, vis
     throw new SourceError("bad-declaration", message, node.nameSpan ?? node.span);
   }
   if (expected !== undefined && name !== "method_missing") {
-    (name === "finished" ? program.finishedHooks : owner.hooks).push({
-      name: name as HookName,
-      node,
-      owner,
-      visibility,
-    });
+    (name === "finished" ? program.finishedHooks : owner.hooks).push({ ...definition, name: name as HookName });
     return;
   }
   const overloads = owner.macros.get(name) ?? [];
   const index = overloads.findIndex((other) => replacesMacro(node, other.node));
-  overloads[index < 0 ? overloads.length : index] = { node, owner, visibility };
+  overloads[index < 0 ? overloads.length : index] = definition;
   owner.macros.set(name, overloads);
   program.macroNames.add(name);
 }
