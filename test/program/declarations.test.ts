@@ -33,6 +33,10 @@ describe("types", () => {
     expect(printed(`${types}\n{% puts U %}`)).toEqual(["(M | Tuple(Int32 | String, Nil) | Tuple(Nil))"]);
   });
 
+  test("the metaclasses lead up to Class", () => {
+    expect(printed("{% puts Reference.class.ancestors %}")).toEqual(["[Object.class, Class, Value, Object]"]);
+  });
+
   test("an alias may name a later type, or itself", () => {
     expect(printed("alias Tree = Array(Tree) | Leaf\nclass Leaf; end\n{% puts Tree %}")).toEqual([
       "(Array(Tree) | Leaf)",

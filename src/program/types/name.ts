@@ -16,7 +16,6 @@ export function typeName(type: Type, genericArgs = true): string {
       return `(${alternatives(type)})`;
     case "metaclass": {
       const { instance } = type;
-      if (instance === type.table.core.Object) return "Class";
       const isModule = instance.kind === "declared" && instance.form === "module";
       return `${typeName(instance)}${isModule ? ":Module" : ".class"}`;
     }
