@@ -1,8 +1,10 @@
 // Walks the code outside methods, which the compiler types whatever calls what: files, type bodies and hooks.
+
 import { SourceError } from "../diagnostics/finding.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { findMacro } from "../program/expander.js";
 import { visibleMacroNames } from "../program/lookup/macros.js";
+import { explainsName } from "../program/losses.js";
 import { isLibraryFile, type SourceFile } from "../program/model.js";
 import type { Step } from "../program/steps.js";
 import { instanceTypeOf, metaclassOf } from "../program/types/create.js";
@@ -116,7 +118,7 @@ function isSoundCall(frame: Frame, call: Call): boolean {
   const { program } = frame.inference;
   const { name, obj } = call;
   const span = call.nameSpan ?? call.span;
-  if (obj || program.incomplete === "error") return true;
+  if (obj || (span && program.losses.some((loss) => explainsName(loss, name, span)))) return true;
   const site = siteOf(frame);
   // The declaration pass has reported a macro that is defined only later.
   if (findMacro(site, call)) return false;
@@ -126,9 +128,11 @@ function isSoundCall(frame: Frame, call: Call): boolean {
   if (macros.includes(name) || name === "new" || name === "allocate") return true;
   const methods = [frame.self, ...ancestorsOf(frame.self)].flatMap((type) => [...(sideOf(type)?.methods.keys() ?? [])]);
   const hint = didYouMean(name, [...macros, ...methods]);
+  // After a failure any macro may be missing, so only what looks like a slip of the hand is reported.
+  if (program.incomplete === "error" && !hint) return true;
   const message = `No macro or class method is named '${name}' in ${typeName(frame.lookup)}.${hint}`;
   program.findings.push(
-    new SourceError("unknown-call", message, span).toFinding(program.incomplete ? "warning" : "error"),
+    new SourceError("unknown-call", message, span).toFinding(program.incomplete === "library" ? "warning" : "error"),
   );
   return false;
 }

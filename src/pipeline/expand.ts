@@ -33,7 +33,11 @@ async function expandSetup(setup: Setup, options: Options): Promise<Result> {
   return {
     code: ofType?.code ?? first?.code ?? "",
     files: mirror ? files.map((each) => ({ ...each, path: displayPath(each.path, setup.cwd) })) : [],
-    diagnostics: diagnosticsOf(setup, [...independentFindings(program), ...findings, ...leftoverWarnings(program, files)]),
+    diagnostics: diagnosticsOf(setup, [
+      ...independentFindings(program),
+      ...findings,
+      ...leftoverWarnings(program, files),
+    ]),
     output: program.output.join(""),
     expansions: expansionsIn(setup, program, shown),
     ...(first?.sourceMap && { sourceMap: first.sourceMap }),

@@ -80,6 +80,15 @@ describe("follow-on errors", () => {
     expect(await findingsIn(source)).toEqual(["main.cr:5 error macro-raise", "main.cr:7 error unknown-type"]);
   });
 
+  test("a misspelt macro is reported beside an earlier failure, but a call that it may explain is not", async () => {
+    const source = 'macro column(name); end\n{% raise "no" %}\nclass A\n  colum :x\n  belongs_to :y\nend';
+    const options = { ...project({ "std/prelude.cr": "" }), stdlib: "std", source };
+    expect(summary(await check("main.cr", options))).toEqual([
+      "main.cr:2 error macro-raise",
+      "main.cr:4 error unknown-call",
+    ]);
+  });
+
   test("no name is reported after a missing file", async () => {
     expect(await findingsIn('require "./gone"\nclass A < Gone; end')).toEqual(["main.cr:1 error missing-file"]);
   });
