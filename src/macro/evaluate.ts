@@ -44,16 +44,12 @@ export function evaluate(run: Run, node: Node): Node {
       return interpolate(run, node);
     case "ArrayLiteral":
     case "TupleLiteral":
-      return { kind: node.kind, elements: node.elements.map((element) => evaluate(run, element)) };
+      return { kind: node.kind, elements: evaluateAll(run, node.elements) };
     case "HashLiteral":
-      return {
-        kind: node.kind,
-        entries: node.entries.map(({ key, value }) => ({ key: evaluate(run, key), value: evaluate(run, value) })),
-      };
     case "NamedTupleLiteral":
-      return { kind: node.kind, entries: node.entries.map(({ key, value }) => ({ key, value: evaluate(run, value) })) };
+      return evaluateEntries(run, node);
     case "Expressions":
-      return node.expressions.reduce<Node>((_, item) => evaluate(run, item), NOP);
+      return evaluateAll(run, node.expressions).at(-1) ?? NOP;
     case "And":
     case "Or": {
       const left = evaluate(run, node.left);
@@ -131,6 +127,19 @@ const INSTEAD: Partial<Record<Node["kind"], string>> = {
 
 const COMPARISONS: ReadonlySet<string> = new Set(["<", "<=", ">", ">="]);
 
+/** Apart from `evaluate`, since a function that holds a closure allocates on every call. */
+function evaluateAll(run: Run, nodes: readonly Node[]): Node[] {
+  return nodes.map((node) => evaluate(run, node));
+}
+
+function evaluateEntries(run: Run, node: Extract<Node, { kind: "HashLiteral" | "NamedTupleLiteral" }>): Node {
+  if (node.kind === "NamedTupleLiteral") {
+    return { kind: node.kind, entries: node.entries.map(({ key, value }) => ({ key, value: evaluate(run, value) })) };
+  }
+  const entries = node.entries.map(({ key, value }) => ({ key: evaluate(run, key), value: evaluate(run, value) }));
+  return { kind: node.kind, entries };
+}
+
 function evaluateCall(run: Run, node: Call): Node {
   const { obj } = node;
   // The compiler normalises the blocks of macro methods, and no other macro code, so `a < b < c` works only there.
@@ -139,7 +148,7 @@ function evaluateCall(run: Run, node: Call): Node {
     if (chain.kind !== "Call") return evaluate(run, chain);
   }
   const receiver = obj && evaluate(run, obj);
-  const args = node.args.length === 0 ? node.args : node.args.map((arg) => evaluate(run, arg));
+  const args = node.args.length === 0 ? node.args : evaluateAll(run, node.args);
   try {
     return receiver ? callMethod(run, receiver, node, args) : callTopLevel(run, node, args);
   } catch (thrown) {

@@ -66,6 +66,13 @@ export class RegexClock {
  * build can be huge or endless; such a value is refused here, before anything walks all of it.
  */
 export function weigh(value: Node): number {
+  if (value.kind === "Var") return 1;
+  if (value.kind !== "MacroId" && value.kind !== "StringLiteral") return weighTree(value);
+  checkStringSize(value.value.length);
+  return 1 + (value.value.length >>> 6);
+}
+
+function weighTree(value: Node): number {
   let nodes = 1;
   let characters = 0;
   const pending = [value];

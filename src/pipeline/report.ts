@@ -19,13 +19,17 @@ export function diagnosticsOf(setup: Setup, findings: readonly Finding[]): Diagn
 }
 
 export function expansionsIn({ cwd }: Setup, program: Program, files: readonly SourceFile[]): Expansion[] {
-  const shownPaths = new Map(files.map(({ source }) => [source.file, displayPath(source.file, cwd)]));
-  return program.steps.all.flatMap(({ name, scope, source, totals, depth }): Expansion[] => {
+  const shownPaths = new Set(files.map(({ source }) => source.file));
+  const paths = new Map<string, string>();
+  const expansions: Expansion[] = [];
+  for (const { name, scope, source, totals, depth } of program.steps.all) {
     const at = source.origin?.call;
     // Of an expansion that was stopped at a limit, the first step is enough.
-    if (!at || !shownPaths.has(source.file) || (totals.refusal && depth > 0)) return [];
-    const { file, line, column } = placeOf(at);
-    const place = { file: shownPaths.get(file) ?? displayPath(file, cwd), line, column };
-    return [{ ...place, macro: name, scope: typeName(instanceTypeOf(scope)), text: source.text }];
-  });
+    if (!at || !shownPaths.has(source.file) || (totals.refusal && depth > 0)) continue;
+    const { file: path, line, column } = placeOf(at);
+    const file = paths.get(path) ?? displayPath(path, cwd);
+    paths.set(path, file);
+    expansions.push({ file, line, column, macro: name, scope: typeName(instanceTypeOf(scope)), text: source.text });
+  }
+  return expansions;
 }

@@ -139,7 +139,8 @@ function enclosingMark(marks: readonly Mark[], start: number, end: number): Mark
     else high = middle;
   }
   let found: Mark | undefined;
-  for (let index = low - 1; index >= 0; index = parentsOf(marks)[index]) {
+  // In a short list, to try each earlier mark costs less than the table.
+  for (let index = low - 1; index >= 0; index = index < 64 ? index - 1 : parentsOf(marks)[index]) {
     const mark = marks[index];
     if (mark.end <= start) continue;
     if (mark.end >= end) return mark;

@@ -44,6 +44,14 @@ interface Frame {
 }
 
 function flatten(root: Node, offset: number, marks: Mark[] | undefined): string {
+  const content = (LAYOUTS[root.kind] as Layout<Node>)(root, OUTERMOST);
+  if (typeof content !== "string") return flattenPieces(content, root.span, offset, marks);
+  if (root.span && content)
+    marks?.push({ kind: "pasted", start: offset, end: offset + content.length, span: root.span });
+  return content;
+}
+
+function flattenPieces(root: Piece, rootSpan: Span | undefined, offset: number, marks: Mark[] | undefined): string {
   let text = "";
   const frames: Frame[] = [];
 
@@ -63,7 +71,7 @@ function flatten(root: Node, offset: number, marks: Mark[] | undefined): string 
   const openNode = (node: Node, setting: Setting): void =>
     open((LAYOUTS[node.kind] as Layout<Node>)(node, setting), setting, node.span);
 
-  openNode(root, OUTERMOST);
+  open(root, OUTERMOST, rootSpan);
   while (frames.length > 0) {
     const frame = frames[frames.length - 1];
     if (frame.next === frame.pieces.length) {

@@ -1,11 +1,11 @@
 // Walks the nodes of a stretch of text, and lists what has to change in it.
 import { forEachChild } from "../../syntax/children.js";
-import type { Expressions, Node } from "../../syntax/nodes.js";
+import type { Expressions, Node, Visibility } from "../../syntax/nodes.js";
 import type { Span } from "../../syntax/source.js";
 import { isInlineCode } from "../plan/step-tree.js";
 import type { Stretch } from "../text/layout.js";
 import { definitionOf, droppingEdits, isDropped } from "./dropped.js";
-import { onlyExpressionOf, writeExpansion } from "./expansion.js";
+import { type Generated, onlyExpressionOf, writeExpansion } from "./expansion.js";
 import { commentingEdits, hookEdits, isSafeToRepeat } from "./hooks.js";
 import { meaningEdits, noteAssigned, placeArgumentEdits, placeEdits, takesVisibility } from "./meaning.js";
 import { enterMethod, missingMethodEdits } from "./methods.js";
@@ -53,10 +53,7 @@ export class EditList {
   }
 
   #add(node: Node, slot: Slot, scene: Scene): void {
-    for (const extension of scene.plan.program.extensions) {
-      for (const edit of extension.edit?.(node) ?? [])
-        this.edits.push({ ...edit, write: () => scene.out.write(edit.text) });
-    }
+    if (scene.plan.program.extensions.length > 0) this.#push(extensionEdits(node, scene));
     const { span } = node;
     if (node.kind === "Expressions") this.#addSequence(node, slot, scene);
     else if (!span) this.#addChildren(node, slot, scene);
@@ -66,10 +63,7 @@ export class EditList {
   #addSequence(node: Expressions, slot: Slot, scene: Scene): void {
     const span = this.#generated ? node.span : undefined;
     if (span && slot.kind !== "statement" && onlyExpressionOf(node)) {
-      this.edits.push({
-        ...span,
-        write: (after) => writeExpansion(scene, { source: span.source, tree: node }, slot, after),
-      });
+      this.edits.push(expansionEdit(span, { source: span.source, tree: node }, slot, scene));
       return;
     }
     if (span && slot.kind === "statement" && node.keyword === "begin") {
@@ -80,7 +74,7 @@ export class EditList {
   }
 
   /** Adds the edit that replaces a whole node, if there is one. A preview's step may stand for a method. */
-  #replace(node: Node, { start, end }: Span, slot: Slot, scene: Scene): boolean {
+  #replace(node: Node, span: Span, slot: Slot, scene: Scene): boolean {
     const call = definitionOf(node);
     const step = (call.kind === "Call" || call.kind === "Def" || isInlineCode(call)) && shownStep(scene, call);
     if (!step) return false;
@@ -88,7 +82,7 @@ export class EditList {
     const inherited = isInlineCode(call) ? undefined : slot.visibility;
     const visibility = node.kind === "VisibilityModifier" ? node.modifier : inherited;
     this.#push(hookEdits(call, scene));
-    this.edits.push({ start, end, write: (after) => writeExpansion(scene, step, { ...slot, visibility }, after) });
+    this.edits.push(expansionEdit(span, step, { ...slot, visibility }, scene));
     return true;
   }
 
@@ -96,8 +90,7 @@ export class EditList {
     const { out, plan } = outer;
     const { visibility } = slot;
     if (slot.kind === "statement") this.#push(definitionMarks(node, span, out));
-    if (visibility && takesVisibility(node, visibility, outer))
-      this.edits.push(insertion(span.start, () => out.write(`${visibility} `)));
+    if (visibility && takesVisibility(node, visibility, outer)) this.edits.push(modifierEdit(span, visibility, outer));
     if (node.kind === "Macro" || isInlineCode(node)) {
       this.#push(placeEdits(node, outer));
       this.#push(missingMethodEdits(node, outer));
@@ -111,7 +104,7 @@ export class EditList {
     }
     const finalValue = node.kind === "Assign" && plan.finalValues.get(node)?.written;
     if (finalValue && node.value.span) {
-      this.edits.push({ ...node.value.span, write: (after) => writeExpansion(scene, finalValue, VALUE, after) });
+      this.edits.push(expansionEdit(node.value.span, finalValue, VALUE, scene));
     }
     this.#push(hookEdits(node, outer));
     this.#addChildren(node, slot, scene);
@@ -131,8 +124,22 @@ export class EditList {
   }
 
   #push(edits: readonly Edit[]): void {
-    for (const edit of edits) this.edits.push(edit);
+    for (let index = 0; index < edits.length; index++) this.edits.push(edits[index]);
   }
+}
+
+// These closures are made apart from the walk, since a function that holds one allocates on every call.
+function expansionEdit({ start, end }: Span, generated: Generated, slot: Slot, scene: Scene): Edit {
+  return { start, end, write: (after) => writeExpansion(scene, generated, slot, after) };
+}
+
+function modifierEdit({ start }: Span, visibility: Visibility, { out }: Scene): Edit {
+  return insertion(start, () => out.write(`${visibility} `));
+}
+
+function extensionEdits(node: Node, { plan, out }: Scene): Edit[] {
+  const edits = plan.program.extensions.flatMap((extension) => extension.edit?.(node) ?? []);
+  return edits.map((edit) => ({ ...edit, write: () => out.write(edit.text) }));
 }
 
 /** The statement at an index or, for an annotation, the one that it is attached to. */
