@@ -107,6 +107,33 @@ test("a generic's variable that starts from @type stays as written", async () =>
   expect(await expanded(source)).toBe(text(source));
 });
 
+test("an initialize that an abstract class needs for its variables stays as written", async () => {
+  const { code } = await result(`
+    abstract class A
+      @a : Int32
+      def initialize
+        {% for variable in @type.instance_vars %} @{{ variable }} = 1; {% end %}
+      end
+    end
+    class B < A; @b : Int32; end
+    class C < A; end`);
+  expect(code).toContain("{% for variable");
+});
+
+test("a method that is called on a value of any subtype keeps the macro that is expanded for its declared type", async () => {
+  const source =
+    "macro who\n  {{ @type.stringify }}\nend\nclass A\n  def f\n    who\n  end\nend\nclass B < A; end\n(rand > 0 ? A.new : B.new).f";
+  expect(await expanded(source)).toContain("def f\n    who\n");
+});
+
+test("a block that runs with two scopes keeps the call that each has a macro for", async () => {
+  const scopes = ["A", "B"].map((name) => `class ${name}\n  macro hi\n    "${name}"\n  end\nend\n`).join("");
+  const code = await expanded(
+    `${scopes}def run(x)\n  with x yield\nend\ndef both(x)\n  run(x) { hi }\nend\nboth(A.new)\nboth(B.new)`,
+  );
+  expect(code).toContain("run(x) { hi }");
+});
+
 test("a guard stays as written", async () => {
   const source = 'def f\n  {% raise "Call g" %}\nend';
   expect(await expanded(source)).toBe(text(source));

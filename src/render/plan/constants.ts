@@ -3,6 +3,7 @@ import { SourceError } from "../../diagnostics/finding.js";
 import { weigh } from "../../macro/limits.js";
 import type { Constant } from "../../program/members.js";
 import type { Program } from "../../program/model.js";
+import { walk } from "../../syntax/children.js";
 import { nodesEqual } from "../../syntax/equal.js";
 import type { Assign, Node } from "../../syntax/nodes.js";
 import { normalize } from "../../syntax/normalize.js";
@@ -78,8 +79,12 @@ function finalValue(program: Program, assignment: Assign, constant: Constant, is
     const source = { file: assignment.span?.source.file ?? "", text: spread(value, 0), origin: originOf(assignment) };
     return { source, tree: parseSource(source) };
   };
+  const unwritable = {
+    remark: `Macro code changed ${name}, but its final value cannot be written as Crystal, so its first value is shown.`,
+  };
   try {
     weigh(live);
+    if (holdsRawText(live)) return unwritable;
     const { value, patches, isComplete } = withNameableTypes(program, constant, live);
     // The compiler looks up the names in a constant only if it is used.
     if (patches.length > 0 && !isUsed()) return { written: write(live) };
@@ -87,9 +92,17 @@ function finalValue(program: Program, assignment: Assign, constant: Constant, is
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
   }
-  return {
-    remark: `Macro code changed ${name}, but its final value cannot be written as Crystal, so its first value is shown.`,
-  };
+  return unwritable;
+}
+
+/** An identifier that macro code made from a string can be any text at all. */
+function holdsRawText(value: Node): boolean {
+  let found = false;
+  walk(value, (node) => {
+    found ||= node.kind === "MacroId" && !/^[@:]*[\w:.\u00a0-\uffff]+[?!]?$/.test(node.value);
+    return !found;
+  });
+  return found;
 }
 
 function originOf({ value }: Assign): Source["origin"] {

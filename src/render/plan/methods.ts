@@ -7,8 +7,9 @@ import { typeName } from "../../program/types/name.js";
 import type { DeclaredType } from "../../program/types/type.js";
 import type { Node } from "../../syntax/nodes.js";
 import { calls, type Heir, hasRivals, heirsOf, keyOfHeir, keyOfSelf } from "./heirs.js";
+import { flawOfInitializer } from "./initializers.js";
 import type { Readings } from "./outcomes.js";
-import { type MacroSite, type MethodFacts, reasonToStay, sitesOf, unsetVariable } from "./sites.js";
+import { type MacroSite, type MethodFacts, reasonToStay, sitesOf } from "./sites.js";
 import type { StepTree } from "./step-tree.js";
 
 export interface MethodPlan {
@@ -37,11 +38,11 @@ export function planMethod(planning: MethodPlanning, known: readonly MethodInsta
   const facts = factsOf(planning, known);
   const { instances } = facts;
   const sites = sitesOf(facts, planning.readings);
-  const unset = unsetVariable(facts, sites);
+  const flaw = flawOfInitializer(facts, sites);
   const left = new Map<Node, string | undefined>();
   for (const site of sites) {
     const failed = site.failedFor.size > 0 || site.steps.length === 0;
-    const reason = failed ? undefined : (reasonToStay(facts, site) ?? unset);
+    const reason = failed ? undefined : (reasonToStay(facts, site) ?? flaw);
     if (failed || reason) left.set(site.node, reason);
   }
 

@@ -6,13 +6,11 @@ import type { MethodInstance, Step } from "../../program/steps.js";
 import { metaclassOf } from "../../program/types/create.js";
 import { typeName } from "../../program/types/name.js";
 import type { Type } from "../../program/types/type.js";
-import { membersOf } from "../../program/types/union.js";
-import { instanceVariablesOf } from "../../program/variables/index.js";
 import { walk } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
 import { type Heir, keyOfHeir } from "./heirs.js";
 import { outcomeOf, type Reading, type Readings } from "./outcomes.js";
-import { isInlineCode, replacesNode, type StepTree, textOf } from "./step-tree.js";
+import { isInlineCode, replacesNode, type StepTree } from "./step-tree.js";
 
 /** A method, and what is known of the types that it runs for. */
 export interface MethodFacts {
@@ -71,30 +69,6 @@ export function reasonToStay(facts: MethodFacts, site: MacroSite): string | unde
   const unknown = heirs.find((heir) => !bySelf.has(keyOfHeir(heir)));
   if (unknown) return `its expansion for ${typeName(unknown.type)} is not known`;
   if (findsSeveral && site.outcomes.size < instances.length) return "it is a macro call in some subtypes only";
-  return undefined;
-}
-
-/**
- * The compiler checks an `initialize` that mentions `@type` only when it is called, but a plain one always. So the
- * expanded one must set every variable, even if nothing calls it.
- */
-export function unsetVariable(
-  { program, tree, method: { def }, instances }: MethodFacts,
-  sites: readonly MacroSite[],
-): string | undefined {
-  if (def.name !== "initialize" || !def.macroDef) return undefined;
-  const { Nil } = program.types.core;
-  for (const instance of instances) {
-    const own = sites.flatMap(({ steps }) => steps.filter((step) => step.instance === instance));
-    const text = [textOf(def), ...own.flatMap((step) => tree.textsOf(step))].join("\n");
-    if (/\b(super|previous_def)\b/.test(text)) continue;
-    const mentioned = new Set(text.match(/@[\w\u00a0-\uffff]+/g));
-    const unset = instanceVariablesOf(program, instance.self).find(
-      ({ name, type, defaultValue }) =>
-        !mentioned.has(name) && !defaultValue && !(type && membersOf(type).includes(Nil)),
-    );
-    if (unset) return `it does not set ${unset.name} of ${typeName(instance.self)}`;
-  }
   return undefined;
 }
 
