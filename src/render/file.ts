@@ -20,7 +20,7 @@ export function writeFile(scene: Scene, { source, tree }: SourceFile, finished: 
     );
   }
   if (!finished) return;
-  writeFinished(scene, finished.last, "");
+  writeFinished({ ...scene, destination: source.file }, finished.last, "");
   out.blankLine("");
   const frames = [
     ["macro finished", "end"],

@@ -90,6 +90,12 @@ describe("hooks", () => {
     expect(code).toContain("\nclass A::B\n");
   });
 
+  test("finished takes a relative require along", async () => {
+    const others = { "sub/a.cr": 'macro finished\n  require "./b"\nend', "sub/b.cr": "" };
+    const { files } = await result('require "./sub/a"', { project: true }, others);
+    expect(files[0].code).toContain('\nrequire "./sub/b"\n');
+  });
+
   test("that give nothing leave no comment", async () => {
     expect(await expanded("class A\n  macro finished\n  end\nend")).toBe("class A\nend\n");
   });

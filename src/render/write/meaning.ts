@@ -1,4 +1,5 @@
 // Edits that keep the meaning of code which is not macro code, but would mean something else in the output.
+import { dirname, relative, resolve, sep } from "node:path";
 import { magicValue } from "../../macro/location.js";
 import { lookupPath } from "../../program/lookup/paths.js";
 import { typeName } from "../../program/types/name.js";
@@ -10,10 +11,11 @@ import type {
   Node,
   NumberLiteral,
   Path,
+  Require,
   StringLiteral,
   Visibility,
 } from "../../syntax/nodes.js";
-import { quoteKey } from "../../syntax/print/quote.js";
+import { quoteKey, quoteString } from "../../syntax/print/quote.js";
 import { print } from "../../syntax/print.js";
 import type { Span } from "../../syntax/source.js";
 import { replacesNode } from "../plan/step-tree.js";
@@ -29,6 +31,8 @@ export function meaningEdits(node: Node, span: Span, scene: Scene): readonly Edi
       return node.obj ? NONE : bareCallEdits(node, span, scene);
     case "Def":
       return node.name === "initialize" ? constructorEdits(node, scene) : NONE;
+    case "Require":
+      return requireEdits(node, span, scene);
     case "Path":
       return pathEdits(node, span, scene);
     default:
@@ -119,6 +123,15 @@ function constructorEdits({ args, span }: Def, { out }: Scene): readonly Edit[] 
       ? [{ ...value.span, write: () => out.write(print(magicValue(value, span))) }]
       : [],
   );
+}
+
+/** A relative path starts from the file that the code is in. */
+function requireEdits({ path }: Require, span: Span, { destination, out }: Scene): readonly Edit[] {
+  if (destination === undefined || !path.startsWith(".")) return NONE;
+  const moved = relative(dirname(destination), resolve(dirname(span.source.file), path)).replaceAll(sep, "/");
+  return [
+    { ...span, write: () => out.write(`require ${quoteString(moved.startsWith("../") ? moved : `./${moved}`)}`) },
+  ];
 }
 
 function bareCallEdits(node: Call, { source, start, end }: Span, scene: Scene): readonly Edit[] {

@@ -23,6 +23,8 @@ export interface Scene {
   readonly moved: { readonly from: Type; readonly to: Type } | undefined;
   /** The method that `super` found is now in the same type. */
   readonly superIsPrevious: boolean;
+  /** The path of the file being written, where that is not the file that the code comes from. */
+  readonly destination: string | undefined;
   readonly inInterpolation: boolean;
   /** Variables that expansions assigned. The code after an expansion cannot see them, and calls a method instead. */
   readonly hidden: Set<string>;
@@ -69,6 +71,7 @@ export function firstScene(plan: Plan, out: Output, freshNames: FreshNames): Sce
     repeated: false,
     moved: undefined,
     superIsPrevious: false,
+    destination: undefined,
     inInterpolation: false,
     hidden: new Set(),
   };
