@@ -1,6 +1,6 @@
 // Decides when a method's body is typed, and types recursive methods again until their results stop changing.
 import { isSubtype } from "../../program/types/hierarchy.js";
-import type { Activation, Inference, Offer } from "../state.js";
+import type { Activation, Body, Inference, Offer } from "../state.js";
 import { doubt, isExact, isNever, typeIn, UNKNOWN, type Value } from "../values.js";
 import { joinOffers } from "./blocks.js";
 import { typeMethodBody } from "./method-body.js";
@@ -14,8 +14,20 @@ export function schedule(inference: Inference, activation: Activation): void {
     return;
   }
   run(inference, activation);
-  if (inference.nesting > 0) return;
-  for (let next = inference.deferred.pop(); next; next = inference.deferred.pop()) run(inference, next);
+  if (inference.nesting === 0) runDeferred(inference);
+}
+
+/** Types these methods again, and then those callers whose callee's result has changed. */
+export function retype(inference: Inference, activations: Iterable<Activation>): void {
+  for (const target of inference.memos.targets.values()) {
+    for (const caller of target.activations.values()) {
+      for (const { to } of caller.display ? [] : caller.edges) {
+        if (isActivation(to) && !isSettled(to)) to.readers = (to.readers ?? new Set()).add(caller);
+      }
+    }
+  }
+  for (const activation of activations) run(inference, activation);
+  runDeferred(inference);
 }
 
 /** Whether the signature alone gives the result. */
@@ -28,6 +40,14 @@ const MOST_NESTED = 60;
 
 /** A recursive method whose result changes more often than this has an unknown one. */
 const MOST_CHANGES = 24;
+
+function runDeferred(inference: Inference): void {
+  for (let next = inference.deferred.pop(); next; next = inference.deferred.pop()) run(inference, next);
+}
+
+function isActivation(body: Body): body is Activation {
+  return "target" in body;
+}
 
 function run(inference: Inference, activation: Activation): void {
   const { outdated } = inference;
@@ -55,7 +75,8 @@ function typeUntilFresh(inference: Inference, activation: Activation): void {
       const found = conclude(activation, typeMethodBody(inference, activation));
       activation.offer = joinOffers(inference, activation.yields ?? []);
       // A result only grows. It seems to shrink when new arguments lead to a method that is not yet settled.
-      if (activation.runs === 1 || (!isNever(found) && result.id !== UNKNOWN.id)) activation.result = found;
+      if (activation.runs === 1 || (!isNever(found) && (result.id !== UNKNOWN.id || activation.changes < 4)))
+        activation.result = found;
     } else {
       activation.result = activation.declared ?? UNKNOWN;
     }
