@@ -14,7 +14,7 @@ import { neededMacros } from "./plan/needed-macros.js";
 import { Readings } from "./plan/outcomes.js";
 import { varyingOutsideMethods } from "./plan/outside-methods.js";
 import { type PlaceDefault, placeDefaults } from "./plan/place-defaults.js";
-import { mentionsPrivateName } from "./plan/privacy.js";
+import { borrowedNameFinder, mentionsPrivateName } from "./plan/privacy.js";
 import { selector } from "./plan/selection.js";
 import { addTo, StepTree, textOf } from "./plan/step-tree.js";
 
@@ -32,6 +32,8 @@ export interface Plan {
   readonly finalValues: ReadonlyMap<Node, FinalValue>;
   /** By the path of the file that they go in. */
   readonly patches: ReadonlyMap<string, readonly Patch[]>;
+  /** The steps that are left because they paste a private name of another file, with that name. */
+  readonly borrowed: ReadonlyMap<Step, string>;
   readonly placeDefaults: ReadonlyMap<string, readonly PlaceDefault[]>;
 }
 
@@ -41,11 +43,18 @@ export function planFiles(program: Program, files: readonly SourceFile[], option
   const sources = new Set(files.map(({ source }) => source));
   const leftNodes = new Set<Node>();
   const varying = varyingOutsideMethods(program, tree);
+  const isSelected = selector(tree, options);
+  const borrowedName = borrowedNameFinder(program);
+  const borrowed = new Map<Step, string>();
   const kept = new Set<Node>();
   const rules: FateRules = {
     tree,
     isPrinted: (source) => sources.has(source),
-    isSelected: selector(tree, options),
+    isSelected: (step) => {
+      const name = borrowedName(step);
+      if (name) borrowed.set(step, name);
+      return !name && isSelected(step);
+    },
     leftNodes,
     isKept: (macro) => options.keepMacros === true || kept.has(macro),
     refiring: options.mirror ? "left" : "repeated",
@@ -69,7 +78,7 @@ export function planFiles(program: Program, files: readonly SourceFile[], option
       leftovers ??= findLeftovers(program, files, fates);
       return leftovers.paths.has(name) || leftovers.macroCode.some((node) => textOf(node).includes(name));
     };
-    return assemble(program, fates, methods, homes, isUsed);
+    return { ...assemble(program, fates, methods, homes, isUsed), borrowed };
   }
 }
 
@@ -84,7 +93,7 @@ export function planType(program: Program, options: RenderOptions): Plan {
     isKept: () => options.keepMacros === true,
     refiring: "expanded",
   });
-  return assemble(program, fates, new Map(), new Map(), () => false);
+  return { ...assemble(program, fates, new Map(), new Map(), () => false), borrowed: new Map() };
 }
 
 function hasMacros(program: Program, files: readonly SourceFile[], fates: Fates): boolean {
@@ -127,7 +136,7 @@ function assemble(
   methods: Map<Def, MethodPlan>,
   homes: Map<DeclaredType, Node>,
   isUsed: (constant: string) => boolean,
-): Plan {
+): Omit<Plan, "borrowed"> {
   const copies = new Map<Node | undefined, Copy[]>();
   const overridesOfCopies = new Set<Def>();
   for (const copy of [...methods.values()].flatMap((method) => method.copies)) {

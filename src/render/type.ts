@@ -2,7 +2,8 @@
 import { SourceError, UsageError } from "../diagnostics/finding.js";
 import { instantiateType } from "../instantiate/index.js";
 import { resolveType } from "../program/lookup/types.js";
-import type { Program } from "../program/model.js";
+import type { Method } from "../program/members.js";
+import { isLibraryFile, type Program } from "../program/model.js";
 import type { MethodInstance, Step } from "../program/steps.js";
 import { declarationOf, devirtualize, instanceTypeOf } from "../program/types/create.js";
 import { typeName } from "../program/types/name.js";
@@ -122,7 +123,8 @@ function writeInherited(
   for (const step of steps) {
     if (step.kind === "method_missing" && step.macro && step.macro.owner !== type)
       addTo(missing, step.macro.node, step);
-    else if (step.instance && step.instance.method.owner !== type) inherited.add(choose(step.instance.method.def));
+    else if (step.instance && isWorthShowing(scene.plan.program, step.instance.method, type))
+      inherited.add(choose(step.instance.method.def));
   }
   for (const instance of inherited) {
     if (
@@ -137,4 +139,11 @@ function writeInherited(
     scene.out.freshLine(INDENT);
     writeMissingMethods(scene, each);
   }
+}
+
+/** The library gives every type `inspect`, `dup` and the like, which would drown what is special to this one. */
+function isWorthShowing(program: Program, { owner, def }: Method, type: DeclaredType): boolean {
+  const { core } = program.types;
+  const isUniversal = [core.Object, core.Reference, core.Value, core.Struct, core.Class, core.Enum].includes(owner);
+  return owner !== type && !(isUniversal && isLibraryFile(program, def.span?.source.file ?? ""));
 }

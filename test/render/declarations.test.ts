@@ -47,6 +47,17 @@ describe("a macro's definition", () => {
   });
 });
 
+test("a macro that pastes another file's private name stays as written", async () => {
+  const others = { "a.cr": "private class Own; end\nclass A\n  def make : Own\n    Own.new\n  end\nend" };
+  const { files, diagnostics } = await result(
+    'require "./a"\np({{ A.methods.first.return_type }})',
+    { project: true },
+    others,
+  );
+  expect(files[0].code).toContain("{{ A.methods.first.return_type }}");
+  expect(diagnostics).toMatchObject([{ severity: "note", message: expect.stringContaining("'Own'") }]);
+});
+
 describe("hooks", () => {
   const plugin = "module Plugin\n  macro included\n    NAME = 1\n    def name; end\n  end\nend\n";
 
