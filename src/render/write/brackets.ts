@@ -86,6 +86,10 @@ function loosest(own: Slot["kind"], ...parts: Node[]): Slot["kind"] {
 
 function clashesOnLeft(node: Node, before: string): boolean {
   const text = textOf(node);
+  // A bare jump is refused as a value.
+  if (node.kind === "Return" || node.kind === "Break" || node.kind === "Next") return /=\s*$/.test(before);
+  // A sign would become part of the number: `-7.abs` is 7.
+  if (/[-+]$/.test(before) && /^\d/.test(text)) return true;
   // `{{` and `{%` open macro code.
   if (before.endsWith("{")) return /^[{%]/.test(text) && !before.endsWith("#{");
   // After a method's name, a brace opens a block, and these words modify the statement.

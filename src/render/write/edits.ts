@@ -70,7 +70,8 @@ export class EditList {
       this.unwrapped.add(node);
       this.edits.push(removal(span.start, span.start + "begin".length), removal(span.end - "end".length, span.end));
     } else if (span) this.#push(tidyingEdits(node, span, scene.out));
-    this.#addStatements(node.expressions, slot.kind === "statement" ? slot : RESULT, scene);
+    if (node.keyword === "paren" && node.expressions.length === 1) this.#add(node.expressions[0], VALUE, scene);
+    else this.#addStatements(node.expressions, slot.kind === "statement" ? slot : RESULT, scene);
   }
 
   /** Adds the edit that replaces a whole node, if there is one. A preview's step may stand for a method. */

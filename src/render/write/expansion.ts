@@ -62,7 +62,8 @@ function writeAsExpression(scene: Scene, source: Source, nodes: readonly Node[],
     writeAsExpression(scene, source, [only], slot, after);
     return;
   }
-  if (nodes.length > 1) {
+  // Round brackets cannot hold a multiple assignment.
+  if (nodes.length > 1 || nodes[0].kind === "MultiAssign") {
     const { indent } = out.line;
     out.write("begin");
     const tree: Node = { kind: "Expressions", expressions: nodes };
