@@ -57,6 +57,8 @@ const deferredByKind = new Map<string | undefined, readonly string[]>([
   ["Def", ["body"]],
   ["Macro", ["body"]],
   ["constant", ["value"]],
+  // The origin of a generated text.
+  ...["call", "inline", "hook"].map((kind) => [kind, ["marks"]] as const),
   ["declared", ["names", "macros", "subclasses", "includers", "instances", "variables", "annotations", "spans"]],
   // A type's side, and a source.
   [undefined, ["methods", "declared", "surveyed", "text", "origin"]],

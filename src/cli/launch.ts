@@ -36,6 +36,8 @@ async function launch(args: readonly string[]): Promise<void> {
   if (cacheFile !== undefined && status <= 1 && runs < runsThatAdd) {
     writeCache(cacheFile, { data: script.createCachedData(), runs: runs + 1 });
   }
+  // Taking the heap apart would only delay the answer. All is written by now, except to a Windows console.
+  if (process.platform !== "win32") process.exit();
 }
 
 /**

@@ -43,7 +43,7 @@ export function openEntry(file: string, key: string): Image | undefined {
 
 const sumSize = 4;
 const chunkSize = 1 << 18;
-const pageSize = 1 << 13;
+const pageSize = 1 << 12;
 
 /** Padded, so that the image starts at a multiple of four bytes. */
 function labelOf(key: string): Buffer {

@@ -56,7 +56,15 @@ function createDeclarations({ library, target, hostTarget }: Settings): Declarat
   provide(types.topLevel, "ARGC_UNSAFE", { kind: "Primitive", name: "argc" });
   provide(types.topLevel, "ARGV_UNSAFE", { kind: "Primitive", name: "argv" });
   const counters = { order: 0, freshVariable: 0 };
-  return { types, fileScopes: new Map(), loaded: new Set(), macroNames: new Set(), finishedHooks: [], counters };
+  return {
+    types,
+    fileScopes: new Map(),
+    loaded: new Set(),
+    macroNames: new Set(),
+    privateNames: new Set(),
+    finishedHooks: [],
+    counters,
+  };
 }
 
 function provide(namespace: DeclaredType, name: string, value: Node): void {

@@ -61,6 +61,8 @@ export interface Declarations {
   readonly loaded: Set<string>;
   /** The name of every macro of any type, so that most calls need no search. */
   readonly macroNames: Set<string>;
+  /** The name of every type and constant that is private to a file, for the same reason. */
+  readonly privateNames: Set<string>;
   readonly finishedHooks: Hook[];
   readonly counters: { order: number; freshVariable: number };
 }
@@ -93,8 +95,8 @@ export interface SourceFile {
 }
 
 export function declarationsIn(holder: Declarations): Declarations {
-  const { types, fileScopes, loaded, macroNames, finishedHooks, counters } = holder;
-  return { types, fileScopes, loaded, macroNames, finishedHooks, counters };
+  const { types, fileScopes, loaded, macroNames, privateNames, finishedHooks, counters } = holder;
+  return { types, fileScopes, loaded, macroNames, privateNames, finishedHooks, counters };
 }
 
 /** Whether a file is the user's own: neither the library's nor that of a shard in `lib/`. */

@@ -28,6 +28,7 @@ export function privateHome({ program, type }: Frame, node: Node): DeclaredType 
   if (type.form !== "top-level" || file === undefined) return type;
   const scope = program.fileScopes.get(file) ?? createDeclaredType(program.types, "file", file, type);
   program.fileScopes.set(file, scope);
+  if (node.kind === "Path") program.privateNames.add(node.names[0]);
   return scope;
 }
 

@@ -54,8 +54,12 @@ export function lookupInside(type: Type, name: string, withPrivate: boolean): Na
 }
 
 /** What is private to the file of `at`: where the name was written if it was pasted, and else where it was generated. */
-export function lookupInFile({ fileScopes }: Program, name: string, at: Span | undefined): Named | undefined {
-  if (!at || fileScopes.size === 0) return undefined;
+export function lookupInFile(
+  { fileScopes, privateNames }: Program,
+  name: string,
+  at: Span | undefined,
+): Named | undefined {
+  if (!at || !privateNames.has(name)) return undefined;
   const written = fileScopes.get(visibleSpan(at)?.source.file ?? "")?.names.get(name);
   return written ?? fileScopes.get(at.source.file)?.names.get(name);
 }
