@@ -7,17 +7,13 @@ import { writeFinished } from "./write/hooks.js";
 import { type Scene, STATEMENT } from "./write/scene.js";
 import { statementsOf, writeStretch } from "./write/stretch.js";
 
-const PATCH_COMMENT = "Macro code put this private type into a constant, which cannot name it:";
-
 export function writeFile(scene: Scene, { source, tree }: SourceFile, finished: FinishedHooks | undefined): void {
   const stretch = { source, start: 0, end: source.text.length, nodes: statementsOf(tree) };
   writeStretch(scene, stretch, { slot: STATEMENT, indent: "" });
   const { out } = scene;
-  for (const { namespace, lines } of scene.plan.patches.get(source.file) ?? []) {
+  for (const { namespace, comment, lines } of scene.plan.patches.get(source.file) ?? []) {
     out.blankLine("");
-    out.framed(reopenings(namespace), "", (indent) =>
-      out.headed(indent, PATCH_COMMENT, () => writeEach(out, lines, indent)),
-    );
+    out.framed(reopenings(namespace), "", (indent) => out.headed(indent, comment, () => writeEach(out, lines, indent)));
   }
   if (!finished) return;
   writeFinished({ ...scene, destination: source.file }, finished.last, "");

@@ -5,14 +5,14 @@ import type { Step } from "../program/steps.js";
 import type { DeclaredType } from "../program/types/type.js";
 import type { Def, Node } from "../syntax/nodes.js";
 import type { RenderOptions } from "./options.js";
-import { type FinalValue, finalValues } from "./plan/constants.js";
+import { additionsElsewhere, type FinalValue, finalValues } from "./plan/constants.js";
 import { type FateRules, Fates } from "./plan/fates.js";
-import type { Patch } from "./plan/hidden-types.js";
 import { findLeftovers, type Leftovers } from "./plan/leftovers.js";
 import { type Copy, type MethodPlan, planMethod } from "./plan/methods.js";
 import { neededMacros } from "./plan/needed-macros.js";
 import { Readings } from "./plan/outcomes.js";
 import { varyingOutsideMethods } from "./plan/outside-methods.js";
+import type { Patch } from "./plan/patches.js";
 import { type PlaceDefault, placeDefaults } from "./plan/place-defaults.js";
 import { borrowedNameFinder, mentionsPrivateName } from "./plan/privacy.js";
 import { selector } from "./plan/selection.js";
@@ -78,7 +78,12 @@ export function planFiles(program: Program, files: readonly SourceFile[], option
       leftovers ??= findLeftovers(program, files, fates);
       return leftovers.paths.has(name) || leftovers.macroCode.some((node) => textOf(node).includes(name));
     };
-    return { ...assemble(program, fates, methods, homes, isUsed), borrowed };
+    const plan = assemble(program, fates, methods, homes, isUsed);
+    const additions = additionsElsewhere(program, fates, files[0].source.file);
+    const patches = new Map<string, Patch[]>();
+    const own = [...plan.finalValues.values()].flatMap((value) => value.patches ?? []);
+    for (const patch of [...own, ...additions]) addTo(patches, patch.file, patch);
+    return { ...plan, borrowed, patches };
   }
 }
 
@@ -93,7 +98,7 @@ export function planType(program: Program, options: RenderOptions): Plan {
     isKept: () => options.keepMacros === true,
     refiring: "expanded",
   });
-  return { ...assemble(program, fates, new Map(), new Map(), () => false), borrowed: new Map() };
+  return { ...assemble(program, fates, new Map(), new Map(), () => false), borrowed: new Map(), patches: new Map() };
 }
 
 function hasMacros(program: Program, files: readonly SourceFile[], fates: Fates): boolean {
@@ -136,7 +141,7 @@ function assemble(
   methods: Map<Def, MethodPlan>,
   homes: Map<DeclaredType, Node>,
   isUsed: (constant: string) => boolean,
-): Omit<Plan, "borrowed"> {
+): Omit<Plan, "borrowed" | "patches"> {
   const copies = new Map<Node | undefined, Copy[]>();
   const overridesOfCopies = new Set<Def>();
   for (const copy of [...methods.values()].flatMap((method) => method.copies)) {
@@ -148,9 +153,6 @@ function assemble(
     if (step.kind === "method_missing" && step.macro && fates.of(step) !== "left")
       addTo(missingMethods, step.macro.node, step);
   }
-  const values = finalValues(program, fates, isUsed);
-  const patches = new Map<string, Patch[]>();
-  for (const patch of [...values.values()].flatMap((value) => value.patches ?? [])) addTo(patches, patch.file, patch);
   return {
     program,
     fates,
@@ -158,8 +160,7 @@ function assemble(
     copies: copies as Map<Node, Copy[]>,
     overridesOfCopies,
     missingMethods,
-    finalValues: values,
-    patches,
+    finalValues: finalValues(program, fates, isUsed),
     placeDefaults: placeDefaults(program),
   };
 }

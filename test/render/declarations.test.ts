@@ -169,7 +169,13 @@ describe("a constant that macros change", () => {
   test("gets a private type's path as a path", async () => {
     const source = 'ALL = [] of Class\nmacro add(type)\n  {% ALL << type %}\nend\nrequire "./a"\np ALL';
     const { files } = await result(source, { project: true }, { "a.cr": "private class B; end\nadd B" });
-    expect(files[1].code).toContain("private macro __put(type)\n  {% ::ALL[0] = type %}\nend\n__put B\n");
+    expect(files[1].code).toContain("private macro __put(value)\n  {% ::ALL[0] = value %}\nend\n__put B\n");
+  });
+
+  test("is added to again when another file declares it", async () => {
+    const others = { "a.cr": "ALL = [0]\nBY = {a: 1}\nmacro add(n)\n  {% ALL << n; BY[:b] = n %}\nend" };
+    const code = await expanded('require "./a"\nadd 1', {}, others);
+    expect(code.replace(/\n#.*/g, "")).toBe('require "./a"\n\n{% ::ALL << 1 %}\n\n{% ::BY[:b] = 1 %}\n');
   });
 
   test("has a line for each item when it is long", async () => {

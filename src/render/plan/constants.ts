@@ -12,7 +12,8 @@ import { quoteKey } from "../../syntax/print/quote.js";
 import { print } from "../../syntax/print.js";
 import type { Source } from "../../syntax/source.js";
 import type { Fates } from "./fates.js";
-import { type Patch, withNameableTypes } from "./hidden-types.js";
+import { withNameableTypes } from "./hidden-types.js";
+import { additionLines, type Patch } from "./patches.js";
 import { textOf } from "./step-tree.js";
 
 export interface FinalValue {
@@ -40,6 +41,31 @@ export function finalValues(program: Program, fates: Fates, isUsed: (name: strin
     values.set(node, changedAgain ? { remark, ...value } : value);
   }
   return values;
+}
+
+/** What the macros of the printed text added to constants that are declared elsewhere, to be added again in `file`. */
+export function additionsElsewhere(program: Program, fates: Fates, file: string): Patch[] {
+  const patches: Patch[] = [];
+  let code: MacroCode | undefined;
+  for (const [node, constant] of program.declaredBy) {
+    if (constant.kind !== "constant" || !constant.live || constant.private || fates.around(node) !== "left") continue;
+    if (!isChanged(program, constant)) continue;
+    code ??= macroCodeOf(program, fates);
+    const change = changePattern(constant.name);
+    // Where other files change it too, there is no telling which part came from here.
+    if (code.again.some((text) => change.test(text)) || !code.once.some((text) => change.test(text))) continue;
+    try {
+      weigh(constant.live);
+      const lines = holdsRawText(constant.live)
+        ? []
+        : additionLines(constant, normalize(constant.value), constant.live);
+      parseSource({ file, text: lines.join("\n") });
+      patches.push({ file, namespace: undefined, comment: `What the macros here added to ${constant.name}:`, lines });
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+    }
+  }
+  return patches;
 }
 
 /** The texts of the macro code that ran, by whether it will run again. */

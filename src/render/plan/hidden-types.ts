@@ -10,13 +10,7 @@ import { mapChildren } from "../../syntax/children.js";
 import type { Node, Path } from "../../syntax/nodes.js";
 import { quoteSymbol } from "../../syntax/print/quote.js";
 import { print } from "../../syntax/print.js";
-
-export interface Patch {
-  /** The file at whose end it is written, and the type in whose body. */
-  readonly file: string;
-  readonly namespace: DeclaredType | undefined;
-  readonly lines: readonly string[];
-}
+import { changeLines, fullName, type Patch, prefixOf } from "./patches.js";
 
 export interface Nameable {
   readonly value: Node;
@@ -43,12 +37,7 @@ export function withNameableTypes(program: Program, constant: Constant, live: No
     isComplete &&= target !== undefined && file !== undefined && !constant.private;
     const { namespace } = barrier;
     const name = print(node).slice(node.kind === "TypeNode" ? prefixOf(namespace).length : 0);
-    // Macro code resolves a name that it reads, so a path that is to stay one has to arrive as an argument.
-    const lines =
-      node.kind === "TypeNode"
-        ? [`{% ${target} = ${name} %}`]
-        : ["private macro __put(type)", `  {% ${target} = type %}`, "end", `__put ${name}`];
-    patches.push({ file: file ?? "", namespace, lines });
+    patches.push({ file: file ?? "", namespace, comment: COMMENT, lines: changeLines(`${target} =`, node, name) });
     return { kind: "NilLiteral" };
   };
 
@@ -82,7 +71,7 @@ export function withNameableTypes(program: Program, constant: Constant, live: No
     return global !== undefined && global !== lookupPath(scope, head);
   };
 
-  return { value: rewrite(live, `::${prefixOf(constant.namespace)}${constant.name}`), patches, isComplete };
+  return { value: rewrite(live, fullName(constant)), patches, isComplete };
 }
 
 /** The innermost type in a name that keeps it from being written in `file`. A path as written crosses files only. */
@@ -94,6 +83,4 @@ function barrierOf(type: DeclaredType, isFullName: boolean, file: string | undef
   return undefined;
 }
 
-function prefixOf(namespace: DeclaredType | undefined): string {
-  return namespace?.namespace && namespace.form !== "file" ? `${typeName(namespace, false)}::` : "";
-}
+const COMMENT = "Macro code put this private type into a constant, which cannot name it:";
