@@ -4,9 +4,10 @@ import type { Host } from "../host/host.js";
 import type { Def, Node, Require } from "../syntax/nodes.js";
 import type { Source } from "../syntax/source.js";
 import type { Extension } from "./extension.js";
+import type { Sighting } from "./lookup/paths.js";
 import type { Constant, Hook, Method } from "./members.js";
 import type { StepLog } from "./steps.js";
-import type { DeclaredType, TypeTable } from "./types/type.js";
+import type { DeclaredType, Type, TypeTable } from "./types/type.js";
 import type { VariableMemo } from "./variables/variable.js";
 
 export interface Program extends Declarations {
@@ -35,6 +36,7 @@ export interface Program extends Declarations {
   /** What each failure kept from being declared, so that errors which only follow from it can be left out. */
   readonly losses: Loss[];
   variableMemo?: VariableMemo;
+  nameMemo?: Map<Type, Map<string, Sighting>>;
   trees?: TreeCache | undefined;
 }
 

@@ -25,6 +25,9 @@ export interface NameScope {
 
 export type Named = Type | Constant | NumberLiteral;
 
+/** `parameter` is one of a generic that has no arguments: it hides what lies further out. */
+export type Sighting = Named | "parameter" | "absent";
+
 /** An alias gives its target. A parameter of a generic that has no arguments gives nothing. */
 export function lookupPath(scope: NameScope, path: Path): Named | undefined {
   const found = lookupPathOrAlias(scope, path);
@@ -76,18 +79,39 @@ export function unknownName(scope: NameScope, path: Path): SourceError {
 
 function lookupOutwards(program: Program, start: Type, name: string, at: Span | undefined): Named | undefined {
   const innermost = devirtualize(instanceTypeOf(start));
+  // Once all is declared, a name always means the same within one type.
+  const memo = program.phase === "typing" ? memoOf(program, innermost) : undefined;
+  let found = memo?.get(name);
+  if (found === undefined) {
+    found = lookupAround(program, innermost, name);
+    memo?.set(name, found);
+  }
+  if (found === "parameter") return undefined;
+  if (found !== "absent") return found;
+  return lookupInFile(program, name, at) ?? lookupInside(program.types.topLevel, name, true);
+}
+
+function memoOf(program: Program, type: Type): Map<string, Sighting> {
+  program.nameMemo ??= new Map();
+  const memo = program.nameMemo.get(type) ?? new Map();
+  if (memo.size === 0) program.nameMemo.set(type, memo);
+  return memo;
+}
+
+/** Looks in a type and in the namespaces around it, short of the top level. */
+function lookupAround(program: Program, innermost: Type, name: string): Sighting {
   let type: Type | undefined = innermost;
   while (type && type !== program.types.topLevel) {
     const own = lookupOwn(type, name);
     if (own) return own;
-    if (hasParameter(type, name)) return undefined;
+    if (hasParameter(type, name)) return "parameter";
     const declaration = declarationOf(type);
     if (type === innermost && declaration?.name === name) return declaration;
     const inherited = lookupInParents(type, name, true);
     if (inherited) return inherited;
     type = declaration?.namespace;
   }
-  return lookupInFile(program, name, at) ?? lookupInside(program.types.topLevel, name, true);
+  return "absent";
 }
 
 function lookupOwn(type: Type, name: string): Named | undefined {
