@@ -107,6 +107,8 @@ export interface Offer {
   readonly values: readonly Value[];
   readonly scope: Value | undefined;
   readonly certain: boolean;
+  /** The method makes no use of the block's value. */
+  readonly discards?: boolean;
 }
 
 /** An overload, matched to a receiver and to arguments. */

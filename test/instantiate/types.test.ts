@@ -56,7 +56,7 @@ describe("narrowing", () =>
     ["by &&=", `${either}x = either(1, nil); x &&= show(x)`, "Int32"],
     ["of an assignment", `${either}if x = either(1, nil); show x; end`, "Int32"],
     ["to a subclass", `${pets + either}x = either(Dog.new, Cat.new); show x if x.is_a?(Dog)`, "Dog"],
-    ["to several", `${pets + either}case x = either(Dog.new, Cat.new); when Dog, Fish; show x; end`, "(Dog | Fish)"],
+    ["to several", `${pets + either}case x = either(Dog.new, Cat.new); when Dog, Fish; show x; end`, "Dog", "Fish"],
     ["by responds_to?", `${either}class A; def f; end; end; x = either(A.new, 1); show x if x.responds_to?(:f)`, "A"],
     ["of a tuple's elements", `${either}x = either(1, nil); case {x, 1}; when {Int32, _}; show x; end`, "Int32"],
     ["to nothing", "x = 1; show x if x.is_a?(Char); x.is_a?(Char) && x == 1 && show(x)"],

@@ -43,7 +43,10 @@ export function runBlock(
     edges.length = edgeCount;
     faults.length = faultCount;
     typedWith = offer;
-    result = typeBlock(frame, block, offer, needed);
+    const typed = typeBlock(frame, block, offer, needed && !offer.discards);
+    // What was typed with no value for the block holds as it is.
+    if (offer.discards && round === 0) return { ...typed, value: result.value };
+    result = typed;
     if (!needed) result = { ...result, value: UNKNOWN };
   }
   return { ...result, value: doubt(result.value) };
@@ -65,16 +68,16 @@ export function takeBreaks(frame: Frame, breaks: readonly Outcome[]): Value {
   return value;
 }
 
-export function typeYield(frame: Frame, node: Yield): Value {
+export function typeYield(frame: Frame, node: Yield, needed: boolean): Value {
   const { activation, body } = frame;
   const scope = node.scope && typeExpression(frame, node.scope);
   const known = typeList(frame, node.exps);
   const values = known ?? Array<Value>(MOST_SPLATTED).fill(UNKNOWN);
   if (values.some(isNever) || (scope && isNever(scope))) return frame.inference.core.NoReturn;
-  const offer = { values, scope, certain: true };
+  const offer = { values, scope, certain: true, discards: !needed };
   body.yields ??= [];
   body.yields.push(isCertain(frame) ? offer : doubtOffer(offer));
-  return activation?.blockValue ?? UNKNOWN;
+  return (needed && activation?.blockValue) || UNKNOWN;
 }
 
 export function joinOffers({ core, program }: Inference, offers: readonly Offer[]): Offer | undefined {
@@ -86,6 +89,7 @@ export function joinOffers({ core, program }: Inference, offers: readonly Offer[
     values: Array.from({ length }, (_, index) => joinAll(program.types, valuesAt(index))),
     scope: scopes.length > 0 ? joinAll(program.types, scopes) : undefined,
     certain: offers.some(({ certain }) => certain),
+    discards: offers.every(({ discards }) => discards),
   };
 }
 
@@ -113,7 +117,7 @@ function offerOf(frame: Frame, target: Target, block: Block, blockValue: Value, 
     } else if (yielded && inputs) {
       const named = inputs.map((input, index) => (typeIn(input) ? input : (yielded.values[index] ?? input)));
       const values = [...named, ...yielded.values.slice(inputs.length)];
-      offer = { values, scope: yielded.scope, certain: true };
+      offer = { ...yielded, values, certain: true };
     } else {
       offer = yielded ?? offer;
     }
@@ -121,8 +125,8 @@ function offerOf(frame: Frame, target: Target, block: Block, blockValue: Value, 
   return offer && !sure ? doubtOffer(offer) : offer;
 }
 
-function doubtOffer({ values, scope }: Offer): Offer {
-  return { values: values.map((value) => doubt(value)), scope: scope && doubt(scope), certain: false };
+function doubtOffer({ values, scope, discards }: Offer): Offer {
+  return { values: values.map((value) => doubt(value)), scope: scope && doubt(scope), certain: false, discards };
 }
 
 function sameOffers(offer: Offer, other: Offer | undefined): boolean {

@@ -94,7 +94,7 @@ function typeUntilFresh(inference: Inference, activation: Activation): void {
 }
 
 function keyOf(offer: Offer | undefined): string | undefined {
-  return offer?.values.map(({ id }) => id).join();
+  return offer && `${offer.discards} ${offer.scope?.id} ${offer.values.map(({ id }) => id).join()}`;
 }
 
 function conclude(activation: Activation, found: Value): Value {

@@ -74,7 +74,7 @@ export function typeExpression(frame: Frame, node: Node, needed = true): Value {
       return typeAsValue(frame, node);
     case "If":
     case "Unless":
-      return typeIf(frame, node);
+      return typeIf(frame, node, needed);
     case "Case":
       return typeCase(frame, node);
     case "Select":
@@ -87,7 +87,7 @@ export function typeExpression(frame: Frame, node: Node, needed = true): Value {
     case "Next":
       return typeJump(frame, node);
     case "Yield":
-      return typeYield(frame, node);
+      return typeYield(frame, node, needed);
     case "ExceptionHandler":
       return typeHandler(frame, node);
     case "Cast":

@@ -8,7 +8,7 @@ import { classVariablesOf, instanceVariablesOf } from "../../program/variables/i
 import type { Node, Path, TypeOf } from "../../syntax/nodes.js";
 import { storedAs } from "../flow/narrowing.js";
 import { type Frame, type Inference, remember } from "../state.js";
-import { derive, isNever, joinAll, typeIn, UNKNOWN, type Value } from "../values.js";
+import { derive, estimate, isNever, joinAll, typeIn, UNKNOWN, type Value } from "../values.js";
 import { readConstant } from "./constants.js";
 import { typeExpression } from "./expression.js";
 
@@ -30,8 +30,11 @@ export function typeNamed(frame: Frame, node: Node): Value {
   const inferred: Value[] = [];
   const typeOf = (inner: TypeOf): Type | undefined => {
     const value = typeOfExpressions(frame, inner);
-    inferred.push(value);
-    return isNever(value) ? undefined : typeIn(value);
+    // An expression that has no type yet, in a recursion or before its block is typed, must not make up a type.
+    const { readers, blockValue } = frame.activation ?? {};
+    const isFinal = isNever(value) && !readers && !(blockValue && isNever(blockValue));
+    inferred.push(isFinal ? estimate(frame.inference.core.Nil, false) : value);
+    return isFinal || !isNever(value) ? typeIn(value) : undefined;
   };
   const type = tryResolveType({ ...scopeOf(frame), typeOf }, node);
   return derive(inferred, () => (type && !isUnbound(type) ? type : undefined));

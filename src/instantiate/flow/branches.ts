@@ -12,31 +12,40 @@ export interface Clause {
   readonly body: Node;
 }
 
-export function typeIf(frame: Frame, node: If | Unless): Value {
-  if (node.kind === "Unless") return typeClauses(frame, [{ cond: node.cond, body: node.elseBranch }], node.thenBranch);
+export function typeIf(frame: Frame, node: If | Unless, needed: boolean): Value {
+  if (node.kind === "Unless")
+    return typeClauses(frame, [{ cond: node.cond, body: node.elseBranch }], node.thenBranch, needed);
   const clauses: Clause[] = [];
   let rest: Node = node;
   for (; rest.kind === "If"; rest = rest.elseBranch) clauses.push({ cond: rest.cond, body: rest.thenBranch });
-  return typeClauses(frame, clauses, rest);
+  return typeClauses(frame, clauses, rest, needed);
 }
 
 /**
  * As in the compiler, a branch that can never run is typed all the same; only the variable that was tested has no
  * type in it. Without `otherwise`, one of the clauses is sure to be taken.
  */
-export function typeClauses(frame: Frame, clauses: readonly Clause[], otherwise: Node | undefined): Value {
+export function typeClauses(
+  frame: Frame,
+  clauses: readonly Clause[],
+  otherwise: Node | undefined,
+  needed = true,
+): Value {
   const { variables } = frame;
   const start = variables.mark();
   const outcomes: Outcome[] = [];
+  // A branch's value also tells whether it returns. In the library, that is worth knowing only after a test of a variable.
+  let wanted = needed || !frame.activation?.target.library;
   for (const { cond, body } of clauses) {
     const { whenTrue, whenFalse } = typeCondition(frame, cond);
     const mark = variables.mark();
     variables.apply(whenTrue);
-    outcomes.push({ value: typeExpression(frame, body), changes: variables.changesSince(start) });
+    wanted ||= whenTrue.size + whenFalse.size > 0;
+    outcomes.push({ value: typeExpression(frame, body, wanted), changes: variables.changesSince(start) });
     variables.rollBack(mark);
     variables.apply(whenFalse);
   }
-  const value = otherwise ? typeExpression(frame, otherwise) : frame.inference.core.NoReturn;
+  const value = otherwise ? typeExpression(frame, otherwise, wanted) : frame.inference.core.NoReturn;
   outcomes.push({ value, changes: variables.rollBack(start) });
   return settle(frame, outcomes);
 }

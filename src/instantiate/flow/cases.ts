@@ -1,4 +1,5 @@
 // Reads `case` and `select` as chains of conditions.
+import { libraryIsAtLeast } from "../../macro/versions.js";
 import type { Case, Node, Select, Var } from "../../syntax/nodes.js";
 import { typeExpression } from "../expressions/expression.js";
 import { type Frame, type Outcome, remember } from "../state.js";
@@ -6,17 +7,23 @@ import type { Value } from "../values.js";
 import { type Clause, settle, typeClauses } from "./branches.js";
 
 export function typeCase(frame: Frame, node: Case): Value {
+  const { program, fuel } = frame.inference;
   const { cond, whens, elseBranch, exhaustive } = node;
   const parts = cond?.kind === "TupleLiteral" ? cond.elements : cond ? [cond] : [];
   const subjects = parts.map((part, index) => holdSubject(frame, part, index));
   const subject: Node | undefined = cond?.kind === "TupleLiteral" ? { ...cond, elements: subjects } : subjects[0];
   const clauses = remember(frame.inference.memos.clauses, node, () =>
-    whens.map(({ conds, body }): Clause => {
+    whens.flatMap(({ conds, body }): Clause[] => {
       const tests = conds.map((pattern) => (subject ? testOf(subject, pattern) : pattern));
-      return { cond: tests.reduce((left, right) => ({ kind: "Or", left, right })), body };
+      // Since 1.21, the body of `when A, B` is typed once for each type.
+      const splits =
+        tests.length > 1 && tests.every(({ kind }) => kind === "IsA") && libraryIsAtLeast(program, "1.21.0");
+      if (splits) return tests.map((test) => ({ cond: test, body }));
+      return [{ cond: tests.reduce((left, right) => ({ kind: "Or", left, right })), body }];
     }),
   );
-  return typeClauses(frame, clauses, elseBranch ?? (exhaustive ? undefined : { kind: "Nop" }));
+  const affordable = fuel > 0 ? clauses : clauses.filter(({ body }, index) => body !== clauses[index - 1]?.body);
+  return typeClauses(frame, affordable, elseBranch ?? (exhaustive ? undefined : { kind: "Nop" }));
 }
 
 /** The compiler calls another method than the one that a `when` names, so only its operands are certain. */
