@@ -26,7 +26,7 @@ test("while types are declared, initialize is as it was written", () => {
 });
 
 test("in a method, initialize is protected and its variables' types show", async () => {
-  const expected = "[{initialize, :protected, [tags : ::Array(T) | ::Nil, scale]}]";
+  const expected = "[{initialize, :protected, [tags : ::Nil | ::Array(T), scale]}]";
   expect(await inMethod(`Point.methods.${SHAPE}`, POINT)).toBe(expected);
 });
 

@@ -37,6 +37,18 @@ describe("types", () => {
     expect(printed("{% puts Reference.class.ancestors %}")).toEqual(["[Object.class, Class, Value, Object]"]);
   });
 
+  test("Nil is the last of a union's types, but the first beside a proc or a class without subclasses", () => {
+    const unions = ["Int32 | String | Nil", "String?", "Proc(Void)?", "Slice(Int8)?", "P?"];
+    const shown = unions.map((union, index) => `alias U${index} = ${union}\n{% puts U${index}.union_types %}`);
+    expect(printed(`class P; end\nclass Q < P; end\n${shown.join("\n")}`)).toEqual([
+      "[Int32, String, Nil]",
+      "[Nil, String]",
+      "[Nil, Proc(Nil)]",
+      "[Slice(Int8), Nil]",
+      "[P, Nil]",
+    ]);
+  });
+
   test("an alias may name a later type, or itself", () => {
     expect(printed("alias Tree = Array(Tree) | Leaf\nclass Leaf; end\n{% puts Tree %}")).toEqual([
       "(Array(Tree) | Leaf)",

@@ -1,8 +1,10 @@
 // Types literals, and the calls that the compiler makes to build them.
+
 import { isNamedType, lookupInside } from "../../program/lookup/paths.js";
 import { instantiate, metaclassOf, namedTupleOf, tupleOf } from "../../program/types/create.js";
 import type { CoreName, Type } from "../../program/types/type.js";
-import type { ArrayLiteral, HashLiteral, Node, NumberKind, StringInterpolation } from "../../syntax/nodes.js";
+import { numberType } from "../../program/variables/autocast.js";
+import type { ArrayLiteral, HashLiteral, Node, StringInterpolation } from "../../syntax/nodes.js";
 import { sendValues } from "../calls/send.js";
 import { involvesUser } from "../calls/user-code.js";
 import { isBareGeneric, withoutAliases } from "../flow/narrowing.js";
@@ -19,7 +21,7 @@ export function typeLiteral(frame: Frame, node: Node): Value | undefined {
     case "BoolLiteral":
       return core.Bool;
     case "NumberLiteral":
-      return core[NUMBER_TYPES[node.numberKind]];
+      return numberType(frame.inference.program.types, node.numberKind);
     case "CharLiteral":
       return core.Char;
     case "StringLiteral":
@@ -78,21 +80,6 @@ export function elementsOf(
     derive([value], () => (arg.kind === "NumberLiteral" ? undefined : withoutAliases(inference, arg))),
   );
 }
-
-const NUMBER_TYPES: Readonly<Record<NumberKind, CoreName>> = {
-  i8: "Int8",
-  i16: "Int16",
-  i32: "Int32",
-  i64: "Int64",
-  i128: "Int128",
-  u8: "UInt8",
-  u16: "UInt16",
-  u32: "UInt32",
-  u64: "UInt64",
-  u128: "UInt128",
-  f32: "Float32",
-  f64: "Float64",
-};
 
 function typeInterpolation(frame: Frame, { expressions }: StringInterpolation): Value {
   const { inference } = frame;

@@ -104,7 +104,9 @@ export function instantiate(generic: DeclaredType, args: readonly TypeArgument[]
   const { table } = generic;
   // `Union(*T)` has to wait for its arguments.
   const isOpen = args.some((arg) => arg.kind === "parameter" && arg.splat);
-  if (generic === table.core.Union && !isOpen) return mergeTypes(table, args.filter(isType));
+  if (generic === table.core.Union && !isOpen) return mergeTypes(table, args.filter(isType).map(virtualIfNeeded));
+  if (generic === table.core.Proc && args.at(-1) === table.core.Void)
+    return instantiate(generic, args.with(-1, table.core.Nil));
   const plain = isTuple(generic) ? args : args.map((arg) => (isType(arg) ? plainArgument(arg) : arg));
   let key = keys ? JSON.stringify(keys) : "";
   for (const arg of plain) key += isType(arg) ? `${arg.id},` : `=${arg.value},`;

@@ -104,7 +104,7 @@ export interface GenericInstance extends TypeOf<"instance"> {
 }
 
 export interface UnionType extends TypeOf<"union"> {
-  /** Two or more, none a union, sorted by name. */
+  /** Two or more, none a union, in the compiler's order. */
   readonly members: readonly Type[];
 }
 

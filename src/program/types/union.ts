@@ -1,5 +1,5 @@
 // Unions, and the merging of related classes into their common parent.
-import { declarationOf, devirtualize, instantiate, isType, metaclassOf, virtualOf } from "./create.js";
+import { declarationOf, devirtualize, instantiate, isType, metaclassOf, virtualIfNeeded, virtualOf } from "./create.js";
 import { ancestorsOf, superclassOf } from "./hierarchy.js";
 import { typeName } from "./name.js";
 import type { GenericInstance, Type, TypeTable, UnionType } from "./type.js";
@@ -49,12 +49,24 @@ function intern(table: TypeTable, members: Type[]): Type {
     .join();
   let union: UnionType | undefined = table.unions.get(key);
   if (!union) {
-    const named = members.map((member) => ({ member, name: typeName(member) }));
-    named.sort((left, right) => (left.name < right.name ? -1 : left.name > right.name ? 1 : 0));
-    union = { kind: "union", id: table.nextId++, table, members: named.map(({ member }) => member) };
+    union = { kind: "union", id: table.nextId++, table, members: inOrder(table, members) };
     table.unions.set(key, union);
   }
   return union;
+}
+
+/** Macro code can see this order: by name, then `Nil`, which comes first beside a lone proc or leaf class. */
+function inOrder({ core }: TypeTable, members: readonly Type[]): Type[] {
+  const named = members.filter((member) => member !== core.Nil).map((member) => ({ member, name: typeName(member) }));
+  named.sort((left, right) => (left.name < right.name ? -1 : left.name > right.name ? 1 : 0));
+  const others = named.map(({ member }) => member);
+  if (others.length === members.length) return others;
+  const [only] = others;
+  const declaration =
+    others.length === 1 && (only.kind === "declared" || only.kind === "instance") && declarationOf(only);
+  const isNilFirst =
+    declaration && (declaration === core.Proc || (declaration.form === "class" && virtualIfNeeded(only) === only));
+  return isNilFirst ? [core.Nil, only] : [...others, core.Nil];
 }
 
 /** Equal for the types that merge: classes of one hierarchy, their metaclasses, and tuples of one shape. */
