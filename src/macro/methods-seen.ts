@@ -1,11 +1,12 @@
 // A type's methods as macro code sees them: those that were written, and what the compiler adds to them.
+import { placeOverload } from "../program/declare/overloads.js";
 import type { Method } from "../program/members.js";
 import type { Program } from "../program/model.js";
 import { declarationOf } from "../program/types/create.js";
 import { ancestorsOf, sideOf } from "../program/types/hierarchy.js";
 import type { DeclaredType, Type } from "../program/types/type.js";
 import { classVariablesOf, instanceVariablesOf } from "../program/variables/index.js";
-import type { Def, Node } from "../syntax/nodes.js";
+import type { Arg, Def, Node } from "../syntax/nodes.js";
 import { visibleDef } from "./declared.js";
 import { restrictionFor } from "./restrictions.js";
 import { NOP } from "./values.js";
@@ -17,8 +18,9 @@ export function methodsSeenIn(program: Program, type: Type): Def[] {
   if (!owner || !side || type.kind === "virtual") return [];
   const written = [...side.methods.values()].flat();
   const defs = written.map((method) => defSeenFor(program, method));
-  if (!isConstructed(owner)) return defs;
   const isClassSide = side === owner.classSide;
+  if (owner.form === "enum") return [enumPrimitive(owner, isClassSide), ...defs];
+  if (!isConstructed(owner)) return defs;
   if (hasDefaultConstructor(program, owner)) defs.push(madeUp(isClassSide ? "new" : "initialize", NOP));
   if (!isClassSide) return defs;
 
@@ -27,12 +29,13 @@ export function methodsSeenIn(program: Program, type: Type): Def[] {
   const since = owner.instanceSide.declared.find(({ def }) => def.name === "initialize")?.order ?? 0;
   const isLater = (name: string): boolean => (side.declared.find(({ def }) => def.name === name)?.order ?? 0) > since;
   const place = initializers.length > 0 ? defs.findIndex(({ name }) => name === "new" || isLater(name)) : -1;
-  defs.splice(place < 0 ? defs.length : place, 0, ...initializers.map((method) => constructorFor(program, method)));
-  return [madeUp("allocate", { kind: "Primitive", name: "allocate" }), ...defs];
+  const listed = initializers.length > 0 ? defs.filter(({ name }) => name !== "new") : defs;
+  if (initializers.length > 0) listed.splice(place < 0 ? listed.length : place, 0, ...constructorsOf(program, owner));
+  return [madeUp("allocate", { kind: "Primitive", name: "allocate" }), ...listed];
 }
 
 export function hasMethodSeen(program: Program, type: Type, name: string): boolean {
-  const mayBeAdded = name === "new" || name === "initialize" || name === "allocate";
+  const mayBeAdded = name === "new" || name === "initialize" || name === "allocate" || name === "value";
   const defines = (owner: Type): boolean | undefined =>
     mayBeAdded ? methodsSeenIn(program, owner).some((def) => def.name === name) : sideOf(owner)?.methods.has(name);
   return type.kind !== "virtual" && [type, ...ancestorsOf(type)].some(defines);
@@ -68,6 +71,27 @@ function hasDefaultConstructor(program: Program, type: DeclaredType): boolean {
 
 function madeUp(name: string, body: Node): Def {
   return { kind: "Def", name, args: [], body };
+}
+
+/** An enum's `value`, and the `new` that takes one. */
+function enumPrimitive(owner: DeclaredType, isClassSide: boolean): Def {
+  if (!isClassSide) return madeUp("value", { kind: "Primitive", name: "enum_value" });
+  const restriction = owner.target && restrictionFor(owner.target, owner);
+  const value: Arg = { kind: "Arg", name: "value", externalName: "value", restriction };
+  return { ...madeUp("new", { kind: "Primitive", name: "enum_new" }), args: [value] };
+}
+
+/** The written `new` methods and those of each `initialize`, as one list of overloads. */
+function constructorsOf(program: Program, owner: DeclaredType): Def[] {
+  const methods = [
+    ...(owner.classSide.methods.get("new") ?? []),
+    ...(owner.instanceSide.methods.get("initialize") ?? []),
+  ];
+  const overloads: Method[] = [];
+  for (const method of methods.sort((left, right) => left.order - right.order)) {
+    placeOverload({ program, lookup: owner }, overloads, method);
+  }
+  return overloads.map((method) => (method.classSide ? defSeenFor(program, method) : constructorFor(program, method)));
 }
 
 function constructorFor(program: Program, initialize: Method): Def {

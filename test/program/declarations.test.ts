@@ -98,7 +98,7 @@ describe("enums", () => {
   test("macro code may write the members", () => {
     const source =
       "enum E\n{% for name in %w(One TwoMore) %}\n{{ name.id }}\n{% end %}\nend\n{% puts E.methods.map(&.name) %}";
-    expect(printed(source)).toEqual(["[one?, two_more?]"]);
+    expect(printed(source)).toEqual(["[value, one?, two_more?]"]);
   });
 });
 
@@ -107,6 +107,13 @@ describe("overloads", () => {
 
   test("the narrower comes first", () => {
     expect(listed("def f(x); 1; end; def f(x : Int); 2; end; def f(x : Int32); 3; end")).toBe("[3, 2, 1]");
+  });
+
+  test("the new of an initialize takes its place among those that are written", () => {
+    const defs = "def self.new(x : Int32); end; def initialize(x); end; def self.new(x : Int); end";
+    expect(printed(`class A; ${defs}; end\n{% puts A.class.methods.map(&.args) %}`)).toEqual([
+      "[[], [x : Int32], [x : Int], [x]]",
+    ]);
   });
 
   test("the same signature replaces, and a block makes a different one", () => {

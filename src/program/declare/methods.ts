@@ -4,7 +4,7 @@ import type { Def, Visibility } from "../../syntax/nodes.js";
 import type { HookName, MacroDefinition, Method } from "../members.js";
 import type { Program } from "../model.js";
 import type { AppliedAnnotation, DeclaredType } from "../types/type.js";
-import { comesNoLater, replacesMacro } from "./overloads.js";
+import { placeOverload, replacesMacro } from "./overloads.js";
 
 export interface MethodTraits {
   readonly visibility?: Visibility | undefined;
@@ -37,21 +37,8 @@ export function addMethod(
   side.surveyed.push(method);
   program.methodOf.set(def, method);
   const overloads = side.methods.get(def.name);
-  if (!overloads) {
-    side.methods.set(def.name, [method]);
-    return method;
-  }
-  const scope = { program, lookup: owner };
-  const index = overloads.findIndex((other) => comesNoLater(scope, def, other.def));
-  const displaced = overloads[index];
-  if (!displaced) {
-    overloads.push(method);
-  } else if (comesNoLater(scope, displaced.def, def)) {
-    method.previous = displaced;
-    overloads[index] = method;
-  } else {
-    overloads.splice(index, 0, method);
-  }
+  if (overloads) method.previous = placeOverload({ program, lookup: owner }, overloads, method);
+  else side.methods.set(def.name, [method]);
   return method;
 }
 

@@ -3,8 +3,18 @@ import { nodesEqual } from "../../syntax/equal.js";
 import type { Arg, Def, Macro, Node } from "../../syntax/nodes.js";
 import type { NameScope } from "../lookup/paths.js";
 import { tryResolveType } from "../lookup/types.js";
+import type { Method } from "../members.js";
 import { isSubtype } from "../types/hierarchy.js";
 import type { Type } from "../types/type.js";
+
+/** Puts a method before the first overload that is wider. Gives the one that it replaced, if it did. */
+export function placeOverload(scope: NameScope, overloads: Method[], method: Method): Method | undefined {
+  const index = overloads.findIndex((other) => comesNoLater(scope, method.def, other.def));
+  const displaced = index < 0 ? undefined : overloads[index];
+  const replaced = displaced && comesNoLater(scope, displaced.def, method.def) ? displaced : undefined;
+  overloads.splice(displaced ? index : overloads.length, replaced ? 1 : 0, method);
+  return replaced;
+}
 
 /** Whether `def` is to be tried no later than `other`. When that holds both ways, they are the same overload. */
 export function comesNoLater(scope: NameScope, def: Def, other: Def): boolean {
