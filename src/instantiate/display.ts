@@ -11,7 +11,7 @@ import { typeMethodBody } from "./calls/method-body.js";
 import { declaredResult } from "./calls/signatures.js";
 import { involvesUser } from "./calls/user-code.js";
 import { isBareGeneric, isModule, subtypesOf } from "./flow/narrowing.js";
-import { isTypeVariable, someNode } from "./macros.js";
+import { isTypeVariable, mayExpand, someNode } from "./macros.js";
 import { candidatesOf } from "./overloads/candidates.js";
 import { internTarget } from "./overloads/match.js";
 import { type Activation, type Inference, remember } from "./state.js";
@@ -47,16 +47,6 @@ export function displayType(inference: Inference, type: Type): void {
       }
     }
   }
-}
-
-function mayExpand({ program }: Inference, { def, primitive }: Method): boolean {
-  const isMacroCode = (node: Node): boolean =>
-    node.kind === "Call" ? program.macroNames.has(node.name) : node.kind.startsWith("Macro");
-  return (
-    !def.abstract &&
-    !primitive &&
-    (def.hasMacroCode || someNode(def.body, isMacroCode) || def.args.some((arg) => someNode(arg, isMacroCode)))
-  );
 }
 
 function isGeneric({ def, owner }: Method): boolean {

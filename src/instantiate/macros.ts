@@ -2,7 +2,7 @@
 import { type Finding, SourceError } from "../diagnostics/finding.js";
 import { isUndecided, TopLevelRaise } from "../macro/index.js";
 import { expandCall, expandInline, findMacro } from "../program/expander.js";
-import type { MacroDefinition } from "../program/members.js";
+import type { MacroDefinition, Method } from "../program/members.js";
 import type { Site } from "../program/site.js";
 import type { MethodInstance, Step } from "../program/steps.js";
 import { devirtualize } from "../program/types/create.js";
@@ -104,6 +104,17 @@ export function someNode(root: Node, test: (node: Node) => boolean): boolean {
     forEachChild(node, push);
   }
   return false;
+}
+
+/** Whether a method holds macro code, or a call that has the name of some macro. */
+export function mayExpand({ program }: Inference, { def, primitive }: Method): boolean {
+  const isMacroCode = (node: Node): boolean =>
+    node.kind === "Call" ? program.macroNames.has(node.name) : node.kind.startsWith("Macro");
+  return (
+    !def.abstract &&
+    !primitive &&
+    (def.hasMacroCode || someNode(def.body, isMacroCode) || def.args.some((arg) => someNode(arg, isMacroCode)))
+  );
 }
 
 export function isTypeVariable(node: Node): boolean {

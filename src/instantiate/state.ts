@@ -48,7 +48,7 @@ export interface Inference {
 
 export interface Memos {
   readonly candidates: Map<string, Map<Type, readonly Candidate[]>>;
-  readonly resolutions: Map<string, Map<string, Resolution>>;
+  readonly resolutions: Map<string, Map<number | string, Resolution>>;
   readonly targets: Map<string, Target>;
   readonly subtypes: Map<Type, readonly Type[]>;
   readonly fields: Map<Type, Map<string, Value>>;
@@ -59,6 +59,7 @@ export interface Memos {
   readonly aloof: Set<string>;
   readonly raising: Map<Node, boolean>;
   readonly genericHeirs: Map<Type, boolean>;
+  ownMacros?: boolean;
   readonly clauses: Map<Node, readonly Clause[]>;
 }
 

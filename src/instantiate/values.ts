@@ -70,6 +70,7 @@ export function unite(left: Value, right: Value): Value {
 }
 
 export function joinAll(table: TypeTable, values: readonly Value[]): Value {
+  if (values.length < 3) return values.reduce(join, table.core.NoReturn);
   const distinct = [...new Set(values)].filter((value) => !isNever(value));
   if (distinct.length < 3) return distinct.reduce(join, table.core.NoReturn);
   const types = distinct.map(typeIn);

@@ -1,4 +1,6 @@
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { scratch } from "../support/scratch.js";
 import { reachesGuard } from "./helpers.js";
 
 const old = "class Old; def call; guard; end; end; ";
@@ -19,6 +21,8 @@ describe("a guard is reached", () => {
       "through an instance that is made later",
       "abstract class A; end; class B(T) < A; def f; guard; end; end; list = [] of A; list.each(&.f); B(Int32).new",
     ],
+    ["through finalize", "class A; def finalize; guard; end; end; A.new"],
+    ["through to_unsafe", "lib L; fun f(x : Int32); end; class A; def to_unsafe; guard; 1; end; end; L.f A.new"],
     ["through a default", "def f(x = guard); end; f"],
     ["through method_missing", "class A; macro method_missing(call); guard; end; end; A.new.anything"],
     ["in a branch that never runs", "guard if false"],
@@ -86,5 +90,32 @@ describe("the pass ends", () => {
     ],
   ])("%s", async (_, source) => {
     expect(await reachesGuard(source)).toBe(true);
+  });
+});
+
+describe("the library", () => {
+  const prelude = `
+    class Out; def write(x); x.to_s; end; end
+    OUT = Out.new
+    def tell(to) : Nil; to.write 1; end
+    def say(x) : Nil; OUT.write x; end
+    class Store(T); def poke(x : T) : Nil; x.poke; end; end
+    def only_numbers(x : T) : Nil forall T; {% raise "reached" unless T < Number %}; end
+    def pass(x) : Nil; only_numbers x; end`;
+
+  test.each([
+    ["is followed through its constants", "class A; def to_s; guard; end; end; say A.new"],
+    [
+      "is followed again for a second type when it calls methods of the first",
+      "class A; def poke; end; end; class B; def poke; guard; end; end; Store(A).new.poke A.new; Store(B).new.poke B.new",
+    ],
+    [
+      "is followed into a subclass of its own class",
+      'class A < Out; def write(x); {% raise "reached" %}; end; end; tell A.new.as(Out)',
+    ],
+    ["has guards of its own", "struct A < Number; end; struct B; end; pass A.new; pass B.new"],
+  ])("%s", async (_, source) => {
+    const stdlib = join(scratch({ "std/prelude.cr": prelude }), "std");
+    expect(await reachesGuard(source, { stdlib })).toBe(true);
   });
 });

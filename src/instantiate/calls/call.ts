@@ -1,7 +1,9 @@
 // Types a call as it is written: its receiver, its arguments, and where a call without a receiver goes.
 import { wrongMacroCall } from "../../program/expander.js";
+import { declarationOf } from "../../program/types/create.js";
 import { membersOf } from "../../program/types/union.js";
 import type { Call, Node } from "../../syntax/nodes.js";
+import type { Span } from "../../syntax/source.js";
 import { typeExpression } from "../expressions/expression.js";
 import { elementsOf } from "../expressions/literals.js";
 import { isOpen } from "../flow/narrowing.js";
@@ -14,12 +16,25 @@ import { builtinResult, interceptedResult } from "./builtins.js";
 import { noteOpenCall } from "./late-instances.js";
 import { defineMissing, methodMissingOf } from "./method-missing.js";
 import { noteReceiver } from "./relevance.js";
-import { type Argument, deliver, type Message, type NamedValue, send, skipCall, withoutTarget } from "./send.js";
+import {
+  type Argument,
+  deliver,
+  type Message,
+  type NamedValue,
+  send,
+  sendValues,
+  skipCall,
+  withoutTarget,
+} from "./send.js";
+import { involvesUser } from "./user-code.js";
 
 export function typeCall(frame: Frame, call: Call, needed: boolean): Value {
   const constructs = call.name === "new" || call.name === "allocate";
   const value = typeMethodCall(frame, call, needed || constructs);
-  if (constructs && value.kind === "instance" && !frame.undo) frame.inference.constructed.add(value);
+  if (!constructs || frame.undo || !isExact(value)) return value;
+  if (value.kind === "instance") frame.inference.constructed.add(value);
+  // The collector's call is typed as soon as an instance is allocated.
+  if (declarationOf(value)?.form === "class") sendIfAnswered(frame, value, "finalize", call.nameSpan);
   return value;
 }
 
@@ -40,11 +55,26 @@ function typeMethodCall(frame: Frame, call: Call, needed: boolean): Value {
   if ((receiver && isNever(receiver)) || values.some(isNever)) return skipCall(frame, message);
   if (!complete) return withoutTarget(frame, message, [...values, receiver ?? UNKNOWN]);
   if (frame.inference.program.macroNames.has(name)) checkMacroArguments(frame, call, receiver);
+  if (receiver?.kind === "declared" && receiver.form === "lib") {
+    for (const { value, node } of message.args) sendIfAnswered(frame, value, "to_unsafe", node?.span);
+  }
   if (receiver) return send(frame, receiver, message, needed);
   if (frame.activation && (name === "super" || name === "previous_def")) {
     return callOverridden(frame, frame.activation, call, message, needed);
   }
   return callImplicit(frame, call, message, needed);
+}
+
+/** A call that the compiler makes by itself, on a value of one of the program's own types that has the method. */
+function sendIfAnswered(frame: Frame, value: Value, name: string, span: Span | undefined): void {
+  const { inference } = frame;
+  if (
+    !isExact(value) ||
+    !involvesUser(inference, declarationOf(value)) ||
+    candidatesOf(inference, value, name).length === 0
+  )
+    return;
+  sendValues(frame, value, name, [], span, false);
 }
 
 const COMPARISONS = new Set(["<", "<=", ">", ">="]);
@@ -171,7 +201,12 @@ function recordTypedCall(
   complete: boolean,
 ): void {
   const { typedCalls, macroNames } = inference.program;
-  if (activation?.target.library || !macroNames.has("method_missing")) return;
+  if (
+    activation?.target.library ||
+    !macroNames.has("method_missing") ||
+    !inference.shown.has(call.span?.source.file ?? "")
+  )
+    return;
   const scope = receiver ?? withScope;
   if (!complete || undo || (scope && !isExact(scope))) inference.untypedCalls.add(call);
   if (inference.untypedCalls.has(call)) typedCalls.delete(call);

@@ -4,19 +4,31 @@
 import { declarationOf, isType } from "../../program/types/create.js";
 import type { Type } from "../../program/types/type.js";
 import { membersOf } from "../../program/types/union.js";
+import { mayExpand } from "../macros.js";
 import { type Activation, type Frame, type Inference, remember } from "../state.js";
 import { typeIn, type Value } from "../values.js";
-import { involvesUser } from "./user-code.js";
+import { involvesUser, isLibraryMethod } from "./user-code.js";
 
 export function mayLeadToUser(inference: Inference, activation: Activation): boolean {
   if (!operandsOf(activation).some((value) => involvesUser(inference, value))) return false;
   return !inference.memos.aloof.has(shapeOf(inference, activation));
 }
 
+/** When none does, following `puts` through `STDOUT` into them would be most of the work, and would find nothing. */
+export function ownMethodsHoldMacros(inference: Inference): boolean {
+  const { memos, program } = inference;
+  memos.ownMacros ??= [...program.methodOf.values()].some(
+    (method) => !isLibraryMethod(inference, method) && mayExpand(inference, method),
+  );
+  return memos.ownMacros;
+}
+
 /** To be called for each message that is sent. */
 export function noteReceiver({ activation, inference }: Frame, receiver: Type): void {
   if (!activation?.target.library || activation.meetsUser) return;
-  activation.meetsUser = membersOf(receiver).some((member) => involvesUser(inference, declarationOf(member)));
+  activation.meetsUser = membersOf(receiver).some((member) =>
+    involvesUser(inference, member.kind === "virtual" ? member : declarationOf(member)),
+  );
 }
 
 /** To be called when a method has been typed. */
@@ -53,7 +65,7 @@ function shapeOfType(inference: Inference, type: Type): string {
     const shape = (part: Type): string => shapeOfType(inference, part);
     if (type.kind === "union") return [...new Set(type.members.map(shape))].sort().join("|");
     if (type.kind === "metaclass") return `${shape(type.instance)}.class`;
-    if (type.kind === "virtual") return shape(type.base);
+    if (type.kind === "virtual") return `${shape(type.base)}+`;
     if (type.kind !== "instance" || involvesUser(inference, type.generic)) return declarationOf(type)?.form ?? "";
     return `${type.generic.id}(${type.args.filter(isType).map(shape).join()})`;
   });

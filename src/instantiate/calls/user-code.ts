@@ -2,7 +2,10 @@
 import type { Method } from "../../program/members.js";
 import { isLibraryFile } from "../../program/model.js";
 import { isType } from "../../program/types/create.js";
+import { sideOf } from "../../program/types/hierarchy.js";
 import type { Type } from "../../program/types/type.js";
+import { subtypesOf } from "../flow/narrowing.js";
+import { mayExpand } from "../macros.js";
 import { type Inference, remember } from "../state.js";
 import { typeIn, type Value } from "../values.js";
 
@@ -10,12 +13,19 @@ export function isLibraryMethod({ program }: Inference, { def }: Method): boolea
   return def.span !== undefined && isLibraryFile(program, def.span.source.file);
 }
 
-/** Whether the value's type is, or is built from, one that is declared outside the standard library. */
+/**
+ * Whether the value's type is, or is built from, one that is declared outside the standard library. A class of the
+ * library, such as `IO`, counts if such a type inherits from it and has macros in its methods.
+ */
 export function involvesUser(inference: Inference, value: Value | undefined): boolean {
   const type = value && typeIn(value);
   if (!type) return false;
   const { userTypes } = inference.memos;
   return userTypes.get(type) ?? remember(userTypes, type, () => isUserType(inference, type));
+}
+
+function holdsMacros(inference: Inference, type: Type): boolean {
+  return sideOf(type)?.declared.some((method) => mayExpand(inference, method)) === true;
 }
 
 function isUserType(inference: Inference, type: Type): boolean {
@@ -32,7 +42,10 @@ function isUserType(inference: Inference, type: Type): boolean {
     case "metaclass":
       return involves(type.instance);
     case "virtual":
-      return involves(type.base);
+      return (
+        involves(type.base) ||
+        subtypesOf(inference, type.base).some((heir) => involves(heir) && holdsMacros(inference, heir))
+      );
     case "parameter":
       return false;
   }

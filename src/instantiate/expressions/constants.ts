@@ -6,6 +6,7 @@ import { metaclassOf } from "../../program/types/create.js";
 import { nodesEqual } from "../../syntax/equal.js";
 import type { Assign, Node } from "../../syntax/nodes.js";
 import type { Span } from "../../syntax/source.js";
+import { ownMethodsHoldMacros } from "../calls/relevance.js";
 import { leaveForDisplay } from "../macros.js";
 import { createBody, createFrame, type Frame, type Inference, isCertain } from "../state.js";
 import { UNKNOWN, type Value } from "../values.js";
@@ -16,7 +17,7 @@ export function readConstant(frame: Frame, constant: Constant, span: Span | unde
   if (constant.enumMember) return constant.namespace;
   let entry = inference.constants.get(constant);
   if (!entry) {
-    if (frame.undo) return UNKNOWN;
+    if (frame.undo || (frame.activation?.target.library && !ownMethodsHoldMacros(inference))) return UNKNOWN;
     const start = frameOf(inference, constant);
     entry = { body: start.body, value: UNKNOWN };
     inference.constants.set(constant, entry);

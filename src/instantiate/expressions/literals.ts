@@ -96,7 +96,12 @@ function typeInterpolation(frame: Frame, { expressions }: StringInterpolation): 
 
 function typeArray(frame: Frame, node: ArrayLiteral): Value {
   const { core, program } = frame.inference;
-  const elements = typeList(frame, node.elements) ?? [UNKNOWN];
+  const elements = node.elements.map((element) => {
+    const value = typeExpression(frame, element);
+    return element.kind === "Splat"
+      ? sendValues(frame, metaclassOf(core.Enumerable), "element_type", [value], element.span)
+      : value;
+  });
   if (node.of) return typeNamed(frame, genericOf("Array", [node.of]));
   const element = joinAll(program.types, elements);
   if (!node.name) return derive([element], (types) => instantiate(core.Array, types));

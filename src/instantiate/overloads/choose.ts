@@ -16,6 +16,7 @@ export interface Choice {
 export const NO_CHOICE: Choice = { targets: [], sure: true };
 
 export function choose(attempt: Attempt, candidates: readonly Candidate[]): Choice {
+  if (candidates.length === 0) return NO_CHOICE;
   const { message } = attempt;
   const given = [...message.args, ...message.named].map(({ value }) => value);
   const matches: Match[] = [];

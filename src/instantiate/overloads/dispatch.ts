@@ -17,14 +17,16 @@ export interface Resolution {
 /** `receiver` is no union. A module stands for its includers, unless it is `self`. */
 export function resolve(inference: Inference, receiver: Type, message: Message, isSelf = false): Resolution {
   const { name, args, named, block } = message;
-  let key = `${receiver.id}${isSelf ? "s" : ""}${block ? "&" : ""}`;
-  for (const { value } of args) key += ` ${value.id}`;
-  for (const argument of named) key += ` ${argument.name}:${argument.value.id}`;
-  const memo = remember(inference.memos.resolutions, name, () => new Map<string, Resolution>());
+  const { resolutions } = inference.memos;
+  const memo = resolutions.get(name) ?? remember(resolutions, name, () => new Map<number | string, Resolution>());
+  // Most calls have no arguments, and a number is much the cheaper key.
+  let key: number | string = receiver.id * 4 + (isSelf ? 2 : 0) + (block ? 1 : 0);
+  for (const { value } of args) key = `${key} ${value.id}`;
+  for (const argument of named) key = `${key} ${argument.name}:${argument.value.id}`;
   const plain = memo.get(key) ?? remember(memo, key, () => dispatch(inference, receiver, message, isSelf, false));
   if (plain.targets.length > 0 || args.length + named.length === 0) return plain;
   for (const { node } of [...args, ...named]) {
-    key += node?.kind === "NumberLiteral" || node?.kind === "SymbolLiteral" ? `,${node.value}` : ",";
+    key = `${key},${node?.kind === "NumberLiteral" || node?.kind === "SymbolLiteral" ? node.value : ""}`;
   }
   return remember(memo, key, () => dispatch(inference, receiver, message, isSelf, true));
 }
@@ -109,6 +111,8 @@ function ifInstanceExists({ constructed }: Inference, type: Type, choice: Choice
 }
 
 function combine(choices: readonly Choice[]): Resolution {
+  const [only] = choices;
+  if (only?.sure && choices.length === 1) return { targets: only.targets, unsure: undefined };
   const targets = [...new Set(choices.flatMap((choice) => choice.targets))];
   const unsure = choices.flatMap((choice) => (choice.sure ? [] : choice.targets));
   return { targets, unsure: unsure.length > 0 ? new Set(unsure) : undefined };
