@@ -79,7 +79,7 @@ function firstTemplate(bench: Bench): Row[] {
 }
 
 function classes(bench: Bench): Row[] {
-  const launch = editedClasses(bench, 3000);
+  const launch = warmed(editedClasses(bench, 3000));
   const theirs = { ...compiler(bench, launch.cwd, "tool expand -c main.cr:2:3 main.cr"), prints: "def name=" };
   return [{ ...versus("`expand` of 3,000 classes, just edited", launch, theirs, bench.runs, 1.5), memoryGoal: 1 }];
 }
@@ -87,7 +87,7 @@ function classes(bench: Bench): Row[] {
 function scaling(bench: Bench): Row[] {
   return [300, 3000].map((count) => {
     const label = `${(10 * count).toLocaleString("en")} classes against ${count.toLocaleString("en")}`;
-    const [larger, smaller] = [editedClasses(bench, 10 * count), editedClasses(bench, count)];
+    const [larger, smaller] = [editedClasses(bench, 10 * count), warmed(editedClasses(bench, count))];
     return { ...versus(label, larger, smaller, bench.runs, 11), memoryGoal: 11 };
   });
 }
@@ -100,18 +100,15 @@ function avram(bench: Bench): Row[] {
     label: `\`check\` of Avram's specs, ${label}`,
     ours: medianOf(Array.from({ length: bench.runs }, () => measure({ ...launch, before }))),
   });
-  return [
-    alone("cold", () => forget(bench, "cache/code", "cache/libraries", "cache/trees")),
-    alone("warm"),
-    alone("after an edit to one file", () => edit(join(cwd, "src/avram/model.cr"))),
-  ];
+  const warm = [alone("warm"), alone("after an edit to one file", () => edit(join(cwd, "src/avram/model.cr")))];
+  return [alone("cold", () => forget(bench, "cache/code", "cache/libraries", "cache/trees")), ...warm];
 }
 
 /** The file is changed before each run, so that it is parsed each time. */
 function editedClasses(bench: Bench, count: number): Launch {
   const cwd = writeProgram(join(bench.folder, `classes-${count}`), { "main.cr": manyClasses(count) });
   const before = (): void => edit(join(cwd, "main.cr"));
-  return warmed({ ...ours(bench, cwd, "expand main.cr"), before, prints: "def third" });
+  return { ...ours(bench, cwd, "expand main.cr"), before, prints: "def third" };
 }
 
 function versus(label: string, launch: Launch, other: Launch, runs: number, goal: number): Row {

@@ -53,14 +53,14 @@ export class Cache implements TreeCache {
 
   /**
    * The program that `declare` gives when it reads the library through a host. Its declarations are kept if nothing
-   * was found. All that they depend on, other than through that host, must be in the settings and in `parts`.
+   * was found. All that they depend on, other than through that host, must be in the settings.
    */
-  libraryOf(host: Host, settings: Settings, parts: readonly string[], declare: (host: Host) => Program): Program {
+  libraryOf(host: Host, settings: Settings, declare: (host: Host) => Program): Program {
     const shards = join(host.cwd, "lib");
     const { flags, hostFlags, library } = settings;
     const searchPath = library.searchPath.map((folder) => (folder === shards ? "lib" : folder));
     const general = { ...settings, flags: [...flags], hostFlags: [...hostFlags], library: { ...library, searchPath } };
-    const key = this.previews + JSON.stringify([general, parts]);
+    const key = this.previews + JSON.stringify(general);
     const image = this.store.read("libraries", key);
     const entry = image && (decode(image, this.readers) as LibraryEntry);
     const verdict = entry && verify(entry.observations, host, this.store, shards);

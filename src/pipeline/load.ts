@@ -58,7 +58,7 @@ function afterPrelude(setup: Setup): Program {
   // A text that stands in for a file has no stamp, and could hide a file of the library.
   const mayHide =
     options.source !== undefined && settings.library.searchPath.some((folder) => path?.startsWith(folder));
-  return cache && !isInLibrary && !mayHide ? cache.libraryOf(host, settings, [], read) : read(host, cache);
+  return cache && !isInLibrary && !mayHide ? cache.libraryOf(host, settings, read) : read(host, cache);
 }
 
 function fileAt({ files, host }: Program, path: string): SourceFile | undefined {
