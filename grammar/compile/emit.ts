@@ -51,7 +51,7 @@ function halt(form, text, position, opened) {
 ${functions.join("\n")}
 const startRules = { ${[...startRules].map(([name, rule]) => `${name}: ${rule.name}`).join(", ")} };
 return (startRule, input) => {
-  ({ text, codes, cells, tables } = input); top = 0; room = runtime.nestingLimit;
+  ({ text, codes, cells, tables } = input); top = 0; room = input.nestingLimit;
   const end = startRules[startRule](0);
   return { end, cells, root: top - 4 };
 };

@@ -7,6 +7,7 @@ import { createDialect, type Dialect } from "./parse/dialect.js";
 import { type Attempt, correctGuesses } from "./parse/guesses.js";
 import { haltError } from "./parse/halt-error.js";
 import { Halt, type StartRule } from "./parse/matcher.js";
+import { nestingLimitOf } from "./parse/nesting.js";
 import { Tables } from "./parse/primitives.js";
 import { Scope } from "./parse/scope.js";
 import type { Source } from "./source.js";
@@ -56,7 +57,7 @@ function attempt(startRule: StartRule, source: Source, options: ParseOptions, sc
   const dialect = options.dialect ?? crystal;
   let builder: Builder | undefined;
   try {
-    const { cells, root } = dialect.match(startRule, tables);
+    const { cells, root } = dialect.match(startRule, tables, nestingLimitOf(source));
     builder = new Builder(source, cells, dialect, tables, scope);
     if (options.inDef) builder.method = newMethodFacts();
     if (options.inType) builder.inType = true;

@@ -27,3 +27,9 @@ test("a program that needs more than Node's stack still expands", () => {
   const input = `{{ ${"1 + ".repeat(19_999)}1 }}\n`;
   expect(run(scratch(), "expand -", { input })).toEqual({ status: 0, stdout: "20000\n", stderr: "" });
 });
+
+test("a sum of 5,000 terms passes through a macro", () => {
+  const input = `macro same(x)\n  {{ x }}\nend\nsame(${"1 + ".repeat(4999)}1)\n`;
+  const { status, stdout } = run(scratch(), "expand -", { input });
+  expect([status, stdout.split("+").length]).toEqual([0, 5000]);
+});

@@ -2,7 +2,8 @@
 import { SourceError } from "../../diagnostics/finding.js";
 import type { Source, Span } from "../source.js";
 import { ConcreteTree, type Part } from "./concrete-tree.js";
-import { type Halt, NESTING_LIMIT } from "./matcher.js";
+import type { Halt } from "./matcher.js";
+import { nestingLimitOf } from "./nesting.js";
 
 export function haltError(source: Source, halt: Halt, labels: readonly string[]): SourceError {
   const { form, text, position, opened, cells, used } = halt;
@@ -13,7 +14,7 @@ export function haltError(source: Source, halt: Halt, labels: readonly string[])
   if (form === "too-deep") {
     return new SourceError(
       "nesting-limit",
-      `Code is nested more deeply than the limit of ${NESTING_LIMIT} levels`,
+      `Code is nested more deeply than the limit of ${nestingLimitOf(source).toLocaleString("en")} levels`,
       span,
     );
   }

@@ -1,9 +1,7 @@
 // Runs a compiled grammar over a text.
 import { encode } from "./alphabet.js";
+import { NESTING_LIMIT } from "./nesting.js";
 import { primitives, type Tables } from "./primitives.js";
-
-/** How deeply brackets, blocks and the like may nest. Matching and building to this depth fit Node's default stack. */
-export const NESTING_LIMIT = 256;
 
 export type StartRule = "program" | "libProgram" | "enumProgram" | "structProgram" | "typeName";
 
@@ -19,6 +17,7 @@ interface Input {
   readonly codes: Uint8Array;
   readonly cells: Int32Array;
   readonly tables: Tables;
+  readonly nestingLimit: number;
 }
 
 /**
@@ -46,17 +45,17 @@ export class Halt {
 }
 
 /** A match is valid until the next call, which writes over its cells. */
-export type Matcher = (startRule: StartRule, tables: Tables) => Match;
+export type Matcher = (startRule: StartRule, tables: Tables, nestingLimit?: number) => Match;
 
 export function createMatcher(grammar: CompiledGrammar): Matcher {
   const run = grammar.createMatcher(runtime);
   let codes = new Uint8Array(1 << 12);
   let cells: Int32Array = new Int32Array(1 << 12);
-  return (startRule, tables) => {
+  return (startRule, tables, nestingLimit = NESTING_LIMIT) => {
     const { text } = tables;
     if (codes.length <= text.length) codes = new Uint8Array(Math.max(text.length + 1, codes.length * 2));
     encode(text, codes);
-    const match = run(startRule, { text, codes, cells, tables });
+    const match = run(startRule, { text, codes, cells, tables, nestingLimit });
     cells = match.cells;
     return match;
   };
@@ -64,7 +63,6 @@ export function createMatcher(grammar: CompiledGrammar): Matcher {
 
 const runtime = {
   primitives,
-  nestingLimit: NESTING_LIMIT,
   grow(cells: Int32Array): Int32Array {
     const larger = new Int32Array(cells.length * 2);
     larger.set(cells);
