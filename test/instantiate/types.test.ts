@@ -124,6 +124,12 @@ describe("calls", () =>
     ],
     ["go to previous_def", "def f; 1; end; def f; {previous_def}; end; show f", "Tuple(Int32)"],
     ["give what the body gives, not what it declares", "def f : Int32 | Char; 1; end; show f", "Int32"],
+    ["on a typedef", "lib L; type H = Void*; fun f : H; end; show L.f.address", "UInt64"],
+    [
+      "do not make up nil in a recursion",
+      "def f(n); return 1 if n == 0; if n == 1; x = f(0); else x = f(1); end; show x; x; end; f 2",
+      "Int32",
+    ],
     ["of a lib", "lib L; fun f(x : Int32) : UInt8; end; show L.f(1)", "UInt8"],
     [
       "settle recursion",

@@ -89,7 +89,8 @@ export class Variables {
     for (const { changes } of outcomes) {
       for (const name of changes.keys()) {
         if (merged.has(name)) continue;
-        const current = this.values.get(name) ?? this.nil;
+        // Where no way returns, a variable that only they assign has no type.
+        const current = this.values.get(name) ?? (open.length > 0 ? this.nil : (outcomes[0] as Outcome).value);
         const held = open.map((outcome) => outcome.changes.get(name) ?? current);
         let value = held.length === 0 || held.reduce(unite).id === current.id ? current : held.reduce(combine);
         // Each way may have had none of the variable's types, but not all of them.

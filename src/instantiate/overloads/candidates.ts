@@ -1,7 +1,8 @@
 // Lists the methods of one name that a type has, in the order that they are tried.
 import { comesNoLater } from "../../program/declare/overloads.js";
+import { tryResolveType } from "../../program/lookup/types.js";
 import type { Method } from "../../program/members.js";
-import { devirtualize, instanceTypeOf, metaclassOf } from "../../program/types/create.js";
+import { declarationOf, devirtualize, instanceTypeOf, metaclassOf } from "../../program/types/create.js";
 import { ancestorsOf, sideOf } from "../../program/types/hierarchy.js";
 import type { Type } from "../../program/types/type.js";
 import { isModule } from "../flow/narrowing.js";
@@ -27,6 +28,11 @@ export function candidatesOf(inference: Inference, type: Type, name: string): re
 
 function gather(inference: Inference, type: Type, name: string): Candidate[] {
   const { Object: root, Class } = inference.core;
+  // A typedef has the methods of what it stands for.
+  if (type.kind === "declared" && type.form === "typedef" && type.targetName && type.namespace) {
+    const target = tryResolveType({ program: inference.program, lookup: type.namespace }, type.targetName);
+    return target && declarationOf(target)?.form !== "typedef" ? gather(inference, target, name) : [];
+  }
   const isNew = name === "new" && type.kind === "metaclass";
   const chain = isNew ? [type.instance, ...ancestorsOf(type.instance)].map(metaclassOf) : [type, ...ancestorsOf(type)];
   if (isNew) chain.push(...ancestorsOf(type).filter(isModule));
