@@ -41,13 +41,14 @@ async function launch(args: readonly string[]): Promise<void> {
 }
 
 /**
- * A run is short, so the optimiser should take only the hottest code, and not redo it as allocation changes. This
- * was measured on Node 20's V8, and other versions complain of a flag that they do not have.
+ * A run is short, so the optimiser should take only the hottest code, inline little, and not redo its work as
+ * allocation changes. This was measured on Node 20's V8, and other versions complain of a flag they lack.
  */
 function tuneEngine(): void {
   if (!process.versions.v8.startsWith("11.3.")) return;
   setFlagsFromString(
-    "--interrupt-budget=200000 --no-allocation-site-pretenuring --semi-space-growth-factor=8 --no-flush-bytecode",
+    "--interrupt-budget=200000 --max-inlined-bytecode-size-cumulative=250 --no-allocation-site-pretenuring " +
+      "--semi-space-growth-factor=8 --no-flush-bytecode",
   );
 }
 

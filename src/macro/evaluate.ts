@@ -214,7 +214,7 @@ function assignEach(run: Run, node: MultiAssign): Node {
 
 function spread(run: Run, { kind, exp, span }: Splat | DoubleSplat): Node {
   const [operator, name] = kind === "Splat" ? ["*", "splat"] : ["**", "double_splat"];
-  if (libraryIsAtLeast(run.context.program, "1.11.0")) {
+  if (libraryIsAtLeast(run.context.program, 1, 11)) {
     run.warnDeprecated(
       `The operator '${operator}' is deprecated in macro code. Write '.${name}' after the value.`,
       span,

@@ -12,9 +12,9 @@ export function compareVersions(first: string, second: string): number {
 }
 
 /** A library's development version counts as its release; a version that cannot be read counts as the newest. */
-export function libraryIsAtLeast(program: Program, version: string): boolean {
-  const release = /^\d+\.\d+\.\d+/.exec(program.settings.library.version);
-  return !release || compareParts(release[0].split("."), version.split(".")) >= 0;
+export function libraryIsAtLeast(program: Program, major: number, minor: number): boolean {
+  const release = /^(\d+)\.(\d+)\.\d/.exec(program.settings.library.version);
+  return !release || (Number(release[1]) - major || Number(release[2]) - minor) >= 0;
 }
 
 interface Version {

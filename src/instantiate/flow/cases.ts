@@ -16,8 +16,7 @@ export function typeCase(frame: Frame, node: Case): Value {
     whens.flatMap(({ conds, body }): Clause[] => {
       const tests = conds.map((pattern) => (subject ? testOf(subject, pattern) : pattern));
       // Since 1.21, the body of `when A, B` is typed once for each type.
-      const splits =
-        tests.length > 1 && tests.every(({ kind }) => kind === "IsA") && libraryIsAtLeast(program, "1.21.0");
+      const splits = tests.length > 1 && tests.every(({ kind }) => kind === "IsA") && libraryIsAtLeast(program, 1, 21);
       if (splits) return tests.map((test) => ({ cond: test, body }));
       return [{ cond: tests.reduce((left, right) => ({ kind: "Or", left, right })), body }];
     }),

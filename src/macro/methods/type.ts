@@ -228,7 +228,7 @@ function instanceVariables(type: Type, { run, node }: Invocation): Answer {
   if ((form !== "class" && form !== "struct" && form !== "module" && form !== "top-level") || isPrimitive(type))
     return pastableArray([]);
   if (program.phase === "typing") return instanceVariablesOf(program, devirtualize(type)).map(visibleVariable);
-  if (libraryIsAtLeast(program, "1.16.0")) throw tooEarly(node.name);
+  if (libraryIsAtLeast(program, 1, 16)) throw tooEarly(node.name);
   return [];
 }
 

@@ -14,14 +14,14 @@ export function mentionsPrivateName(program: Program, file: string, texts: reado
  * gives such a name that a step pasted from another file.
  */
 export function borrowedNameFinder({ fileScopes }: Program): (step: Step) => string | undefined {
-  const all = new Set([...fileScopes.values()].flatMap(privateNames));
   return ({ source }) => {
-    for (const { kind, start, end, span } of all.size > 0 ? (source.origin?.marks ?? []) : []) {
-      const name = kind === "pasted" && end - start < LONGEST_NAME && source.text.slice(start, end).split("::", 1)[0];
-      if (!name || !all.has(name) || source.text[start - 1] === ".") continue;
+    for (const { kind, start, end, span } of source.origin?.marks ?? []) {
+      if (kind !== "pasted" || end - start >= LONGEST_NAME || source.text[start - 1] === ".") continue;
       const file = visibleSpan(span)?.source.file ?? source.file;
       const scope = file === source.file ? undefined : fileScopes.get(file);
-      if (scope && privateNames(scope).includes(name)) return name;
+      if (!scope) continue;
+      const [name] = source.text.slice(start, end).split("::", 1);
+      if (scope.names.has(name) || scope.instanceSide.methods.has(name) || scope.macros.has(name)) return name;
     }
     return undefined;
   };
