@@ -85,8 +85,10 @@ function variesByType(inference: Inference, method: Method, home: Type, readsTyp
         );
       if (!isMethod && heirsOf(inference, method, home).some(hasOwn)) return true;
     }
+    // What fails for one type may work for another, such as an includer that has the constant which it reads.
+    if (steps.failures.has(node)) return true;
     const [step] = taken;
-    if (!step) return steps.failures.has(node);
+    if (!step) return false;
     const code = step.macro?.node ?? node;
     const onSelf = node.kind !== "Call" || !node.obj;
     return (onSelf && remember(readsType, code, () => someNode(code, isTypeVariable))) || someNode(step.tree, varies);
