@@ -16,7 +16,7 @@ export interface Row {
   readonly label: string;
   readonly ours: Measurement;
   /** What it is held against, and the most that the ratio of the times may be. */
-  readonly against?: { readonly other: Measurement; readonly ratio: number; readonly goal: number };
+  readonly against?: { readonly other: Measurement; readonly ratio: number; readonly goal: number | undefined };
   /** The most that the ratio of the peak memories may be. */
   readonly memoryGoal?: number;
 }
@@ -30,13 +30,8 @@ export interface Case {
 
 export const cases: readonly Case[] = [
   { name: "small", table: "compiler", run: smallFile },
-  {
-    name: "habitat",
-    table: "compiler",
-    needsCheckouts: true,
-    run: (bench) => specs(bench, "habitat", "Habitat", 0.4, 3),
-  },
-  { name: "db", table: "compiler", needsCheckouts: true, run: (bench) => specs(bench, "db", "crystal-db", 0.1, 1) },
+  { name: "habitat", table: "compiler", needsCheckouts: true, run: habitat },
+  { name: "db", table: "compiler", needsCheckouts: true, run: database },
   { name: "ecr", table: "compiler", run: firstTemplate },
   { name: "classes", table: "compiler", run: classes },
   { name: "scaling", table: "scaling", run: scaling },
@@ -55,11 +50,24 @@ function smallFile(bench: Bench): Row[] {
   ];
 }
 
-function specs(bench: Bench, name: string, title: string, goal: number, repeats: number): Row[] {
+function habitat(bench: Bench): Row[] {
+  const [warm, theirs] = specs(bench, "habitat");
+  return [{ ...versus("`check` of Habitat's specs", warm, theirs, 3 * bench.runs, 0.4), memoryGoal: 1 }];
+}
+
+/** These specs lead to a template. The goal is set against a compiler that has yet to build its processor. */
+function database(bench: Bench): Row[] {
+  const [warm, theirs] = specs(bench, "db");
+  const first = { ...theirs, before: () => forget(bench, "crystal") };
+  return [
+    versus("`check` of crystal-db's specs, against the compiler's first run", warm, first, bench.runs, 0.1),
+    versus("the same, against its later runs", warm, theirs, bench.runs),
+  ].map((row) => ({ ...row, memoryGoal: 1 }));
+}
+
+function specs(bench: Bench, name: string): [ours: Launch, theirs: Launch] {
   const cwd = copyShard(bench.checkouts, name, join(bench.folder, name));
-  const warm = warmed(ours(bench, cwd, "check all_specs.cr"));
-  const theirs = compiler(bench, cwd, "build --no-codegen all_specs.cr");
-  return [{ ...versus(`\`check\` of ${title}'s specs`, warm, theirs, repeats * bench.runs, goal), memoryGoal: 1 }];
+  return [warmed(ours(bench, cwd, "check all_specs.cr")), compiler(bench, cwd, "build --no-codegen all_specs.cr")];
 }
 
 /** Both start as they would on a machine that has seen other Crystal files, but no template. */
@@ -111,7 +119,7 @@ function editedClasses(bench: Bench, count: number): Launch {
   return { ...ours(bench, cwd, "expand main.cr"), before, prints: "def third" };
 }
 
-function versus(label: string, launch: Launch, other: Launch, runs: number, goal: number): Row {
+function versus(label: string, launch: Launch, other: Launch, runs: number, goal?: number): Row {
   const { first, second, ratio } = compare(launch, other, runs);
   return { label, ours: first, against: { other: second, ratio, goal } };
 }

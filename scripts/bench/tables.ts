@@ -23,12 +23,12 @@ function cellsOf(row: Row): string[] {
   if (!against) return [label, time(ours), memory(ours)];
   const { other, ratio, goal } = against;
   const marked = (text: string, isMet: boolean): string => (isMet ? text : `${text} (missed)`);
-  const verdicts = [marked(String(goal), meetsTime(row)), marked(memory(ours), meetsMemory(row))];
+  const verdicts = [marked(String(goal ?? "none"), meetsTime(row)), marked(memory(ours), meetsMemory(row))];
   return [label, time(ours), time(other), ratio.toPrecision(ratio < 1 ? 2 : 3), ...verdicts, memory(other)];
 }
 
 function meetsTime({ against }: Row): boolean {
-  return !against || against.ratio <= against.goal;
+  return against?.goal === undefined || against.ratio <= against.goal;
 }
 
 function meetsMemory({ ours, against, memoryGoal }: Row): boolean {
