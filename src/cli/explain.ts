@@ -1,6 +1,5 @@
 // The `explain` command.
 import { UsageError } from "../diagnostics/finding.js";
-import { visible } from "../diagnostics/formats/escape.js";
 import { formatJson } from "../diagnostics/formats/json.js";
 import { explain } from "../pipeline/explain.js";
 import { formatExplanation } from "../render/explain.js";
@@ -21,7 +20,7 @@ export async function runExplain(place: string, flags: Flags): Promise<number> {
   const result = await withProgress(input.options, (options) => explain(input.file, line, column, options));
   if (flags.format === "json") write(stdout, formatJson(result));
   else {
-    write(stdout, formatExplanation(result.explanation).replace(/[^\n]+/g, visible));
+    write(stdout, formatExplanation(result.explanation));
     await printDiagnostics(stderr, result.diagnostics, flags, input);
   }
   return statusOf(result.diagnostics, flags);

@@ -1,20 +1,22 @@
 // Expands the methods that nothing is known to call, so that they can be shown.
+import { remember } from "../maps.js";
 import { comesNoLater } from "../program/declare/overloads.js";
 import type { Method } from "../program/members.js";
 import { isUnbound } from "../program/types/arguments.js";
 import { declarationOf, instanceTypeOf, metaclassOf } from "../program/types/create.js";
 import { ancestorsOf, sideOf } from "../program/types/hierarchy.js";
 import type { DeclaredType, Type } from "../program/types/type.js";
+import { someNode } from "../syntax/children.js";
 import type { Node } from "../syntax/nodes.js";
 import { createActivation } from "./calls/activations.js";
 import { typeMethodBody } from "./calls/method-body.js";
 import { declaredResult } from "./calls/signatures.js";
 import { involvesUser } from "./calls/user-code.js";
 import { isBareGeneric, isModule, subtypesOf } from "./flow/narrowing.js";
-import { isTypeVariable, mayExpand, someNode } from "./macros.js";
+import { isTypeVariable, mayExpand } from "./macros.js";
 import { candidatesOf } from "./overloads/candidates.js";
 import { internTarget } from "./overloads/match.js";
-import { type Activation, type Inference, remember } from "./state.js";
+import type { Activation, Inference } from "./state.js";
 import { doubt, UNKNOWN } from "./values.js";
 
 /** Gives the activations whose faults are worth a warning. */

@@ -1,18 +1,20 @@
 // Expands the macro that a node stands for, once for each instance of the method that holds it.
+
 import { type Finding, SourceError } from "../diagnostics/finding.js";
 import { isUndecided, TopLevelRaise } from "../macro/index.js";
+import { remember } from "../maps.js";
 import { expandCall, expandInline, findMacro } from "../program/expander.js";
 import type { MacroDefinition, Method } from "../program/members.js";
 import type { Site } from "../program/site.js";
 import type { MethodInstance, Step } from "../program/steps.js";
 import { devirtualize } from "../program/types/create.js";
 import type { Type } from "../program/types/type.js";
-import { forEachChild } from "../syntax/children.js";
+import { someNode } from "../syntax/children.js";
 import type { Node } from "../syntax/nodes.js";
 import { writtenSpan } from "../syntax/places.js";
 import { isBareGeneric } from "./flow/narrowing.js";
 import { keyOfFreeVars } from "./overloads/match.js";
-import { type Activation, type Expansion, type Frame, type Inference, isCertain, remember } from "./state.js";
+import { type Activation, type Expansion, type Frame, type Inference, isCertain } from "./state.js";
 import { typeIn, UNKNOWN } from "./values.js";
 
 /** The step of inline macro code or of a macro call. Absent when the node is a call of a method. */
@@ -93,17 +95,6 @@ export function leaveForDisplay(frame: Frame, place: Node, type: (frame: Frame) 
   if (!inference.shown.has(place.span?.source.file ?? "")) return;
   const detached = { ...frame, variables: frame.variables.copy(), returned: [], jumps: undefined };
   inference.leftovers.push(() => tentatively({ ...detached, undo: undefined }, type));
-}
-
-/** Whether any node of the tree passes the test. */
-export function someNode(root: Node, test: (node: Node) => boolean): boolean {
-  const pending = [root];
-  const push = (child: Node): void => void pending.push(child);
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (test(node)) return true;
-    forEachChild(node, push);
-  }
-  return false;
 }
 
 /** Whether a method holds macro code, or a call that has the name of some macro. */

@@ -261,13 +261,3 @@ export function createFrame(
 export function isCertain(frame: Frame): boolean {
   return frame.certain && !frame.body.vague;
 }
-
-/** The entry of a memo, made on first use. */
-export function remember<Key, Entry>(memo: Map<Key, Entry>, key: Key, make: () => Entry): Entry {
-  let entry = memo.get(key);
-  if (entry === undefined) {
-    entry = make();
-    memo.set(key, entry);
-  }
-  return entry;
-}

@@ -1,4 +1,5 @@
 // The copies of a program's methods, variables and annotations that macro code is handed.
+import { remember } from "../maps.js";
 import { lookupPath } from "../program/lookup/paths.js";
 import type { Method } from "../program/members.js";
 import type { Program } from "../program/model.js";
@@ -10,7 +11,7 @@ import { normalize } from "../syntax/normalize.js";
 import { typeNode } from "./values.js";
 
 export function visibleDef(program: Program, method: Method): Def {
-  return remembered(defs, method, () => {
+  return remember(defs, method, () => {
     const def = cloneNode(normalize(method.def) as Def);
     for (const parameter of [...def.args, def.doubleSplat, def.blockArg]) {
       for (const annotation of parameter?.annotations ?? []) {
@@ -32,14 +33,14 @@ export function visibleVariable({ name, type, defaultValue, annotations, span }:
     kind: "MetaVar",
     name: name.replace(/^@@?/, ""),
     type: type && typeNode(type),
-    defaultValue: defaultValue && remembered(defaults, defaultValue, () => cloneNode(normalize(defaultValue))),
+    defaultValue: defaultValue && remember(defaults, defaultValue, () => cloneNode(normalize(defaultValue))),
     annotations: annotations.map(visibleAnnotation),
     span,
   };
 }
 
 export function visibleAnnotation(applied: AppliedAnnotation): Annotation {
-  return remembered(annotations, applied, () => {
+  return remember(annotations, applied, () => {
     const copy = cloneNode(applied.node);
     annotationTypes.set(copy, applied.type);
     return copy;
@@ -56,9 +57,3 @@ const defs = new WeakMap<Method, Def>();
 const defaults = new WeakMap<Node, Node>();
 const annotations = new WeakMap<AppliedAnnotation, Annotation>();
 const annotationTypes = new WeakMap<Annotation, Type>();
-
-function remembered<Key extends object, Value>(memo: WeakMap<Key, Value>, key: Key, make: () => Value): Value {
-  const value = memo.get(key) ?? make();
-  memo.set(key, value);
-  return value;
-}

@@ -48,7 +48,7 @@ export function compareNumbers(left: NumberLiteral, right: NumberLiteral): numbe
 }
 
 /** An integer's value as a bigint, and a float's as a number. */
-export function numberIn({ value, numberKind }: NumberLiteral): bigint | number {
+function numberIn({ value, numberKind }: NumberLiteral): bigint | number {
   if (isFloat(numberKind)) return numberKind === "f32" ? Math.fround(Number(value)) : Number(value);
   return checked(BigInt(value), numberKind);
 }

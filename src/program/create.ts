@@ -69,5 +69,5 @@ function createDeclarations({ library, target, hostTarget }: Settings): Declarat
 
 function provide(namespace: DeclaredType, name: string, value: Node): void {
   const traits = { private: false, enumMember: false, span: undefined };
-  namespace.names.set(name, { kind: "constant", name, namespace, scope: namespace, value, ...traits });
+  namespace.names.set(name, { kind: "constant", name, namespace, value, ...traits });
 }

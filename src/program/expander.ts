@@ -57,7 +57,7 @@ export function expandHook(
  * `site.self` is the receiver, and `site.locals` names the parameters of the method to be made. The macro is given
  * `shape`, the call with those parameters in place of its arguments. The step's tree is a `Def` or a method's body.
  */
-export function expandMethodMissing(site: Site, call: Call, macro: MacroDefinition, shape: Call = call): Step {
+export function expandMethodMissing(site: Site, call: Call, macro: MacroDefinition, shape: Call): Step {
   const name = "method_missing";
   const at = call.nameSpan ?? call.span;
   const request: Request = { kind: name, name, node: call, at, macro, scope: site.self };

@@ -38,7 +38,7 @@ export function evaluateInteger(scope: NameScope, node: Node, expand?: ExpandCal
     if (!found) throw unknownName(scope, node);
     if (found.kind === "NumberLiteral") return evaluate(found);
     if (found.kind === "constant")
-      return evaluateInteger({ ...scope, lookup: found.scope }, found.value, expand, depth + 1);
+      return evaluateInteger({ ...scope, lookup: found.namespace }, found.value, expand, depth + 1);
   }
   if (node.kind === "Call") {
     const expanded = expand?.(node);

@@ -35,9 +35,8 @@ export interface Hook extends MacroDefinition {
 export interface Constant {
   readonly kind: "constant";
   readonly name: string;
+  /** Also where the names in its value are looked up. */
   readonly namespace: DeclaredType;
-  /** Where the names in its value are looked up: the type whose body holds the assignment. */
-  readonly scope: DeclaredType;
   /** As parsed. For an enum's member, its number. */
   readonly value: Node;
   /** The copy of the value that macro code sees and may change; read it through `macroValueOf`. */

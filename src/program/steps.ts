@@ -1,5 +1,7 @@
 // The record of what was expanded. Trees are never rewritten: a step is filed under the node that it stands for.
+
 import type { Finding } from "../diagnostics/finding.js";
+import { addTo } from "../maps.js";
 import type { Def, Node } from "../syntax/nodes.js";
 import type { ExpansionKind, Source } from "../syntax/source.js";
 import type { MacroDefinition, Method } from "./members.js";
@@ -80,22 +82,16 @@ export function createStepLog(): StepLog {
 
 export function recordStep(log: StepLog, step: Step): void {
   log.all.push(step);
-  append(log.byNode, step.node, step);
+  addTo(log.byNode, step.node, step);
   recordInstance(log, step.instance);
 }
 
 export function recordFailure(log: StepLog, node: Node, failure: Failure): void {
-  append(log.failures, node, failure);
+  addTo(log.failures, node, failure);
   recordInstance(log, failure.instance);
 }
 
 function recordInstance(log: StepLog, instance: MethodInstance | undefined): void {
   if (!instance || log.instances.get(instance.method.def)?.includes(instance)) return;
-  append(log.instances, instance.method.def, instance);
-}
-
-function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
-  const values = map.get(key);
-  if (values) values.push(value);
-  else map.set(key, [value]);
+  addTo(log.instances, instance.method.def, instance);
 }

@@ -1,4 +1,5 @@
 // All that has to be decided before a line is written: which steps are shown, where methods go, which macros stay.
+import { addTo } from "../maps.js";
 import type { Method } from "../program/members.js";
 import type { Program, SourceFile } from "../program/model.js";
 import type { Step } from "../program/steps.js";
@@ -16,7 +17,7 @@ import type { Patch } from "./plan/patches.js";
 import { type PlaceDefault, placeDefaults } from "./plan/place-defaults.js";
 import { borrowedNameFinder, mentionsPrivateName } from "./plan/privacy.js";
 import { selector } from "./plan/selection.js";
-import { addTo, StepTree, textOf } from "./plan/step-tree.js";
+import { StepTree, textOf } from "./plan/step-tree.js";
 
 export interface Plan {
   readonly program: Program;

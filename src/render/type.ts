@@ -1,6 +1,8 @@
 // Writes one type for reading: all its bodies as one, its `finished` code, and the inherited methods expanded for it.
+
 import { SourceError, UsageError } from "../diagnostics/finding.js";
 import { instantiateType } from "../instantiate/index.js";
+import { addTo } from "../maps.js";
 import { resolveType } from "../program/lookup/types.js";
 import type { Method } from "../program/members.js";
 import { isLibraryFile, type Program } from "../program/model.js";
@@ -11,7 +13,6 @@ import type { DeclaredType, Type } from "../program/types/type.js";
 import type { Def, Node } from "../syntax/nodes.js";
 import { parseTypeName } from "../syntax/parse.js";
 import { print } from "../syntax/print.js";
-import { addTo } from "./plan/step-tree.js";
 import { indentEnd } from "./text/layout.js";
 import { headingEnd, headingOf } from "./write/headings.js";
 import { shownHooks, writeHooks } from "./write/hooks.js";

@@ -189,3 +189,14 @@ const CHILD_FIELDS: { readonly [Kind in NodeKind]: readonly (keyof NodeByKind<Ki
   MacroFor: ["vars", "exp", "body"],
   MacroVar: ["exps"],
 };
+
+/** Whether any node of the tree passes the test. */
+export function someNode(root: Node, test: (node: Node) => boolean): boolean {
+  const pending = [root];
+  const push = (child: Node): void => void pending.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (test(node)) return true;
+    forEachChild(node, push);
+  }
+  return false;
+}

@@ -21,7 +21,6 @@ export const macroCodes = {
   "step-limit": "One run of a macro took more evaluation steps than the limit.",
   "string-limit": "Macro code built a string that is longer than the limit.",
   "collection-limit": "Macro code built an array, a tuple or a hash that is larger than the limit.",
-  "expansion-limit": "One run of a macro generated more text than the limit.",
   "regex-limit": "Matching a regular expression in macro code took longer than the limit.",
   "cyclic-value": "Macro code printed or compared a value that contains itself.",
 } as const;

@@ -1,9 +1,10 @@
 // A call on a parent or a module reaches each instance of a generic below it, also one that is made after the call.
+import { remember } from "../../maps.js";
 import { declarationOf } from "../../program/types/create.js";
 import type { DeclaredType, Type } from "../../program/types/type.js";
 import { isOpen } from "../flow/narrowing.js";
 import { type Resolution, resolve } from "../overloads/dispatch.js";
-import { type Activation, type Frame, type Inference, remember } from "../state.js";
+import type { Activation, Frame, Inference } from "../state.js";
 import { isExact, UNKNOWN, type Value } from "../values.js";
 import { retype } from "./schedule.js";
 import { deliver, type Message } from "./send.js";

@@ -1,5 +1,7 @@
 // Lets `macro method_missing` define the method that a call does not find.
+
 import { SourceError } from "../../diagnostics/finding.js";
+import { remember } from "../../maps.js";
 import { addMethod } from "../../program/declare/methods.js";
 import { expandMethodMissing } from "../../program/expander.js";
 import type { MacroDefinition } from "../../program/members.js";
@@ -12,7 +14,7 @@ import { addFault } from "../macros.js";
 import { candidatesOf } from "../overloads/candidates.js";
 import { forgetMethodsNamed, resolve } from "../overloads/dispatch.js";
 import { placeArguments } from "../overloads/match.js";
-import { type Frame, type Inference, isCertain, remember } from "../state.js";
+import { type Frame, type Inference, isCertain } from "../state.js";
 import { isExact } from "../values.js";
 import { builtinResult } from "./builtins.js";
 import type { Message } from "./send.js";

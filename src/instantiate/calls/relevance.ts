@@ -1,11 +1,12 @@
 // Decides whether a method of the library is worth typing when its result is not wanted.
 // Most of them only store and move a value of the program's own types, and never call a method on it. That is
 // learnt from the first such type, and then holds for all that take its place.
+import { remember } from "../../maps.js";
 import { declarationOf, isType } from "../../program/types/create.js";
 import type { Type } from "../../program/types/type.js";
 import { membersOf } from "../../program/types/union.js";
 import { mayExpand } from "../macros.js";
-import { type Activation, type Frame, type Inference, remember } from "../state.js";
+import type { Activation, Frame, Inference } from "../state.js";
 import { typeIn, type Value } from "../values.js";
 import { involvesUser, isLibraryMethod } from "./user-code.js";
 

@@ -1,13 +1,14 @@
 // What a method's signature says of its block and of its result.
+
 import type { NameScope } from "../../program/lookup/paths.js";
 import { tryResolveType } from "../../program/lookup/types.js";
 import { isUnbound } from "../../program/types/arguments.js";
 import { instantiate, isType } from "../../program/types/create.js";
 import type { Type, TypeArgument } from "../../program/types/type.js";
+import { someNode } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
 import { elementsOf } from "../expressions/literals.js";
 import { isBareGeneric, isOpen, storedAs, withoutAliases } from "../flow/narrowing.js";
-import { someNode } from "../macros.js";
 import { startMatching } from "../overloads/match.js";
 import { freeName, type Matching, restrict } from "../overloads/restrictions.js";
 import type { Inference, Target } from "../state.js";

@@ -1,4 +1,5 @@
 // Tells the program's own code from the standard library's, which is typed only as far as it matters.
+import { remember } from "../../maps.js";
 import type { Method } from "../../program/members.js";
 import { isLibraryFile } from "../../program/model.js";
 import { isType } from "../../program/types/create.js";
@@ -6,7 +7,7 @@ import { sideOf } from "../../program/types/hierarchy.js";
 import type { Type } from "../../program/types/type.js";
 import { subtypesOf } from "../flow/narrowing.js";
 import { mayExpand } from "../macros.js";
-import { type Inference, remember } from "../state.js";
+import type { Inference } from "../state.js";
 import { typeIn, type Value } from "../values.js";
 
 export function isLibraryMethod({ program }: Inference, { def }: Method): boolean {

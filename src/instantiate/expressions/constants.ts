@@ -56,6 +56,6 @@ function isWritable(value: Node): boolean {
   }
 }
 
-function frameOf(inference: Inference, { scope }: Constant): Frame {
-  return createFrame(inference, createBody(), metaclassOf(scope), scope);
+function frameOf(inference: Inference, { namespace }: Constant): Frame {
+  return createFrame(inference, createBody(), metaclassOf(namespace), namespace);
 }

@@ -1,4 +1,5 @@
 // Finds the values of names: types, constants, and instance and class variables.
+import { remember } from "../../maps.js";
 import { lookupPath, type NameScope } from "../../program/lookup/paths.js";
 import { tryResolveType } from "../../program/lookup/types.js";
 import { isUnbound } from "../../program/types/arguments.js";
@@ -7,7 +8,7 @@ import type { Type } from "../../program/types/type.js";
 import { classVariablesOf, instanceVariablesOf } from "../../program/variables/index.js";
 import type { Node, Path, TypeOf } from "../../syntax/nodes.js";
 import { storedAs } from "../flow/narrowing.js";
-import { type Frame, type Inference, remember } from "../state.js";
+import type { Frame, Inference } from "../state.js";
 import { derive, estimate, isNever, joinAll, typeIn, UNKNOWN, type Value } from "../values.js";
 import { readConstant } from "./constants.js";
 import { typeExpression } from "./expression.js";

@@ -1,8 +1,10 @@
 // Reads `case` and `select` as chains of conditions.
+
 import { libraryIsAtLeast } from "../../macro/versions.js";
+import { remember } from "../../maps.js";
 import type { Case, Node, Select, Var } from "../../syntax/nodes.js";
 import { typeExpression } from "../expressions/expression.js";
-import { type Frame, type Outcome, remember } from "../state.js";
+import type { Frame, Outcome } from "../state.js";
 import type { Value } from "../values.js";
 import { type Clause, settle, typeClauses } from "./branches.js";
 

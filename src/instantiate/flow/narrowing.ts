@@ -1,11 +1,12 @@
 // The part of a type that passes a test: `is_a?`, a restriction, or being truthy.
+import { remember } from "../../maps.js";
 import { targetOf } from "../../program/lookup/aliases.js";
 import { isUnbound } from "../../program/types/arguments.js";
 import { declarationOf, devirtualize, metaclassOf, virtualIfNeeded } from "../../program/types/create.js";
 import { allSubclassesOf, isSubtype } from "../../program/types/hierarchy.js";
 import type { Type } from "../../program/types/type.js";
 import { membersOf, unionOf } from "../../program/types/union.js";
-import { type Inference, remember } from "../state.js";
+import type { Inference } from "../state.js";
 import { estimate, isExact, isNever, type Value } from "../values.js";
 
 /** The values of `type` that are also values of `wanted`. */

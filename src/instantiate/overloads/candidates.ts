@@ -1,4 +1,5 @@
 // Lists the methods of one name that a type has, in the order that they are tried.
+import { remember } from "../../maps.js";
 import { comesNoLater } from "../../program/declare/overloads.js";
 import { tryResolveType } from "../../program/lookup/types.js";
 import type { Method } from "../../program/members.js";
@@ -6,7 +7,7 @@ import { declarationOf, devirtualize, instanceTypeOf, metaclassOf } from "../../
 import { ancestorsOf, sideOf } from "../../program/types/hierarchy.js";
 import type { Type } from "../../program/types/type.js";
 import { isModule } from "../flow/narrowing.js";
-import { type Inference, remember } from "../state.js";
+import type { Inference } from "../state.js";
 
 export interface Candidate {
   readonly method: Method;

@@ -1,10 +1,11 @@
 // Finds all the methods that a call on one type can run: its own, or those of its subclasses or includers.
+import { remember } from "../../maps.js";
 import { declarationOf, devirtualize, instanceTypeOf, virtualIfNeeded } from "../../program/types/create.js";
 import { sideOf } from "../../program/types/hierarchy.js";
 import type { Type } from "../../program/types/type.js";
 import type { Message } from "../calls/send.js";
 import { isModule, subtypesOf } from "../flow/narrowing.js";
-import { type Inference, remember, type Target } from "../state.js";
+import type { Inference, Target } from "../state.js";
 import { type Candidate, candidatesOf } from "./candidates.js";
 import { type Choice, choose, NO_CHOICE } from "./choose.js";
 

@@ -1,6 +1,7 @@
 // Holds a call's arguments against one overload.
 
 import { SourceError } from "../../diagnostics/finding.js";
+import { remember } from "../../maps.js";
 import { lookupPath } from "../../program/lookup/paths.js";
 import { resolveType, tryResolveType } from "../../program/lookup/types.js";
 import type { Method } from "../../program/members.js";
@@ -8,10 +9,11 @@ import { isUnbound } from "../../program/types/arguments.js";
 import { namedTupleOf, tupleOf } from "../../program/types/create.js";
 import type { Type, TypeArgument } from "../../program/types/type.js";
 import type { Def, Node } from "../../syntax/nodes.js";
+import { takesBlock } from "../../syntax/takes-block.js";
 import type { Argument, Message } from "../calls/send.js";
 import { isLibraryMethod } from "../calls/user-code.js";
 import { isBareGeneric, isOpen, storedAs } from "../flow/narrowing.js";
-import { type Inference, remember, type Target } from "../state.js";
+import type { Inference, Target } from "../state.js";
 import { derive, estimate, isExact, isLive, isNever, typeIn, type Value } from "../values.js";
 import { autocast } from "./autocast.js";
 import type { Candidate } from "./candidates.js";
@@ -28,7 +30,7 @@ export interface Match {
 /** The parameter that takes each argument, by index; that of the double splat is one past the last. */
 export function placeArguments(def: Def, { args, named, block }: Message): number[] | undefined {
   const { args: parameters, splatIndex, doubleSplat } = def;
-  if ((def.blockArity !== undefined || def.blockArg !== undefined) !== (block !== undefined)) return undefined;
+  if (takesBlock(def) !== (block !== undefined)) return undefined;
   const splat = splatIndex === undefined ? undefined : parameters[splatIndex];
   const positional = splatIndex ?? parameters.length;
   if (args.length > positional && !splat?.name) return undefined;

@@ -64,7 +64,7 @@ export function freeName(matching: Matching, node: Node): string | undefined {
 }
 
 /** Whether each argument fits its restriction wholly. One restriction may be a splat. */
-export function fitsAll(matching: Matching, args: readonly TypeArgument[], nodes: readonly Node[]): boolean {
+function fitsAll(matching: Matching, args: readonly TypeArgument[], nodes: readonly Node[]): boolean {
   const splat = nodes.findIndex(({ kind }) => kind === "Splat");
   const extra = args.length - nodes.length;
   if (splat < 0 ? extra !== 0 : extra < -1) return false;

@@ -1,7 +1,8 @@
 // What overloads must have in common to be written as one method, and where that method can stand.
+
 import type { SourceError } from "../../diagnostics/finding.js";
 import type { Program } from "../../program/model.js";
-import { walk } from "../../syntax/children.js";
+import { someNode } from "../../syntax/children.js";
 import { nodesEqual } from "../../syntax/equal.js";
 import type { Node } from "../../syntax/nodes.js";
 import { familyError, noteAt } from "./coverage.js";
@@ -70,12 +71,9 @@ function usesPrivateNames(program: Program, overload: Overload): boolean {
 
 /** Looks at the names of constants, and of calls with no receiver. */
 function mentions(root: Node, isWanted: (name: string) => boolean): boolean {
-  let found = false;
-  walk(root, (node) => {
-    found ||= node.kind === "Path" ? isWanted(node.names[0]) : node.kind === "Call" && !node.obj && isWanted(node.name);
-    return !found;
-  });
-  return found;
+  return someNode(root, (node) =>
+    node.kind === "Path" ? isWanted(node.names[0]) : node.kind === "Call" && !node.obj && isWanted(node.name),
+  );
 }
 
 function fileOf({ method }: Overload): string {

@@ -1,4 +1,5 @@
 // Reads a method's parameters for restrictions to enum members, `true` and `false`, and compares overloads by them.
+
 import { lookupPath, type NameScope } from "../../program/lookup/paths.js";
 import { tryResolveType } from "../../program/lookup/types.js";
 import type { Method } from "../../program/members.js";
@@ -9,6 +10,7 @@ import { typeName } from "../../program/types/name.js";
 import type { DeclaredType, Type } from "../../program/types/type.js";
 import type { Arg, Node } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
+import { takesBlock } from "../../syntax/takes-block.js";
 
 export interface Overload {
   readonly method: Method;
@@ -29,7 +31,7 @@ export interface Parameter {
 }
 
 export function readOverload(program: Program, method: Method): Overload {
-  const { args, splatIndex, doubleSplat, blockArity, blockArg } = method.def;
+  const { args, splatIndex, doubleSplat } = method.def;
   const positional = splatIndex === undefined ? args : args.slice(0, splatIndex + 1);
   const named = args
     .slice(positional.length)
@@ -46,7 +48,7 @@ export function readOverload(program: Program, method: Method): Overload {
       splatIndex,
       named.map(({ externalName }) => externalName),
       doubleSplat !== undefined,
-      blockArity !== undefined || blockArg !== undefined,
+      takesBlock(method.def),
     ]),
   };
 }

@@ -1,6 +1,5 @@
 // Hands the annotations that are waiting to the declaration that follows them.
 import { SourceError } from "../../diagnostics/finding.js";
-import { cloneNode } from "../../syntax/children.js";
 import type { Annotation } from "../../syntax/nodes.js";
 import { resolveType } from "../lookup/types.js";
 import { describeForm, typeName } from "../types/name.js";
@@ -17,7 +16,6 @@ export function takeWritten({ pass }: Frame): Annotation[] {
   return written;
 }
 
-/** Each gets a copy of its node, because macro code may change the arguments. */
 export function applyAnnotations(frame: Frame, written: readonly Annotation[]): AppliedAnnotation[] {
   return written.flatMap((node) => attempt(frame, () => applyAnnotation(frame, node)) ?? []);
 }
@@ -38,7 +36,7 @@ export function allowOnly(annotations: readonly AppliedAnnotation[], allowed: re
 function applyAnnotation(frame: Frame, node: Annotation): AppliedAnnotation {
   for (const extension of frame.program.extensions) {
     const added = extension.annotationType?.(scopeOf(frame), node);
-    if (added) return { type: added, node: cloneNode(node) };
+    if (added) return { type: added, node };
   }
   const { path } = node;
   // These two mean the built-in annotations even inside a type that has a `Flags` of its own.
@@ -51,5 +49,5 @@ function applyAnnotation(frame: Frame, node: Annotation): AppliedAnnotation {
       node.span,
     );
   }
-  return { type, node: cloneNode(node) };
+  return { type, node };
 }

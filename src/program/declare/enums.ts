@@ -97,7 +97,6 @@ function addMember(type: DeclaredType, name: string, exact: bigint, { span }: No
     kind: "constant",
     name,
     namespace: type,
-    scope: type,
     value,
     private: false,
     enumMember: true,

@@ -42,7 +42,6 @@ export function declareConstant(frame: Frame, node: Assign): void {
     kind: "constant",
     name,
     namespace,
-    scope: namespace,
     value,
     private: isPrivate,
     enumMember: false,

@@ -1,6 +1,8 @@
 // Orders the overloads of a method, and tells when a definition replaces an earlier one.
+
 import { nodesEqual } from "../../syntax/equal.js";
 import type { Arg, Def, Macro, Node } from "../../syntax/nodes.js";
+import { takesBlock } from "../../syntax/takes-block.js";
 import type { NameScope } from "../lookup/paths.js";
 import { tryResolveType } from "../lookup/types.js";
 import type { Method } from "../members.js";
@@ -55,10 +57,6 @@ interface Comparison {
   readonly scope: NameScope;
   readonly def: Def;
   readonly other: Def;
-}
-
-function takesBlock(def: Def): boolean {
-  return def.blockArity !== undefined || def.blockArg !== undefined;
 }
 
 /** How many positional arguments it takes. For `least`, the parameters after a named splat count as positional. */

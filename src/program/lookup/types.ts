@@ -161,7 +161,7 @@ function resolveArgument(scope: NameScope, node: Node): TypeArgument | Refusal {
   const found = resolveName(scope, node, true);
   if (typeof found === "function" || found.kind !== "constant") return found;
   try {
-    const value = evaluateInteger({ program: scope.program, lookup: found.scope }, found.value);
+    const value = evaluateInteger({ program: scope.program, lookup: found.namespace }, found.value);
     return { kind: "NumberLiteral", value: String(value), numberKind: "i32" } satisfies NumberLiteral;
   } catch (error) {
     if (error instanceof SourceError) return () => error;

@@ -165,7 +165,7 @@ function guessPath(scope: GuessScope, path: Path): Type | undefined {
   if (found.enumMember) return found.namespace;
   if (scope.visiting.has(found)) return undefined;
   scope.visiting.add(found);
-  const type = guessType(scope, found.value) ?? guessType({ ...scope, type: found.scope }, found.value);
+  const type = guessType(scope, found.value) ?? guessType({ ...scope, type: found.namespace }, found.value);
   scope.visiting.delete(found);
   return type;
 }

@@ -1,5 +1,5 @@
 // Spares later surveys the methods that say nothing of any variable, so that their cached bodies need not be read.
-import { walk } from "../../syntax/children.js";
+import { someNode } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Method } from "../members.js";
 import type { Declarations } from "../model.js";
@@ -14,12 +14,11 @@ export function pruneSurveys({ types, fileScopes }: Declarations): void {
 }
 
 function matters({ def, previous }: Method): boolean {
-  let found = previous !== undefined || def.name === "initialize";
-  walk(def.body, (node) => {
-    found ||= targetsOf(node).some(isVariable);
-    return !found;
-  });
-  return found;
+  return (
+    previous !== undefined ||
+    def.name === "initialize" ||
+    someNode(def.body, (node) => targetsOf(node).some(isVariable))
+  );
 }
 
 function targetsOf(node: Node): readonly Node[] {

@@ -2,7 +2,7 @@
 //
 // The compiler does this before it expands anything in a method, so an assignment that a macro makes there is never
 // seen. One in the block or the arguments of a macro call is, as the call still looks like any other.
-import { walk } from "../../syntax/children.js";
+import { someNode, walk } from "../../syntax/children.js";
 import type { Arg, Call, Def, MultiAssign, Node } from "../../syntax/nodes.js";
 import type { Method, VariableDeclaration } from "../members.js";
 import type { Program } from "../model.js";
@@ -58,12 +58,7 @@ function liveMethods(type: DeclaredType): Method[] {
 }
 
 function callsPreviousDef(def: Def): boolean {
-  let found = false;
-  walk(def.body, (node) => {
-    found ||= node.kind === "Call" && node.name === "previous_def";
-    return !found;
-  });
-  return found;
+  return someNode(def.body, (node) => node.kind === "Call" && node.name === "previous_def");
 }
 
 class Reader {

@@ -1,9 +1,10 @@
 // Finds the constants that macro code changed, and the text of their final values.
+
 import { SourceError } from "../../diagnostics/finding.js";
 import { weigh } from "../../macro/limits.js";
 import type { Constant } from "../../program/members.js";
 import type { Program } from "../../program/model.js";
-import { walk } from "../../syntax/children.js";
+import { someNode } from "../../syntax/children.js";
 import { nodesEqual } from "../../syntax/equal.js";
 import type { Assign, Node } from "../../syntax/nodes.js";
 import { normalize } from "../../syntax/normalize.js";
@@ -123,12 +124,7 @@ function finalValue(program: Program, assignment: Assign, constant: Constant, is
 
 /** An identifier that macro code made from a string can be any text at all. */
 function holdsRawText(value: Node): boolean {
-  let found = false;
-  walk(value, (node) => {
-    found ||= node.kind === "MacroId" && !/^[@:]*[\w:.\u00a0-\uffff]+[?!]?$/.test(node.value);
-    return !found;
-  });
-  return found;
+  return someNode(value, (node) => node.kind === "MacroId" && !/^[@:]*[\w:.\u00a0-\uffff]+[?!]?$/.test(node.value));
 }
 
 function originOf({ value }: Assign): Source["origin"] {

@@ -1,4 +1,5 @@
 // The types that inherit a method, and whether a copy of it in one of them would mean the same.
+
 import type { Method } from "../../program/members.js";
 import type { Program } from "../../program/model.js";
 import { declarationOf } from "../../program/types/create.js";
@@ -7,6 +8,7 @@ import type { DeclaredType, Side, Type } from "../../program/types/type.js";
 import { walk } from "../../syntax/children.js";
 import { nodesEqual } from "../../syntax/equal.js";
 import type { Def, Node } from "../../syntax/nodes.js";
+import { takesBlock } from "../../syntax/takes-block.js";
 
 export interface Heir {
   readonly type: DeclaredType;
@@ -98,8 +100,4 @@ function mayOverlap(one: Def, other: Def): boolean {
     def.args.filter((arg, index) => !arg.defaultValue && index !== def.splatIndex).length;
   const most = (def: Def): number => (def.splatIndex === undefined && !def.doubleSplat ? def.args.length : Infinity);
   return takesBlock(one) === takesBlock(other) && fewest(one) <= most(other) && fewest(other) <= most(one);
-}
-
-function takesBlock(def: Def): boolean {
-  return def.blockArity !== undefined || def.blockArg !== undefined;
 }

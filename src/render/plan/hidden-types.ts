@@ -23,7 +23,7 @@ export interface Nameable {
 export function withNameableTypes(program: Program, constant: Constant, live: Node): Nameable {
   const patches: Patch[] = [];
   let isComplete = true;
-  const scope = { program, lookup: constant.scope };
+  const scope = { program, lookup: constant.namespace };
 
   const rewrite = (node: Node, target: string | undefined): Node => {
     const found =

@@ -1,4 +1,5 @@
 // The program's steps as a tree: which steps began in the text of which.
+import { addTo } from "../../maps.js";
 import type { Program } from "../../program/model.js";
 import type { Failure, Step } from "../../program/steps.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -50,10 +51,4 @@ export function isInlineCode({ kind }: Node): boolean {
 
 export function textOf({ span }: Node): string {
   return span ? span.source.text.slice(span.start, span.end) : "";
-}
-
-export function addTo<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
-  const values = map.get(key);
-  if (values) values.push(value);
-  else map.set(key, [value]);
 }

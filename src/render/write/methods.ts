@@ -1,4 +1,5 @@
 // Writes what is special to methods: their copies in subtypes, their instances as comments, and `method_missing`'s.
+import { addTo } from "../../maps.js";
 import type { MethodInstance, Step } from "../../program/steps.js";
 import { instanceTypeOf } from "../../program/types/create.js";
 import { typeName } from "../../program/types/name.js";
@@ -7,7 +8,7 @@ import type { Def, Node } from "../../syntax/nodes.js";
 import { quoteKey } from "../../syntax/print/quote.js";
 import { print } from "../../syntax/print.js";
 import type { Copy } from "../plan/methods.js";
-import { addTo, isInlineCode, textOf } from "../plan/step-tree.js";
+import { isInlineCode, textOf } from "../plan/step-tree.js";
 import { endsLine, writeLines } from "./expansion.js";
 import { type Edit, insertion, type Scene, STATEMENT, shownStep } from "./scene.js";
 import { RESULT } from "./slots.js";
