@@ -2,8 +2,8 @@
 import type { Options, Result } from "./api.js";
 import { SourceError } from "./diagnostics/finding.js";
 import { withDeepStack } from "./host/deep-stack.js";
-import { checkFiles } from "./pipeline/check.js";
-import { expandFile } from "./pipeline/expand.js";
+import { checkFiles } from "./session/check.js";
+import { expandFile } from "./session/expand.js";
 import type { Node } from "./syntax/nodes.js";
 import { parseSource } from "./syntax/parse.js";
 import { placeOf } from "./syntax/places.js";

@@ -1,9 +1,15 @@
 // The two things that are kept from run to run: the standard library's declarations, and the trees of other files.
 import { join } from "node:path";
 import type { Host } from "../host/host.js";
-import { createProgram } from "../program/create.js";
-import type { Extension } from "../program/extension.js";
-import { type Declarations, declarationsIn, type Program, type Settings, type TreeCache } from "../program/model.js";
+import { createProgram } from "../program/model/create.js";
+import type { Extension } from "../program/model/extension.js";
+import {
+  type Declarations,
+  declarationsIn,
+  type Program,
+  type Settings,
+  type TreeCache,
+} from "../program/model/program.js";
 import { pruneSurveys } from "../program/variables/prune.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Source } from "../syntax/source.js";

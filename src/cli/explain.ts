@@ -1,8 +1,8 @@
 // The `explain` command.
 import { UsageError } from "../diagnostics/finding.js";
 import { formatJson } from "../diagnostics/formats/json.js";
-import { explain } from "../pipeline/explain.js";
 import { formatExplanation } from "../render/explain.js";
+import { explain } from "../session/explain.js";
 import type { Flags } from "./flags.js";
 import { inputOf } from "./input.js";
 import { withProgress } from "./progress.js";

@@ -3,7 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import type { Options } from "../api.js";
 import { UsageError } from "../diagnostics/finding.js";
 import { check, expand } from "../index.js";
-import { explain } from "../pipeline/explain.js";
+import { explain } from "../session/explain.js";
 import type { Reply, Task } from "./deep-stack.js";
 
 function post(reply: Reply): void {

@@ -1,14 +1,14 @@
 // Runs macros and inline macro code, and gives the text that they generate.
 import type { Call, Macro, Node } from "../syntax/nodes.js";
-import { bindArguments } from "./arguments.js";
-import type { MacroContext, MacroOutput } from "./context.js";
-import { SkipFile } from "./errors.js";
-import { evaluate } from "./evaluate.js";
-import { Run } from "./run.js";
-import { emit } from "./template.js";
+import { bindArguments } from "./interpreter/arguments.js";
+import type { MacroContext, MacroOutput } from "./interpreter/context.js";
+import { SkipFile } from "./interpreter/errors.js";
+import { evaluate } from "./interpreter/evaluate.js";
+import { Run } from "./interpreter/run.js";
+import { emit } from "./interpreter/template.js";
 
-export { explainMismatch, macroAccepts } from "./arguments.js";
-export { isUndecided, TopLevelRaise } from "./errors.js";
+export { explainMismatch, macroAccepts } from "./interpreter/arguments.js";
+export { isUndecided, TopLevelRaise } from "./interpreter/errors.js";
 
 /** `call` must be normalised, and the caller's own copy: macro code may change the collections in it. */
 export function runMacro(macro: Macro, call: Call, context: MacroContext): MacroOutput {

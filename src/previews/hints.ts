@@ -1,6 +1,6 @@
 // Recognises an error that comes of using a preview while it is off, and names the flag.
 import type { Finding } from "../diagnostics/finding.js";
-import type { Program } from "../program/model.js";
+import type { Program } from "../program/model/program.js";
 import type { Span } from "../syntax/source.js";
 
 export function withPreviewNote(program: Program, finding: Finding): Finding {

@@ -1,7 +1,7 @@
 // The previews: language proposals that expand to plain Crystal. Each is loaded only when it is asked for.
 import { UsageError } from "../diagnostics/finding.js";
 import { didYouMean } from "../diagnostics/suggest.js";
-import type { Extension } from "../program/extension.js";
+import type { Extension } from "../program/model/extension.js";
 
 export { withPreviewNote } from "./hints.js";
 export { leftoverWarnings } from "./leftovers.js";

@@ -1,6 +1,6 @@
 // Warns of macro code that needs a preview and stays in the expanded source, where the compiler has to run it.
 import type { Finding } from "../diagnostics/finding.js";
-import type { Program } from "../program/model.js";
+import type { Program } from "../program/model/program.js";
 
 export function leftoverWarnings(program: Program, files: readonly { readonly code: string }[]): Finding[] {
   const relied = program.extensions.filter(({ reliedOnAt }) => reliedOnAt?.size);

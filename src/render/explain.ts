@@ -1,8 +1,8 @@
 // Finds the steps that begin at a place in a file, and describes them with all that they led to.
 import type { Place } from "../api.js";
 import { displayPath } from "../diagnostics/place.js";
-import type { Program, SourceFile } from "../program/model.js";
-import type { Failure, Step } from "../program/steps.js";
+import type { Program, SourceFile } from "../program/model/program.js";
+import type { Failure, Step } from "../program/model/steps.js";
 import { instanceTypeOf } from "../program/types/create.js";
 import { typeName } from "../program/types/name.js";
 import type { Node } from "../syntax/nodes.js";

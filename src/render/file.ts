@@ -1,5 +1,5 @@
 // Writes one file: its text, then the code of the `finished` hooks that go in it.
-import type { SourceFile } from "../program/model.js";
+import type { SourceFile } from "../program/model/program.js";
 import type { FinishedHooks } from "./plan/finished.js";
 import type { Output } from "./text/output.js";
 import { reopenings } from "./write/headings.js";

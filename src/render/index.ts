@@ -2,7 +2,7 @@
 // decides what is shown and what has to stay, then the text is copied with edits.
 import type { SourceMap } from "../api.js";
 import type { Finding } from "../diagnostics/finding.js";
-import type { Program, SourceFile } from "../program/model.js";
+import type { Program, SourceFile } from "../program/model/program.js";
 import { writeFile } from "./file.js";
 import { notesOf, unknownNames } from "./notes.js";
 import type { RenderOptions } from "./options.js";

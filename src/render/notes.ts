@@ -1,7 +1,7 @@
 // What the renderer has to say: why something is not shown as plain Crystal, or was not selected.
 import type { Finding } from "../diagnostics/finding.js";
 import { didYouMean } from "../diagnostics/suggest.js";
-import type { Program } from "../program/model.js";
+import type { Program } from "../program/model/program.js";
 import type { Span } from "../syntax/source.js";
 import type { RenderOptions } from "./options.js";
 import type { Plan } from "./plan.js";

@@ -1,8 +1,8 @@
 // All that has to be decided before a line is written: which steps are shown, where methods go, which macros stay.
 import { addTo } from "../maps.js";
-import type { Method } from "../program/members.js";
-import type { Program, SourceFile } from "../program/model.js";
-import type { Step } from "../program/steps.js";
+import type { Program, SourceFile } from "../program/model/program.js";
+import type { Step } from "../program/model/steps.js";
+import type { Method } from "../program/types/members.js";
 import type { DeclaredType } from "../program/types/type.js";
 import type { Def, Node } from "../syntax/nodes.js";
 import type { RenderOptions } from "./options.js";

@@ -1,18 +1,18 @@
 // Writes one type for reading: all its bodies as one, its `finished` code, and the inherited methods expanded for it.
 
 import { SourceError, UsageError } from "../diagnostics/finding.js";
-import { instantiateType } from "../instantiate/index.js";
 import { addTo } from "../maps.js";
 import { resolveType } from "../program/lookup/types.js";
-import type { Method } from "../program/members.js";
-import { isLibraryFile, type Program } from "../program/model.js";
-import type { MethodInstance, Step } from "../program/steps.js";
+import { isLibraryFile, type Program } from "../program/model/program.js";
+import type { MethodInstance, Step } from "../program/model/steps.js";
 import { declarationOf, devirtualize, instanceTypeOf } from "../program/types/create.js";
+import type { Method } from "../program/types/members.js";
 import { typeName } from "../program/types/name.js";
 import type { DeclaredType, Type } from "../program/types/type.js";
 import type { Def, Node } from "../syntax/nodes.js";
 import { parseTypeName } from "../syntax/parse.js";
 import { print } from "../syntax/print.js";
+import { instantiateType } from "../typing/index.js";
 import { indentEnd } from "./text/layout.js";
 import { headingEnd, headingOf } from "./write/headings.js";
 import { shownHooks, writeHooks } from "./write/hooks.js";

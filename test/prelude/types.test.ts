@@ -1,12 +1,12 @@
 // Holds the built-in prelude's types against those of the installed standard library.
 import { beforeAll, describe, expect, test } from "vitest";
 import { findStdlib } from "../../src/host/stdlib.js";
-import { loadProgram } from "../../src/pipeline/load.js";
-import { withSetups } from "../../src/pipeline/setup.js";
 import { declarationOf } from "../../src/program/types/create.js";
 import { ancestorsOf } from "../../src/program/types/hierarchy.js";
 import { typeName } from "../../src/program/types/name.js";
 import type { DeclaredType } from "../../src/program/types/type.js";
+import { loadProgram } from "../../src/session/load.js";
+import { withSetups } from "../../src/session/setup.js";
 
 const installed = findStdlib(undefined, process.cwd());
 const isOlder = Number(installed.version.split(".")[1]) < 21;

@@ -1,6 +1,7 @@
 // Runs the declaration pass over files in memory, with an empty prelude.
-import { createProgram } from "../../src/program/create.js";
+
 import { declareEntries } from "../../src/program/declare/index.js";
+import { createProgram } from "../../src/program/model/create.js";
 import { placeOf } from "../../src/syntax/places.js";
 import { memoryHost } from "../support/memory-host.js";
 

@@ -1,8 +1,8 @@
 // The other views of an expansion: one type, the source map, and the steps at a place.
 import { decode } from "@jridgewell/sourcemap-codec";
 import { describe, expect, test } from "vitest";
-import { explain } from "../../src/pipeline/explain.js";
 import { formatExplanation } from "../../src/render/explain.js";
+import { explain } from "../../src/session/explain.js";
 import { scratch } from "../support/scratch.js";
 import { expanded, result, text } from "./expanded.js";
 

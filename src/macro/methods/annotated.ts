@@ -1,9 +1,9 @@
 // The two methods shared by all that can carry annotations.
 import type { Type } from "../../program/types/type.js";
 import type { Annotation, TypeNode } from "../../syntax/nodes.js";
-import { annotationTypeOf } from "../declared.js";
-import { fault } from "../errors.js";
-import { typeIn } from "../values.js";
+import { fault } from "../interpreter/errors.js";
+import { annotationTypeOf } from "../reflection/declared.js";
+import { typeIn } from "../values/nodes.js";
 import { arg, type MethodTable, method, optional } from "./table.js";
 
 export function annotationMethods<Self>(carried: (self: Self) => readonly Annotation[] | undefined): MethodTable<Self> {

@@ -4,11 +4,11 @@ import { devirtualize } from "../../program/types/create.js";
 import type { Node } from "../../syntax/nodes.js";
 import { visibleSpan } from "../../syntax/places.js";
 import type { Span } from "../../syntax/source.js";
-import { TopLevelRaise } from "../errors.js";
-import { checkStringSize } from "../limits.js";
-import { endOf, startOf } from "../location.js";
-import type { Run } from "../run.js";
-import { identifier, isTruthy, symbol, typeIn } from "../values.js";
+import { TopLevelRaise } from "../interpreter/errors.js";
+import { checkStringSize } from "../interpreter/limits.js";
+import type { Run } from "../interpreter/run.js";
+import { endOf, startOf } from "../values/location.js";
+import { identifier, isTruthy, symbol, typeIn } from "../values/nodes.js";
 import {
   type Answer,
   arg,

@@ -1,7 +1,7 @@
 // The methods of the nodes that declare something.
 import type { ClassDef, ModuleDef, Node, Path } from "../../syntax/nodes.js";
-import { int32In } from "../numbers.js";
-import { identifier, NOP, namedTuple, pastableArray, symbol, tuple } from "../values.js";
+import { identifier, NOP, namedTuple, pastableArray, symbol, tuple } from "../values/nodes.js";
+import { int32In } from "../values/numbers.js";
 import { annotationMethods } from "./annotated.js";
 import { arg, group, type MethodGroup, method, named, reader, TEXT } from "./table.js";
 

@@ -2,11 +2,11 @@
 import { didYouMean } from "../../diagnostics/suggest.js";
 import type { Block, Call, Node } from "../../syntax/nodes.js";
 import { normalize } from "../../syntax/normalize.js";
-import { countOf } from "../arguments.js";
-import { fault } from "../errors.js";
-import { checkCollectionSize, checkStringSize } from "../limits.js";
-import type { Run } from "../run.js";
-import { aKind, bool, int32, NIL, string } from "../values.js";
+import { countOf } from "../interpreter/arguments.js";
+import { fault } from "../interpreter/errors.js";
+import { checkCollectionSize, checkStringSize } from "../interpreter/limits.js";
+import type { Run } from "../interpreter/run.js";
+import { aKind, bool, int32, NIL, string } from "../values/nodes.js";
 import { COMMON_METHODS } from "./common.js";
 import { METHOD_GROUPS } from "./groups.js";
 import {

@@ -1,6 +1,6 @@
 // The methods of calls, assignments, control flow and macro code, when these are passed around as values.
-import { BINARY_KINDS, CONTROL_KINDS, UNARY_KINDS } from "../kinds.js";
-import { identifier, NOP, pastableArray, string } from "../values.js";
+import { BINARY_KINDS, CONTROL_KINDS, UNARY_KINDS } from "../values/kinds.js";
+import { identifier, NOP, pastableArray, string } from "../values/nodes.js";
 import { group, type MethodGroup, reader } from "./table.js";
 
 export const EXPRESSION_GROUPS: readonly MethodGroup[] = [

@@ -1,5 +1,6 @@
 // The methods of numbers and characters.
 import type { NumberLiteral } from "../../syntax/nodes.js";
+import { identifier, symbol } from "../values/nodes.js";
 import {
   type ArithmeticOperator,
   calculate,
@@ -8,8 +9,7 @@ import {
   digitsOf,
   type IntegerOperator,
   negate,
-} from "../numbers.js";
-import { identifier, symbol } from "../values.js";
+} from "../values/numbers.js";
 import { arg, group, type MacroMethod, type MethodGroup, method, optional, reader } from "./table.js";
 
 const OTHER = [arg("other", "NumberLiteral")] as const;

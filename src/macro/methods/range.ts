@@ -1,10 +1,10 @@
 // The methods of ranges, whose ends are evaluated only when they are used.
 import type { Node, RangeLiteral } from "../../syntax/nodes.js";
-import { fault } from "../errors.js";
-import { checkCollectionSize, LIMITS, tooManySteps } from "../limits.js";
-import { int32In } from "../numbers.js";
-import type { Run } from "../run.js";
-import { aKind, int32 } from "../values.js";
+import { fault } from "../interpreter/errors.js";
+import { checkCollectionSize, LIMITS, tooManySteps } from "../interpreter/limits.js";
+import type { Run } from "../interpreter/run.js";
+import { aKind, int32 } from "../values/nodes.js";
+import { int32In } from "../values/numbers.js";
 import { block, group, type MethodGroup, method, reader } from "./table.js";
 
 export const RANGE_GROUPS: readonly MethodGroup[] = [

@@ -1,13 +1,13 @@
 // The methods of arrays and tuples. A method that makes a collection makes one of the receiver's kind.
 import type { ArrayLiteral, Node, NumberLiteral, StringLiteral, TupleLiteral } from "../../syntax/nodes.js";
 import type { Mark } from "../../syntax/source.js";
-import { fault } from "../errors.js";
-import { checkCollectionSize, checkStringSize, weigh } from "../limits.js";
-import { compareNumbers, int32In, isFloat } from "../numbers.js";
-import { printTraced } from "../output.js";
-import type { Run } from "../run.js";
+import { fault } from "../interpreter/errors.js";
+import { checkCollectionSize, checkStringSize, weigh } from "../interpreter/limits.js";
+import { printTraced } from "../interpreter/output.js";
+import type { Run } from "../interpreter/run.js";
 import { compareText } from "../text/plain.js";
-import { aKind, identifier, int32, isTruthy, NOP } from "../values.js";
+import { aKind, identifier, int32, isTruthy, NOP } from "../values/nodes.js";
+import { compareNumbers, int32In, isFloat } from "../values/numbers.js";
 import { joinText } from "./common.js";
 import { sliceByRange } from "./range.js";
 import {

@@ -1,13 +1,13 @@
 // The methods of strings, which symbols and identifiers share.
 import type { MacroId, Node, NumberLiteral, StringLiteral, SymbolLiteral } from "../../syntax/nodes.js";
-import { fault } from "../errors.js";
-import { checkCollectionSize, checkStringSize } from "../limits.js";
-import { int32In } from "../numbers.js";
+import { fault } from "../interpreter/errors.js";
+import { checkCollectionSize, checkStringSize } from "../interpreter/limits.js";
+import type { Run } from "../interpreter/run.js";
 import { findMatches, type Match, replaceMatches, splitAtMatches, withBackreferences } from "../regex/match.js";
-import type { Run } from "../run.js";
 import { camelcase, capitalize, downcase, titleize, underscore } from "../text/case.js";
 import { compareText, countCodePoints, isAscii, lines, parseInteger, strip, translate, words } from "../text/plain.js";
-import { arrayOf, globalPath, int32, NIL, string, symbol } from "../values.js";
+import { arrayOf, globalPath, int32, NIL, string, symbol } from "../values/nodes.js";
+import { int32In } from "../values/numbers.js";
 import { COMMON_METHODS } from "./common.js";
 import { sliceByRange } from "./range.js";
 import { timesIn } from "./sequence.js";

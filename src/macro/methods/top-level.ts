@@ -5,12 +5,12 @@ import { HostError } from "../../host/host-error.js";
 import { mapChildren } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
 import { parseTypeName } from "../../syntax/parse.js";
-import { runCommand, runProgram } from "../commands.js";
-import { fault, SkipFile } from "../errors.js";
-import type { Run } from "../run.js";
+import { runCommand, runProgram } from "../interpreter/commands.js";
+import { fault, SkipFile } from "../interpreter/errors.js";
+import type { Run } from "../interpreter/run.js";
 import { countCodePoints } from "../text/plain.js";
-import { isTruthy, NOP } from "../values.js";
-import { compareVersions } from "../versions.js";
+import { isTruthy, NOP } from "../values/nodes.js";
+import { compareVersions } from "../values/versions.js";
 import { joinText, raise, warn } from "./common.js";
 import {
   type Answer,

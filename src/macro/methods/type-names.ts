@@ -1,7 +1,7 @@
 // The methods of the nodes that name types.
 import type { Node } from "../../syntax/nodes.js";
-import { resolveName, tryResolveName } from "../names.js";
-import { identifier, namedTuple } from "../values.js";
+import { resolveName, tryResolveName } from "../reflection/names.js";
+import { identifier, namedTuple } from "../values/nodes.js";
 import { group, type MethodGroup, reader } from "./table.js";
 
 const ITSELF = reader<Node>("An array of itself, so that it can be treated like a union.", (self) => [self]);

@@ -1,7 +1,7 @@
 // The methods of a resolved type, and of its variables.
-import { macroValueOf } from "../../program/constants.js";
+
 import { hasInnerPointers } from "../../program/layout/index.js";
-import type { Method } from "../../program/members.js";
+import { macroValueOf } from "../../program/model/constants.js";
 import { typeArgumentOf } from "../../program/types/arguments.js";
 import { declarationOf, devirtualize, instanceTypeOf, metaclassOf } from "../../program/types/create.js";
 import {
@@ -12,17 +12,18 @@ import {
   subclassesOf,
   superclassOf,
 } from "../../program/types/hierarchy.js";
+import type { Method } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { DeclaredType, Type } from "../../program/types/type.js";
 import { classVariablesOf, instanceVariablesOf } from "../../program/variables/index.js";
 import type { Node, TypeNode } from "../../syntax/nodes.js";
-import { visibleAnnotation, visibleVariable } from "../declared.js";
-import { fault } from "../errors.js";
-import { hasMethodSeen, isPrimitive, methodsSeenIn } from "../methods-seen.js";
-import { type TupleType, tupleTypeOf, withoutAlias } from "../names.js";
-import { int32In } from "../numbers.js";
-import { identifier, pastableArray, symbol, typeIn, typeNode } from "../values.js";
-import { libraryIsAtLeast } from "../versions.js";
+import { fault } from "../interpreter/errors.js";
+import { visibleAnnotation, visibleVariable } from "../reflection/declared.js";
+import { hasMethodSeen, isPrimitive, methodsSeenIn } from "../reflection/methods-seen.js";
+import { type TupleType, tupleTypeOf, withoutAlias } from "../reflection/names.js";
+import { identifier, pastableArray, symbol, typeIn, typeNode } from "../values/nodes.js";
+import { int32In } from "../values/numbers.js";
+import { libraryIsAtLeast } from "../values/versions.js";
 import { annotationMethods } from "./annotated.js";
 import {
   type Answer,

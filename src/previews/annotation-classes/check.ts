@@ -2,8 +2,8 @@
 import { SourceError } from "../../diagnostics/finding.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import { tryResolveType } from "../../program/lookup/types.js";
-import type { Method } from "../../program/members.js";
 import { ancestorsOf, sideOf } from "../../program/types/hierarchy.js";
+import type { Method } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { DeclaredType, Type } from "../../program/types/type.js";
 import { instanceVariablesOf } from "../../program/variables/index.js";

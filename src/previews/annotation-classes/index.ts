@@ -1,8 +1,9 @@
 // The preview `annotation-classes`: one type is both an annotation and its value at run time.
-import type { Extension, TextEdit } from "../../program/extension.js";
+
 import type { NameScope } from "../../program/lookup/paths.js";
 import { tryResolveType } from "../../program/lookup/types.js";
-import type { Program } from "../../program/model.js";
+import type { Extension, TextEdit } from "../../program/model/extension.js";
+import type { Program } from "../../program/model/program.js";
 import { createDeclaredType } from "../../program/types/create.js";
 import type { DeclaredType } from "../../program/types/type.js";
 import type { Annotation } from "../../syntax/nodes.js";

@@ -1,7 +1,7 @@
 // What overloads must have in common to be written as one method, and where that method can stand.
 
 import type { SourceError } from "../../diagnostics/finding.js";
-import type { Program } from "../../program/model.js";
+import type { Program } from "../../program/model/program.js";
 import { someNode } from "../../syntax/children.js";
 import { nodesEqual } from "../../syntax/equal.js";
 import type { Node } from "../../syntax/nodes.js";

@@ -1,8 +1,9 @@
 // Gathers the overloads that become one method.
-import type { Method } from "../../program/members.js";
-import type { Program } from "../../program/model.js";
+
+import type { Program } from "../../program/model/program.js";
 import { metaclassOf } from "../../program/types/create.js";
 import { ancestorsOf, sideOf } from "../../program/types/hierarchy.js";
+import type { Method } from "../../program/types/members.js";
 import type { DeclaredType } from "../../program/types/type.js";
 import {
   mayPick,

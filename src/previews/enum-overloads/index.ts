@@ -1,9 +1,9 @@
 // The preview `enum-overloads`: a parameter may be restricted to an enum member, or to `true` or `false`.
 import { SourceError } from "../../diagnostics/finding.js";
 import { addMethod } from "../../program/declare/methods.js";
-import type { Extension } from "../../program/extension.js";
-import type { Method } from "../../program/members.js";
-import type { Program } from "../../program/model.js";
+import type { Extension } from "../../program/model/extension.js";
+import type { Program } from "../../program/model/program.js";
+import type { Method } from "../../program/types/members.js";
 import { findDisagreement, hostOf } from "./agreement.js";
 import { checkCoverage } from "./coverage.js";
 import { type Family, findFamilies } from "./family.js";

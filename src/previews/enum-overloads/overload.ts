@@ -2,10 +2,10 @@
 
 import { lookupPath, type NameScope } from "../../program/lookup/paths.js";
 import { tryResolveType } from "../../program/lookup/types.js";
-import type { Method } from "../../program/members.js";
-import type { Program } from "../../program/model.js";
+import type { Program } from "../../program/model/program.js";
 import { devirtualize } from "../../program/types/create.js";
 import { isSubtype } from "../../program/types/hierarchy.js";
+import type { Method } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { DeclaredType, Type } from "../../program/types/type.js";
 import type { Arg, Node } from "../../syntax/nodes.js";

@@ -1,7 +1,8 @@
 // Puts new text in the place of a method, recorded as a step so that it is printed and traced like a macro's.
-import type { Method } from "../../program/members.js";
-import type { Program } from "../../program/model.js";
-import { recordStep } from "../../program/steps.js";
+
+import type { Program } from "../../program/model/program.js";
+import { recordStep } from "../../program/model/steps.js";
+import type { Method } from "../../program/types/members.js";
 import type { Node } from "../../syntax/nodes.js";
 import { parseSource } from "../../syntax/parse.js";
 import { printMarked } from "../../syntax/print.js";

@@ -1,9 +1,9 @@
 // The preview `with-location`: a node that keeps its place through conversions, and in the expanded source.
-import { checkStringSize } from "../../macro/limits.js";
+import { checkStringSize } from "../../macro/interpreter/limits.js";
 import { COMMON_METHODS } from "../../macro/methods/common.js";
 import { STRING_GROUPS } from "../../macro/methods/string.js";
 import { type Answer, type MacroMethod, type MethodGroup, reader } from "../../macro/methods/table.js";
-import type { Extension, TextEdit } from "../../program/extension.js";
+import type { Extension, TextEdit } from "../../program/model/extension.js";
 import type { Node } from "../../syntax/nodes.js";
 import { markOf, placeOf } from "../../syntax/places.js";
 import type { Span } from "../../syntax/source.js";

@@ -1,10 +1,10 @@
 // Declares an enum, numbers its members, and gives each its question method.
 import { underscore } from "../../macro/text/case.js";
 import type { Arg, Call, Def, EnumDef, Node, NumberKind, NumberLiteral } from "../../syntax/nodes.js";
-import { expandCall, findMacro } from "../expander.js";
-import { evaluateInteger } from "../integers.js";
+import { expandCall, findMacro } from "../expansion/expander.js";
+import { evaluateInteger } from "../lookup/integers.js";
 import { resolveType } from "../lookup/types.js";
-import type { Constant } from "../members.js";
+import type { Constant } from "../types/members.js";
 import { typeName } from "../types/name.js";
 import type { DeclaredType } from "../types/type.js";
 import { findBuiltin, takeAnnotations } from "./annotations.js";

@@ -2,9 +2,9 @@
 import { SourceError } from "../../diagnostics/finding.js";
 import type { Annotation, Node, Visibility } from "../../syntax/nodes.js";
 import type { NameScope } from "../lookup/paths.js";
-import type { Program } from "../model.js";
-import type { Site } from "../site.js";
-import type { Step } from "../steps.js";
+import type { Program } from "../model/program.js";
+import type { Site } from "../model/site.js";
+import type { Step } from "../model/steps.js";
 import { metaclassOf } from "../types/create.js";
 import type { DeclaredType } from "../types/type.js";
 

@@ -1,6 +1,6 @@
 // Reads a program's declarations: the prelude's, then those of its own files, then the `finished` hooks.
 import { join } from "node:path";
-import type { Program } from "../model.js";
+import type { Program } from "../model/program.js";
 import { createPass } from "./frame.js";
 import { fireFinished } from "./hooks.js";
 import { declareFile } from "./requires.js";

@@ -2,7 +2,7 @@
 import type { Assign, Def, Macro, Path } from "../../syntax/nodes.js";
 import { lookupPathOrAlias } from "../lookup/paths.js";
 import { resolveType } from "../lookup/types.js";
-import type { Constant } from "../members.js";
+import type { Constant } from "../types/members.js";
 import { typeName } from "../types/name.js";
 import type { DeclaredType } from "../types/type.js";
 import { applyAnnotations, findBuiltin, takeAnnotations } from "./annotations.js";

@@ -1,8 +1,8 @@
 // Adds methods and macros to a type.
 import { SourceError } from "../../diagnostics/finding.js";
 import type { Def, Visibility } from "../../syntax/nodes.js";
-import type { HookName, MacroDefinition, Method } from "../members.js";
-import type { Program } from "../model.js";
+import type { Program } from "../model/program.js";
+import type { HookName, MacroDefinition, Method } from "../types/members.js";
 import type { AppliedAnnotation, DeclaredType } from "../types/type.js";
 import { placeOverload, replacesMacro } from "./overloads.js";
 

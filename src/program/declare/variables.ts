@@ -2,10 +2,10 @@
 import { SourceError } from "../../diagnostics/finding.js";
 import type { Node } from "../../syntax/nodes.js";
 import { resolveType } from "../lookup/types.js";
-import type { VariableDeclaration } from "../members.js";
-import { isLibraryFile } from "../model.js";
+import { isLibraryFile } from "../model/program.js";
 import { declarationOf } from "../types/create.js";
 import { superclassOf } from "../types/hierarchy.js";
+import type { VariableDeclaration } from "../types/members.js";
 import { typeName } from "../types/name.js";
 import type { AppliedAnnotation, DeclaredType } from "../types/type.js";
 import { allowOnly, applyAnnotations, takeWritten } from "./annotations.js";

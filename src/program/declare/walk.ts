@@ -2,9 +2,9 @@
 import { SourceError } from "../../diagnostics/finding.js";
 import { forEachChild } from "../../syntax/children.js";
 import type { Assign, Call, Node, VisibilityModifier } from "../../syntax/nodes.js";
-import { expandCall, expandInline, findMacro } from "../expander.js";
-import { isLibraryFile } from "../model.js";
-import type { Step } from "../steps.js";
+import { expandCall, expandInline, findMacro } from "../expansion/expander.js";
+import { isLibraryFile } from "../model/program.js";
+import type { Step } from "../model/steps.js";
 import { declareEnum } from "./enums.js";
 import { attempt, type Frame, lose, refuse, siteOf } from "./frame.js";
 import { declareCStruct, declareExternalVar, declareFun, declareLib, declareTypeDef } from "./libs.js";

@@ -1,6 +1,6 @@
 // How values lie in memory, as far as macro code can ask: `sizeof`, `alignof` and `has_inner_pointers?`.
 import { targetOf } from "../lookup/types.js";
-import type { Program } from "../model.js";
+import type { Program } from "../model/program.js";
 import { declarationOf, devirtualize } from "../types/create.js";
 import { allSubclassesOf } from "../types/hierarchy.js";
 import type { DeclaredType, GenericInstance, Type, UnionType } from "../types/type.js";

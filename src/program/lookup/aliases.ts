@@ -1,6 +1,6 @@
 // The targets of aliases and typedefs, which are looked up on first use so that they may name later types.
 import { SourceError } from "../../diagnostics/finding.js";
-import type { Program } from "../model.js";
+import type { Program } from "../model/program.js";
 import type { DeclaredType, Type } from "../types/type.js";
 import { resolveType } from "./types.js";
 

@@ -2,10 +2,10 @@
 import { SourceError } from "../../diagnostics/finding.js";
 import { explainMismatch, macroAccepts } from "../../macro/index.js";
 import type { Call } from "../../syntax/nodes.js";
-import type { MacroDefinition } from "../members.js";
-import type { Site } from "../site.js";
+import type { Site } from "../model/site.js";
 import { declarationOf, devirtualize, instanceTypeOf, metaclassOf } from "../types/create.js";
 import { ancestorsOf } from "../types/hierarchy.js";
+import type { MacroDefinition } from "../types/members.js";
 import type { DeclaredType, Type } from "../types/type.js";
 import { isNamedType, lookupPath } from "./paths.js";
 

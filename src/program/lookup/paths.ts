@@ -4,11 +4,11 @@ import { didYouMean } from "../../diagnostics/suggest.js";
 import type { NumberLiteral, Path, TypeOf } from "../../syntax/nodes.js";
 import { visibleSpan } from "../../syntax/places.js";
 import type { Span } from "../../syntax/source.js";
-import type { Constant } from "../members.js";
-import type { Program } from "../model.js";
+import type { Program } from "../model/program.js";
 import { typeArgumentOf } from "../types/arguments.js";
 import { declarationOf, devirtualize, instanceTypeOf, tupleOf } from "../types/create.js";
 import { ancestorsOf, parentsOf } from "../types/hierarchy.js";
+import type { Constant } from "../types/members.js";
 import type { DeclaredType, Type, TypeArgument } from "../types/type.js";
 import { followAlias } from "./aliases.js";
 

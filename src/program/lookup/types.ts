@@ -2,7 +2,6 @@
 import { SourceError } from "../../diagnostics/finding.js";
 import type { Generic, Node, NumberLiteral, Path } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
-import { evaluateInteger } from "../integers.js";
 import {
   devirtualize,
   instanceTypeOf,
@@ -17,6 +16,7 @@ import { describeForm, typeName } from "../types/name.js";
 import type { DeclaredType, Type, TypeArgument } from "../types/type.js";
 import { mergeTypes } from "../types/union.js";
 import { targetOf } from "./aliases.js";
+import { evaluateInteger } from "./integers.js";
 import { isNamedType, lookupPathOrAlias, type Named, type NameScope, unknownName } from "./paths.js";
 
 export { targetOf };

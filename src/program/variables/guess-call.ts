@@ -2,10 +2,10 @@
 import { walk } from "../../syntax/children.js";
 import type { Call, Def, Node } from "../../syntax/nodes.js";
 import { tryResolveType } from "../lookup/types.js";
-import type { Method } from "../members.js";
 import { isUnbound } from "../types/arguments.js";
 import { declarationOf, devirtualize, instanceTypeOf, instantiate, metaclassOf } from "../types/create.js";
 import { ancestorsOf, isSubtype, sideOf } from "../types/hierarchy.js";
+import type { Method } from "../types/members.js";
 import type { Type } from "../types/type.js";
 import { mergeTypes } from "../types/union.js";
 import { type GuessScope, namesIn, storableType, withSubclasses } from "./scope.js";

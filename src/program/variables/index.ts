@@ -1,5 +1,5 @@
 // The instance and class variables of a type, put together from its own source and that of its ancestors.
-import type { Program } from "../model.js";
+import type { Program } from "../model/program.js";
 import { substitute } from "../types/arguments.js";
 import { declarationOf, devirtualize, instanceTypeOf } from "../types/create.js";
 import { ancestorsOf, parentsOf, superclassOf } from "../types/hierarchy.js";

@@ -1,8 +1,8 @@
 // Spares later surveys the methods that say nothing of any variable, so that their cached bodies need not be read.
 import { someNode } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
-import type { Method } from "../members.js";
-import type { Declarations } from "../model.js";
+import type { Declarations } from "../model/program.js";
+import type { Method } from "../types/members.js";
 
 /** It changes no result. It walks every method, so it pays only for declarations that are kept. */
 export function pruneSurveys({ types, fileScopes }: Declarations): void {

@@ -2,9 +2,9 @@
 import type { Arg, Call, Node } from "../../syntax/nodes.js";
 import type { NameScope } from "../lookup/paths.js";
 import { tryResolveType } from "../lookup/types.js";
-import type { Constant, Method } from "../members.js";
-import type { Program } from "../model.js";
+import type { Program } from "../model/program.js";
 import { virtualIfNeeded } from "../types/create.js";
+import type { Constant, Method } from "../types/members.js";
 import type { CoreName, Type } from "../types/type.js";
 import { membersOf, unionOf } from "../types/union.js";
 

@@ -4,8 +4,8 @@
 // seen. One in the block or the arguments of a macro call is, as the call still looks like any other.
 import { someNode, walk } from "../../syntax/children.js";
 import type { Arg, Call, Def, MultiAssign, Node } from "../../syntax/nodes.js";
-import type { Method, VariableDeclaration } from "../members.js";
-import type { Program } from "../model.js";
+import type { Program } from "../model/program.js";
+import type { Method, VariableDeclaration } from "../types/members.js";
 import type { AppliedAnnotation, DeclaredType, Type } from "../types/type.js";
 import { mergeTypes } from "../types/union.js";
 import { guessType } from "./guess.js";

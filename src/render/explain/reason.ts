@@ -1,6 +1,6 @@
 // Says why no macro expands at a place.
 import { displayPath } from "../../diagnostics/place.js";
-import type { Program, SourceFile } from "../../program/model.js";
+import type { Program, SourceFile } from "../../program/model/program.js";
 import { walk } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
 import { lineColumn, writtenSpan } from "../../syntax/places.js";

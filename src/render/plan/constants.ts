@@ -1,9 +1,9 @@
 // Finds the constants that macro code changed, and the text of their final values.
 
 import { SourceError } from "../../diagnostics/finding.js";
-import { weigh } from "../../macro/limits.js";
-import type { Constant } from "../../program/members.js";
-import type { Program } from "../../program/model.js";
+import { weigh } from "../../macro/interpreter/limits.js";
+import type { Program } from "../../program/model/program.js";
+import type { Constant } from "../../program/types/members.js";
 import { someNode } from "../../syntax/children.js";
 import { nodesEqual } from "../../syntax/equal.js";
 import type { Assign, Node } from "../../syntax/nodes.js";

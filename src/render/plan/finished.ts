@@ -1,6 +1,6 @@
 // Chooses the file that the code of each `finished` hook is written in.
-import type { SourceFile } from "../../program/model.js";
-import type { Step } from "../../program/steps.js";
+import type { SourceFile } from "../../program/model/program.js";
+import type { Step } from "../../program/model/steps.js";
 import { declarationOf } from "../../program/types/create.js";
 import type { Plan } from "../plan.js";
 import { mentionsPrivateName } from "./privacy.js";

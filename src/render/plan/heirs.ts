@@ -1,9 +1,9 @@
 // The types that inherit a method, and whether a copy of it in one of them would mean the same.
 
-import type { Method } from "../../program/members.js";
-import type { Program } from "../../program/model.js";
+import type { Program } from "../../program/model/program.js";
 import { declarationOf } from "../../program/types/create.js";
 import { ancestorsOf, sideOf } from "../../program/types/hierarchy.js";
+import type { Method } from "../../program/types/members.js";
 import type { DeclaredType, Side, Type } from "../../program/types/type.js";
 import { walk } from "../../syntax/children.js";
 import { nodesEqual } from "../../syntax/equal.js";

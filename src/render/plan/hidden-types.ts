@@ -1,9 +1,9 @@
 // A changed constant can hold private types, which cannot be named where it is declared. Its final value then has
 // `nil` for each, and macro code beside the type puts the type in.
 import { lookupPath } from "../../program/lookup/paths.js";
-import type { Constant } from "../../program/members.js";
-import type { Program } from "../../program/model.js";
+import type { Program } from "../../program/model/program.js";
 import { declarationOf } from "../../program/types/create.js";
+import type { Constant } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { DeclaredType, Type } from "../../program/types/type.js";
 import { mapChildren } from "../../syntax/children.js";

@@ -1,7 +1,7 @@
 // Surveys the text that will be printed for what could still need a macro when it is compiled.
 import { addTo } from "../../maps.js";
-import type { Method } from "../../program/members.js";
-import type { Program, SourceFile } from "../../program/model.js";
+import type { Program, SourceFile } from "../../program/model/program.js";
+import type { Method } from "../../program/types/members.js";
 import { forEachChild } from "../../syntax/children.js";
 import type { Call, Macro, Node, ProcPointer } from "../../syntax/nodes.js";
 import type { Fates } from "./fates.js";

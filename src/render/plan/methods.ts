@@ -1,8 +1,9 @@
 // Decides how to print a method with macro code in it: once, once in each subtype, or as it was written.
-import type { Method } from "../../program/members.js";
-import type { Program } from "../../program/model.js";
-import type { MethodInstance } from "../../program/steps.js";
+
+import type { Program } from "../../program/model/program.js";
+import type { MethodInstance } from "../../program/model/steps.js";
 import { declarationOf } from "../../program/types/create.js";
+import type { Method } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { DeclaredType } from "../../program/types/type.js";
 import type { Node } from "../../syntax/nodes.js";

@@ -1,7 +1,7 @@
 // Finds the macro definitions that the output still needs. When in doubt a macro is kept, which is always safe.
 import { macroAccepts } from "../../macro/index.js";
 import { lookupPath } from "../../program/lookup/paths.js";
-import type { Program } from "../../program/model.js";
+import type { Program } from "../../program/model/program.js";
 import { declarationOf, metaclassOf } from "../../program/types/create.js";
 import { ancestorsOf, sideOf } from "../../program/types/hierarchy.js";
 import type { DeclaredType, Type } from "../../program/types/type.js";

@@ -1,5 +1,5 @@
 // Compares what one piece of macro code gave in several instances of a method, and finds what it depends on.
-import type { Step } from "../../program/steps.js";
+import type { Step } from "../../program/model/steps.js";
 import { walk } from "../../syntax/children.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import type { StepTree } from "./step-tree.js";

@@ -1,5 +1,5 @@
 // Finds the macro code outside methods that no one text can stand for.
-import type { Program } from "../../program/model.js";
+import type { Program } from "../../program/model/program.js";
 import { walk } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
 import { outcomeOf, Readings } from "./outcomes.js";

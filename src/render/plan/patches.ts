@@ -1,5 +1,5 @@
 // Macro code that is added at the end of a file, to change a constant where its value cannot simply be written.
-import type { Constant } from "../../program/members.js";
+import type { Constant } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { DeclaredType } from "../../program/types/type.js";
 import { forEachChild } from "../../syntax/children.js";

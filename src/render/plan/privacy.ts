@@ -1,6 +1,6 @@
 // Whether code can move to another file, which cannot see the private definitions of its own.
-import type { Program } from "../../program/model.js";
-import type { Step } from "../../program/steps.js";
+import type { Program } from "../../program/model/program.js";
+import type { Step } from "../../program/model/steps.js";
 import type { DeclaredType } from "../../program/types/type.js";
 import { visibleSpan } from "../../syntax/places.js";
 

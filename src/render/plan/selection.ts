@@ -1,5 +1,5 @@
 // Which steps `--only`, `--skip` and `--depth` let through.
-import type { Step } from "../../program/steps.js";
+import type { Step } from "../../program/model/steps.js";
 import { typeName } from "../../program/types/name.js";
 import type { RenderOptions } from "../options.js";
 import type { StepTree } from "./step-tree.js";

@@ -1,9 +1,9 @@
 // The macro code that stands directly in a method, and whether each piece can be replaced by what it gave.
 import { findMacro } from "../../program/lookup/macros.js";
-import type { Method } from "../../program/members.js";
-import type { Program } from "../../program/model.js";
-import type { MethodInstance, Step } from "../../program/steps.js";
+import type { Program } from "../../program/model/program.js";
+import type { MethodInstance, Step } from "../../program/model/steps.js";
 import { metaclassOf } from "../../program/types/create.js";
+import type { Method } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { Type } from "../../program/types/type.js";
 import { walk } from "../../syntax/children.js";

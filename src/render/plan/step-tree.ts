@@ -1,7 +1,7 @@
 // The program's steps as a tree: which steps began in the text of which.
 import { addTo } from "../../maps.js";
-import type { Program } from "../../program/model.js";
-import type { Failure, Step } from "../../program/steps.js";
+import type { Program } from "../../program/model/program.js";
+import type { Failure, Step } from "../../program/model/steps.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Source } from "../../syntax/source.js";
 

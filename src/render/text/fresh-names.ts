@@ -1,5 +1,5 @@
 // Numbers fresh variables anew in each file, so that a change in one file leaves the output of the others alone.
-import type { Program } from "../../program/model.js";
+import type { Program } from "../../program/model/program.js";
 
 export const FRESH_NAME = /__temp_(?:(\w*?)_)??\d+(?![^\W_]|_\d)/g;
 

@@ -1,5 +1,5 @@
 // Writes a step's text in the place of its call, as statements or as one expression.
-import type { Step } from "../../program/steps.js";
+import type { Step } from "../../program/model/steps.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Source } from "../../syntax/source.js";
 import { textOf } from "../plan/step-tree.js";

@@ -1,5 +1,5 @@
 // Writes the code of hooks: where each fired, and that of `finished` at the end.
-import type { Step } from "../../program/steps.js";
+import type { Step } from "../../program/model/steps.js";
 import { declarationOf } from "../../program/types/create.js";
 import { typeName } from "../../program/types/name.js";
 import type { Node } from "../../syntax/nodes.js";

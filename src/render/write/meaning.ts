@@ -1,6 +1,6 @@
 // Edits that keep the meaning of code which is not macro code, but would mean something else in the output.
 import { dirname, relative, resolve, sep } from "node:path";
-import { magicValue } from "../../macro/location.js";
+import { magicValue } from "../../macro/values/location.js";
 import { lookupPath } from "../../program/lookup/paths.js";
 import { typeName } from "../../program/types/name.js";
 import { walk } from "../../syntax/children.js";

@@ -1,6 +1,6 @@
 // Writes what is special to methods: their copies in subtypes, their instances as comments, and `method_missing`'s.
 import { addTo } from "../../maps.js";
-import type { MethodInstance, Step } from "../../program/steps.js";
+import type { MethodInstance, Step } from "../../program/model/steps.js";
 import { instanceTypeOf } from "../../program/types/create.js";
 import { typeName } from "../../program/types/name.js";
 import { walk } from "../../syntax/children.js";

@@ -1,5 +1,5 @@
 // What holds while a piece of code is written, and the kinds of place that it can stand in.
-import type { MethodInstance, Step } from "../../program/steps.js";
+import type { MethodInstance, Step } from "../../program/model/steps.js";
 import type { Type } from "../../program/types/type.js";
 import type { Def, Node, Visibility } from "../../syntax/nodes.js";
 import { replacesNode } from "../plan/step-tree.js";

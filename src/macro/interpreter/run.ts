@@ -1,0 +1,125 @@
+// The state of one run of a macro, and the operations on values that count against its limits.
+import type { Code } from "../../diagnostics/catalogue.js";
+import type { Remark } from "../../diagnostics/finding.js";
+import { isProjectFile } from "../../program/model/program.js";
+import { nodesEqual } from "../../syntax/equal.js";
+import type { Call, Node } from "../../syntax/nodes.js";
+import { writtenSpan } from "../../syntax/places.js";
+import { print } from "../../syntax/print.js";
+import type { Span } from "../../syntax/source.js";
+import { forgetPositions } from "../values/key-index.js";
+import type { MacroContext } from "./context.js";
+import { LIMITS, type RegexClock, tooManySteps, weigh } from "./limits.js";
+import { Output } from "./output.js";
+
+export class Run {
+  readonly output = new Output();
+  /** The names given to `%name` and `%name{key}` so far. */
+  freshNames: Map<string, string> | undefined;
+  /** How many blocks of macro methods are running. */
+  blockDepth = 0;
+  /** How many ends of ranges are being evaluated. */
+  rangeDepth = 0;
+  regexClock: RegexClock | undefined;
+  private steps = 0;
+  /** The collections whose undoing has been noted. */
+  private saved: Set<unknown[]> | undefined;
+
+  constructor(
+    readonly context: MacroContext,
+    /** The macro's definition, or the inline code. */
+    readonly code: Node,
+    /** Absent for inline code. */
+    readonly call: Call | undefined,
+    /** One scope for the whole run: a block's parameters outlive it, as in the compiler. */
+    readonly variables: Map<string, Node>,
+    private readonly evaluator: (run: Run, node: Node) => Node,
+  ) {}
+
+  evaluate(node: Node): Node {
+    return this.evaluator(this, node);
+  }
+
+  charge(steps: number): void {
+    this.steps += steps;
+    if (this.steps > LIMITS.steps) throw tooManySteps();
+  }
+
+  /** What `stringify` gives. */
+  print(value: Node): string {
+    this.charge(weigh(value));
+    return print(value);
+  }
+
+  /** What `id` gives: text without its quotes. */
+  plainText(value: Node): string {
+    switch (value.kind) {
+      case "StringLiteral":
+      case "SymbolLiteral":
+      case "CharLiteral":
+      case "MacroId":
+        return value.value;
+      case "Var":
+      case "InstanceVar":
+      case "TypeNode":
+        return value.name;
+      case "Call":
+        return value.obj || value.block || value.args.length > 0 ? this.print(value) : value.name;
+      default:
+        return this.print(value);
+    }
+  }
+
+  /** Equality within collections, where a string never equals an identifier. */
+  same(first: Node, second: Node): boolean {
+    if (first.kind !== second.kind) return false;
+    if (first.kind === "StringLiteral" || first.kind === "MacroId" || first.kind === "SymbolLiteral") {
+      return first.value === (second as typeof first).value;
+    }
+    if (first.kind === "TypeNode") return first.type === (second as typeof first).type;
+    if (first === second) return true;
+    if (first.kind === "NumberLiteral" && second.kind === "NumberLiteral") {
+      return first.numberKind === second.numberKind && Number(first.value) === Number(second.value);
+    }
+    this.charge(weigh(second));
+    return nodesEqual(first, second);
+  }
+
+  /** To be called before `items` is changed, so that a run for display can be undone. */
+  willChange<Item>(items: Item[]): void {
+    const { undo } = this.context;
+    if (!undo) return;
+    this.saved ??= new Set();
+    if (this.saved.has(items)) return;
+    this.saved.add(items);
+    const before = items.slice();
+    undo.push(() => {
+      items.length = 0;
+      forgetPositions(items);
+      for (const item of before) items.push(item);
+    });
+  }
+
+  /** Adds to what the program's macros printed. */
+  say(text: string): void {
+    this.charge(1 + (text.length >>> 2));
+    if (!this.context.undo) this.context.program.output.push(text);
+  }
+
+  warn(code: Code, message: string, span: Span | undefined, notes: readonly Remark[] = []): void {
+    this.charge(WARNING_COST);
+    if (!this.context.undo)
+      this.context.program.findings.push({ severity: "warning", code, message, span, notes, trace: [] });
+  }
+
+  /** Like the compiler, this is silent about the standard library and the shards in lib/. */
+  warnDeprecated(message: string, span: Span | undefined): void {
+    const { program } = this.context;
+    const file = span && writtenSpan(span).source.file;
+    if (!file || !isProjectFile(program, file)) return;
+    this.warn("deprecated-macro-code", message, span);
+  }
+}
+
+/** In steps. A warning is kept and later rendered, so a loop of them must end sooner than other loops. */
+const WARNING_COST = 100;

@@ -1,0 +1,101 @@
+// Runs the outer layer of macro code, which writes text: literal runs, `{{ }}`, `if`, `for` and fresh variables.
+import { SourceError } from "../../diagnostics/finding.js";
+import type { MacroExpression, MacroFor, MacroVar, Node } from "../../syntax/nodes.js";
+import { rangeBounds } from "../methods/range.js";
+import { tupleTypeOf } from "../reflection/names.js";
+import { aKind, identifier, int32, isTruthy, typeIn, typeNode } from "../values/nodes.js";
+import { placed } from "./errors.js";
+import { yieldedBody } from "./evaluate.js";
+import { weigh } from "./limits.js";
+import type { Run } from "./run.js";
+
+export function emit(run: Run, node: Node): void {
+  try {
+    emitUnplaced(run, node);
+  } catch (thrown) {
+    throw placed(thrown, node.span);
+  }
+}
+
+function emitUnplaced(run: Run, node: Node): void {
+  run.charge(1);
+  switch (node.kind) {
+    case "MacroLiteral":
+      run.output.write(node.value, "template", node.span);
+      break;
+    case "Expressions":
+      for (const piece of node.expressions) emit(run, piece);
+      break;
+    case "MacroExpression":
+      if (node.output) paste(run, node);
+      else run.evaluate(node.exp);
+      break;
+    case "MacroIf":
+      emit(run, isTruthy(run.evaluate(node.cond)) ? node.thenBranch : node.elseBranch);
+      break;
+    case "MacroFor":
+      loop(run, node);
+      break;
+    case "MacroVar":
+      run.output.write(freshName(run, node), "computed", node.span);
+      break;
+    case "MacroVerbatim":
+      for (const piece of node.exp.kind === "Expressions" ? node.exp.expressions : [node.exp]) run.output.quote(piece);
+      break;
+    default:
+      run.evaluate(node);
+  }
+}
+
+function paste(run: Run, { exp, span }: MacroExpression): void {
+  const value = exp.kind === "Yield" ? yieldedBody(run, exp) : run.evaluate(exp);
+  if (value.kind === "Nop") return;
+  run.charge(weigh(value));
+  if (exp.kind === "Yield") run.output.paste(value, span, "begin\n", " end");
+  else run.output.paste(value, span);
+}
+
+function loop(run: Run, node: MacroFor): void {
+  const round = (...values: Node[]): void => {
+    values.forEach((value, place) => {
+      if (place < node.vars.length) run.variables.set(node.vars[place].name, value);
+    });
+    emit(run, node.body);
+  };
+  const subject = run.evaluate(node.exp);
+  const type = subject.kind === "TypeNode" ? tupleTypeOf(typeIn(subject)) : undefined;
+  // Lengths are read anew each round, so the body may add to what it walks.
+  if (subject.kind === "ArrayLiteral" || subject.kind === "TupleLiteral") {
+    for (let index = 0; index < subject.elements.length; index++) round(subject.elements[index], int32(index));
+  } else if (subject.kind === "HashLiteral" || subject.kind === "NamedTupleLiteral") {
+    for (let index = 0; index < subject.entries.length; index++) {
+      const { key, value } = subject.entries[index];
+      round(typeof key === "string" ? identifier(key) : key, value, int32(index));
+    }
+  } else if (subject.kind === "RangeLiteral") {
+    const { first, size } = rangeBounds(run, subject);
+    for (let index = 0; index < size; index++) round(int32(first + index), int32(index));
+  } else if (type) {
+    type.members.forEach((member, index) => {
+      if (type.keys) round(type.keys[index], typeNode(member), int32(index));
+      else round(typeNode(member), int32(index));
+    });
+  } else {
+    const what = subject.kind === "TypeNode" ? `the type ${subject.name}` : aKind(subject.kind);
+    const message = `'for' cannot walk ${what}. It takes an array, a hash, a range, or a tuple or named tuple or its type.`;
+    throw new SourceError("invalid-macro-value", message, node.exp.span);
+  }
+  for (const { name } of node.vars) run.variables.delete(name);
+}
+
+function freshName(run: Run, { name, exps }: MacroVar): string {
+  const keys = exps?.map((exp) => run.evaluate(exp)).map((value) => `${value.kind} ${run.print(value)}`);
+  const key = keys ? JSON.stringify([name, ...keys]) : name;
+  run.freshNames ??= new Map();
+  let fresh = run.freshNames.get(key);
+  if (!fresh) {
+    fresh = `__temp_${name}_${++run.context.program.counters.freshVariable}`;
+    run.freshNames.set(key, fresh);
+  }
+  return fresh;
+}

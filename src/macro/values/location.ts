@@ -1,0 +1,25 @@
+// The place of a node as macro code sees it, which is less exact than the place that an error shows.
+import { dirname } from "node:path";
+import type { MagicConstant, Node } from "../../syntax/nodes.js";
+import { lineColumn, type Position, visibleSpan } from "../../syntax/places.js";
+import type { Span } from "../../syntax/source.js";
+import { int32, string } from "./nodes.js";
+
+export function startOf(span: Span): Position {
+  return lineColumn(span.source, span.start);
+}
+
+/** The position of the last character. */
+export function endOf(span: Span): Position {
+  const { line, column } = lineColumn(span.source, span.end);
+  return column > 1 ? { line, column: column - 1 } : lineColumn(span.source, Math.max(span.start, span.end - 1));
+}
+
+/** What a default such as `__LINE__` gives for a call at `call`. */
+export function magicValue({ name }: MagicConstant, call: Span | undefined): Node {
+  const span = visibleSpan(call);
+  if (name === "__LINE__") return int32(span ? startOf(span).line : 0);
+  if (name === "__END_LINE__") return int32(span ? endOf(span).line : 0);
+  if (!span) return string("?");
+  return string(name === "__FILE__" ? span.source.file : dirname(span.source.file));
+}

@@ -1,0 +1,21 @@
+// Tells whether a name is unknown only because of an earlier failure.
+import { callSiteSpan } from "../../syntax/places.js";
+import type { Span } from "../../syntax/source.js";
+import type { Loss } from "./program.js";
+
+/** The name is one that the failed code mentions, or is used in the body of a type that lost a parent. */
+export function explainsName({ type, text }: Loss, name: string, span: Span): boolean {
+  if (text === undefined) return true;
+  if (text === "") return type.spans.some((body) => isWithin(callSiteSpan(span), callSiteSpan(body)));
+  const mentioned = simplified(text);
+  return name.split("::").some((part) => mentioned.includes(simplified(part)));
+}
+
+function isWithin(use: Span, { source, start, end }: Span): boolean {
+  return use.source === source && use.start >= start && use.end <= end;
+}
+
+/** Macros often make `UserQuery` out of `user_query`. */
+function simplified(text: string): string {
+  return text.replaceAll("_", "").toLowerCase();
+}

@@ -1,0 +1,113 @@
+// A whole program: its settings, files and types, and all that was found while it was read.
+import type { Finding } from "../../diagnostics/finding.js";
+import type { Host } from "../../host/host.js";
+import type { Def, Node, Require } from "../../syntax/nodes.js";
+import type { Source } from "../../syntax/source.js";
+import type { Sighting } from "../lookup/paths.js";
+import type { Constant, Hook, Method } from "../types/members.js";
+import type { DeclaredType, Type, TypeTable } from "../types/type.js";
+import type { VariableMemo } from "../variables/variable.js";
+import type { Extension } from "./extension.js";
+import type { StepLog } from "./steps.js";
+
+export interface Program extends Declarations {
+  readonly host: Host;
+  readonly settings: Settings;
+  readonly extensions: readonly Extension[];
+  /** The files read after the prelude, in the order that they were first required. */
+  readonly files: Map<string, SourceFile>;
+  /** The files that the program starts from. */
+  readonly entries: SourceFile[];
+  /** The files that each `require` was the first to load. */
+  readonly required: Map<Require, SourceFile[]>;
+  /** What each type definition, constant assignment and enum member declared, in `files` and in their steps. */
+  readonly declaredBy: Map<Node, DeclaredType | Constant>;
+  readonly methodOf: Map<Def, Method>;
+  readonly steps: StepLog;
+  /** The calls that were resolved to a method, or found to be dead, while methods were instantiated. */
+  readonly typedCalls: Set<Node>;
+  readonly findings: Finding[];
+  /** What macro code printed. */
+  readonly output: string[];
+  /** `declaring` lasts through the `finished` hooks; instance variables are known only after it. */
+  phase: "declaring" | "typing";
+  /** Declarations are missing: the built-in prelude could not serve a `require`, or something failed before. */
+  incomplete: "library" | "error" | undefined;
+  /** What each failure kept from being declared, so that errors which only follow from it can be left out. */
+  readonly losses: Loss[];
+  variableMemo?: VariableMemo;
+  nameMemo?: Map<Type, Map<string, Sighting>>;
+  trees?: TreeCache | undefined;
+}
+
+export interface TreeCache {
+  /** The tree that `parse` gives for a file, or gave for the same text before. */
+  treeOf(source: Source, parse: () => Node): Node;
+}
+
+export interface Loss {
+  /** The type whose body it happened in. */
+  readonly type: DeclaredType;
+  /** The macro code that failed, in which the lost names are likely to stand. Absent when any name may be lost. */
+  readonly text: string | undefined;
+  /** How many findings had been made by then. */
+  readonly findings: number;
+}
+
+/** The part of a program that is worth keeping once the prelude has been read. */
+export interface Declarations {
+  readonly types: TypeTable;
+  /** The scope of each file that has private definitions. */
+  readonly fileScopes: Map<string, DeclaredType>;
+  /** Every file read so far, the prelude's too. */
+  readonly loaded: Set<string>;
+  /** The name of every macro of any type, so that most calls need no search. */
+  readonly macroNames: Set<string>;
+  /** The name of every type and constant that is private to a file, for the same reason. */
+  readonly privateNames: Set<string>;
+  readonly finishedHooks: Hook[];
+  readonly counters: { order: number; freshVariable: number };
+}
+
+export interface Settings {
+  /** Those of the target and of `-D`, as `NAME` or `NAME=VALUE`. */
+  readonly flags: ReadonlySet<string>;
+  readonly hostFlags: ReadonlySet<string>;
+  readonly target: string;
+  readonly hostTarget: string;
+  readonly library: Library;
+}
+
+export interface Library {
+  readonly folder: string;
+  /** Where a `require` that is not relative looks. */
+  readonly searchPath: readonly string[];
+  readonly version: string;
+  readonly builtin: boolean;
+}
+
+export interface SourceFile {
+  readonly source: Source;
+  /** `Nop` when the file does not parse. */
+  readonly tree: Node;
+  /** Part of the standard library or of the built-in prelude. */
+  readonly library: boolean;
+  /** The macro code whose `skip_file` left out all that follows it. */
+  skippedAt?: Node;
+}
+
+export function declarationsIn(holder: Declarations): Declarations {
+  const { types, fileScopes, loaded, macroNames, privateNames, finishedHooks, counters } = holder;
+  return { types, fileScopes, loaded, macroNames, privateNames, finishedHooks, counters };
+}
+
+/** Whether a file is the user's own: neither the library's nor that of a shard in `lib/`. */
+export function isProjectFile(program: Program, path: string): boolean {
+  return !isLibraryFile(program, path) && !path.startsWith(`${program.host.cwd}/lib/`);
+}
+
+/** Whether a file belongs to the standard library or the built-in prelude. */
+export function isLibraryFile(program: Pick<Program, "settings">, path: string): boolean {
+  const { folder } = program.settings.library;
+  return path.startsWith(folder) && (path[folder.length] === "/" || path[folder.length] === "\\");
+}

@@ -1,0 +1,35 @@
+// Puts what a run found into the library's terms.
+import { join, sep } from "node:path";
+import type { Diagnostic, Expansion } from "../api.js";
+import type { Finding } from "../diagnostics/finding.js";
+import { displayPath, placeFindings } from "../diagnostics/place.js";
+import type { Program, SourceFile } from "../program/model/program.js";
+import { instanceTypeOf } from "../program/types/create.js";
+import { typeName } from "../program/types/name.js";
+import { placeOf } from "../syntax/places.js";
+import type { Setup } from "./setup.js";
+
+/** The file that was asked about is the user's, wherever it lies; so is any outside the library and `lib/`. */
+export function isUserFile({ path, root, settings }: Setup, file: string): boolean {
+  return file === path || ![settings.library.folder, join(root, "lib")].some((folder) => file.startsWith(folder + sep));
+}
+
+export function diagnosticsOf(setup: Setup, findings: readonly Finding[]): Diagnostic[] {
+  return placeFindings(findings, (file) => isUserFile(setup, file), setup.cwd);
+}
+
+export function expansionsIn({ cwd }: Setup, program: Program, files: readonly SourceFile[]): Expansion[] {
+  const shownPaths = new Set(files.map(({ source }) => source.file));
+  const paths = new Map<string, string>();
+  const expansions: Expansion[] = [];
+  for (const { name, scope, source, totals, depth } of program.steps.all) {
+    const at = source.origin?.call;
+    // Of an expansion that was stopped at a limit, the first step is enough.
+    if (!at || !shownPaths.has(source.file) || (totals.refusal && depth > 0)) continue;
+    const { file: path, line, column } = placeOf(at);
+    const file = paths.get(path) ?? displayPath(path, cwd);
+    paths.set(path, file);
+    expansions.push({ file, line, column, macro: name, scope: typeName(instanceTypeOf(scope)), text: source.text });
+  }
+  return expansions;
+}
