@@ -1,6 +1,7 @@
 // Turns findings into diagnostics: chooses the place that the user should look at, and notes the way there.
-import { isAbsolute, relative, sep } from "node:path";
+
 import type { Diagnostic } from "../api.js";
+import { isInside, relative } from "../paths.js";
 import { callSiteSpan, placeOf, writtenSpan } from "../syntax/places.js";
 import type { Span } from "../syntax/source.js";
 import type { Finding, Remark } from "./finding.js";
@@ -28,9 +29,7 @@ export function placeFindings(
 
 /** A path as the user is shown it: relative inside `cwd`, and absolute elsewhere. */
 export function displayPath(path: string, cwd: string): string {
-  if (!isAbsolute(path)) return path;
-  const inside = relative(cwd, path);
-  return inside === "" || inside.split(sep)[0] === ".." ? path : inside;
+  return (isInside(cwd, path) && relative(cwd, path)) || path;
 }
 
 function placeFinding(finding: Finding, isUserFile: (path: string) => boolean, cwd: string): Diagnostic {

@@ -1,5 +1,5 @@
 // The place of a node as macro code sees it, which is less exact than the place that an error shows.
-import { dirname } from "node:path";
+import { dirname } from "../../paths.js";
 import type { MagicConstant, Node } from "../../syntax/nodes.js";
 import { lineColumn, type Position, visibleSpan } from "../../syntax/places.js";
 import type { Span } from "../../syntax/source.js";

@@ -1,5 +1,5 @@
 // Reads a program's declarations: the prelude's, then those of its own files, then the `finished` hooks.
-import { join } from "node:path";
+import { join } from "../../paths.js";
 import type { Program } from "../model/program.js";
 import { createPass } from "./frame.js";
 import { fireFinished } from "./hooks.js";

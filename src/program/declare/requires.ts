@@ -1,8 +1,9 @@
 // Follows a `require`: reads, parses and declares each file that it is the first to name.
-import { basename, dirname, resolve } from "node:path";
+
 import { SourceError } from "../../diagnostics/finding.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import { HostError } from "../../host/host-error.js";
+import { basename, dirname, resolve } from "../../paths.js";
 import type { Node, Require } from "../../syntax/nodes.js";
 import { parseSource } from "../../syntax/parse.js";
 import type { Source, Span } from "../../syntax/source.js";

@@ -1,6 +1,7 @@
 // Finds the files that a `require` names.
-import { basename, dirname, resolve } from "node:path";
+
 import type { Host } from "../../host/host.js";
+import { basename, dirname, resolve } from "../../paths.js";
 
 /** Deeper than any source tree; it ends a loop of symbolic links. */
 const folderDepthLimit = 32;
