@@ -33,6 +33,14 @@ export interface Options {
   depth?: number;
   /** Keep macro definitions in the output. */
   keepMacros?: boolean;
+  /** Report also the type errors that involve no macro. Only `check` reports type errors. */
+  allErrors?: boolean;
+  /** Give in `code` what each macro call defined, one line each, in place of the expanded file. */
+  outline?: boolean;
+  /** Give `Result.stats`. */
+  stats?: boolean;
+  /** Cancels the question, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
   /** Called as the work goes on, with a few words on what is being done. */
   onProgress?: (activity: string) => void;
 }
