@@ -2,27 +2,31 @@
 import type { SourceFile } from "../program/model/program.js";
 import type { FinishedHooks } from "./plan/finished.js";
 import type { Output } from "./text/output.js";
+import { STATEMENT, type WriteContext } from "./write/context.js";
+import { statementsOf, writeRange } from "./write/copy.js";
 import { reopenings } from "./write/headings.js";
 import { writeFinished } from "./write/hooks.js";
-import { type Scene, STATEMENT } from "./write/scene.js";
-import { statementsOf, writeStretch } from "./write/stretch.js";
 
-export function writeFile(scene: Scene, { source, tree }: SourceFile, finished: FinishedHooks | undefined): void {
-  const stretch = { source, start: 0, end: source.text.length, nodes: statementsOf(tree) };
-  writeStretch(scene, stretch, { slot: STATEMENT, indent: "" });
-  const { out } = scene;
-  for (const { namespace, comment, lines } of scene.plan.patches.get(source.file) ?? []) {
+export function writeFile(
+  context: WriteContext,
+  { source, tree }: SourceFile,
+  finished: FinishedHooks | undefined,
+): void {
+  const range = { source, start: 0, end: source.text.length, nodes: statementsOf(tree) };
+  writeRange(context, range, { slot: STATEMENT, indent: "" });
+  const { out } = context;
+  for (const { namespace, comment, lines } of context.plan.patches.get(source.file) ?? []) {
     out.blankLine("");
     out.framed(reopenings(namespace), "", (indent) => out.headed(indent, comment, () => writeEach(out, lines, indent)));
   }
   if (!finished) return;
-  writeFinished({ ...scene, destination: source.file }, finished.last, "");
+  writeFinished({ ...context, destination: source.file }, finished.last, "");
   out.blankLine("");
   const frames = [
     ["macro finished", "end"],
     ["{% verbatim do %}", "{% end %}"],
   ] as const;
-  out.framed(frames, "", (indent) => writeFinished(scene, finished.deferred, indent));
+  out.framed(frames, "", (indent) => writeFinished(context, finished.deferred, indent));
 }
 
 function writeEach(out: Output, lines: readonly string[], indent: string): void {

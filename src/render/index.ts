@@ -5,13 +5,13 @@ import type { Finding } from "../diagnostics/finding.js";
 import type { Program, SourceFile } from "../program/model/program.js";
 import { writeFile } from "./file.js";
 import { notesOf, unknownNames } from "./notes.js";
-import type { RenderOptions } from "./options.js";
 import { placeFinishedHooks } from "./plan/finished.js";
-import { type Plan, planFiles, planType } from "./plan.js";
+import type { RenderOptions } from "./plan/options.js";
+import { type Plan, planFiles, planType } from "./plan/plan.js";
 import { FreshNames, sharedFreshNames } from "./text/fresh-names.js";
 import { Output } from "./text/output.js";
 import { prepareType, writeType } from "./type.js";
-import { firstScene, type Scene } from "./write/scene.js";
+import { initialContext, type WriteContext } from "./write/context.js";
 
 export type { RenderOptions };
 
@@ -34,7 +34,7 @@ export async function renderFiles(
   const shared = sharedFreshNames(program);
   const rendered: RenderedFile[] = [];
   for (const file of files) {
-    const rendering = await render(plan, shared, options, (scene) => writeFile(scene, file, finished.get(file)));
+    const rendering = await render(plan, shared, options, (context) => writeFile(context, file, finished.get(file)));
     rendered.push({ path: file.source.file, ...rendering });
   }
   return { files: rendered, findings: [...unknownNames(program, options), ...notesOf(plan)] };
@@ -49,7 +49,7 @@ export async function renderType(
   const type = prepareType(program, name);
   const plan = planType(program, options);
   return {
-    ...(await render(plan, new Set(), options, (scene) => writeType(scene, type))),
+    ...(await render(plan, new Set(), options, (context) => writeType(context, type))),
     findings: unknownNames(program, options),
   };
 }
@@ -58,10 +58,10 @@ async function render(
   plan: Plan,
   shared: ReadonlySet<string>,
   options: RenderOptions,
-  write: (scene: Scene) => void,
+  write: (context: WriteContext) => void,
 ): Promise<Rendering> {
   const out = new Output(options.sourceMap === true);
-  write(firstScene(plan, out, new FreshNames(shared)));
+  write(initialContext(plan, out, new FreshNames(shared)));
   const lines = out.finish();
   const code = lines.map(({ indent, text }) => `${indent}${text}\n`).join("");
   if (!options.sourceMap) return { code };

@@ -3,8 +3,8 @@ import type { Finding } from "../diagnostics/finding.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import type { Program } from "../program/model/program.js";
 import type { Span } from "../syntax/source.js";
-import type { RenderOptions } from "./options.js";
-import type { Plan } from "./plan.js";
+import type { RenderOptions } from "./plan/options.js";
+import type { Plan } from "./plan/plan.js";
 
 /** Warns of a name in `--only` or `--skip` that selects nothing, whatever the file. */
 export function unknownNames({ macroNames }: Program, { only = [], skip = [] }: RenderOptions): Finding[] {
@@ -23,19 +23,19 @@ export function unknownNames({ macroNames }: Program, { only = [], skip = [] }: 
 }
 
 /** One note for a method, however much of its macro code stays. What failed has its own diagnostic, or is a guard. */
-export function notesOf({ methods, finalValues, fates, borrowed }: Plan): Finding[] {
+export function notesOf({ methods, finalValues, treatments, foreignPrivateNames }: Plan): Finding[] {
   const notes: Finding[] = [];
   const add = (message: string, span: Span | undefined): void =>
     void notes.push({ severity: "note", code: "left-as-written", message, span, notes: [], trace: [] });
   for (const [def, { left }] of methods) {
     const [node, reason] = [...left].find(([, why]) => why) ?? [];
-    if (node && fates.around(def) === "expanded")
+    if (node && treatments.around(def) === "expanded")
       add(`This macro code in '${def.name}' stays as written: ${reason}.`, node.span);
   }
-  for (const [{ node }, name] of borrowed)
+  for (const [{ node }, name] of foreignPrivateNames)
     add(`This stays as written: its code uses '${name}', which is private to another file.`, node.span);
   for (const [assignment, { remark }] of finalValues) {
-    if (remark && fates.around(assignment) === "expanded") add(remark, assignment.span);
+    if (remark && treatments.around(assignment) === "expanded") add(remark, assignment.span);
   }
   return notes;
 }

@@ -14,11 +14,11 @@ import { parseTypeName } from "../syntax/parse.js";
 import { print } from "../syntax/print.js";
 import { instantiateType } from "../typing/index.js";
 import { indentEnd } from "./text/layout.js";
+import { STATEMENT, type WriteContext } from "./write/context.js";
+import { statementsOf, writeNode, writeRange } from "./write/copy.js";
 import { headingEnd, headingOf } from "./write/headings.js";
 import { shownHooks, writeHooks } from "./write/hooks.js";
 import { writeCopy, writeMissingMethods } from "./write/methods.js";
-import { type Scene, STATEMENT } from "./write/scene.js";
-import { statementsOf, writeNode, writeStretch } from "./write/stretch.js";
 
 /** Finds a type by its name, and expands the methods that it has. */
 export function prepareType(program: Program, name: string): Type {
@@ -29,7 +29,7 @@ export function prepareType(program: Program, name: string): Type {
   return type;
 }
 
-export function writeType(outer: Scene, type: Type): void {
+export function writeType(outer: WriteContext, type: Type): void {
   const { out, plan } = outer;
   const { program } = plan;
   const declared = declarationOf(type);
@@ -39,23 +39,23 @@ export function writeType(outer: Scene, type: Type): void {
     const instances = program.steps.instances.get(def);
     return instances?.find(({ self }) => isForType(self)) ?? (declared.parameters ? undefined : instances?.[0]);
   };
-  const scene: Scene = { ...outer, chooseInstance };
+  const context: WriteContext = { ...outer, chooseInstance };
   const bodies = [...program.declaredBy].filter(([, each]) => each === declared).map(([node]) => node);
 
   for (const { node } of declared.annotations) {
-    writeNode(scene, node, STATEMENT);
+    writeNode(context, node, STATEMENT);
     out.freshLine("");
   }
   out.write(fullHeading(declared, bodies));
-  if (bodies.length < declared.spans.length) writeLibraryMethods(scene, declared);
-  for (const node of bodies) writeBody(scene, node);
-  const steps = program.steps.all.filter((step) => plan.fates.of(step) !== "left" && isForType(step.scope));
+  if (bodies.length < declared.spans.length) writeLibraryMethods(context, declared);
+  for (const node of bodies) writeBody(context, node);
+  const steps = program.steps.all.filter((step) => plan.treatments.of(step) !== "left" && isForType(step.scope));
   writeHooks(
-    scene,
+    context,
     steps.filter(({ kind, name }) => kind === "hook" && name === "finished"),
     INDENT,
   );
-  writeInherited(scene, declared, steps, chooseInstance);
+  writeInherited(context, declared, steps, chooseInstance);
   out.freshLine("");
   out.write("end");
 }
@@ -89,32 +89,36 @@ function fullHeading(type: DeclaredType, bodies: readonly Node[]): string {
   return isImplied ? heading : `${heading} < ${typeName(parent)}`;
 }
 
-function writeBody(scene: Scene, node: Node): void {
-  const { out } = scene;
+function writeBody(context: WriteContext, node: Node): void {
+  const { out } = context;
   if (!node.span || !("body" in node || node.kind === "EnumDef")) return;
-  writeHooks(scene, shownHooks(scene, node), INDENT);
+  writeHooks(context, shownHooks(context, node), INDENT);
   const nodes = node.kind === "EnumDef" ? node.members : node.body ? statementsOf(node.body) : [];
   const { source } = node.span;
   const end = node.span.end - "end".length;
   let start = headingEnd(node);
   while (start < end && /[\s;]/.test(source.text[start])) start = indentEnd(source.text, start + 1);
   out.blankLine(INDENT);
-  writeStretch({ ...scene, hidden: new Set() }, { source, start, end, nodes }, { slot: STATEMENT, indent: INDENT });
+  writeRange(
+    { ...context, expansionVariables: new Set() },
+    { source, start, end, nodes },
+    { slot: STATEMENT, indent: INDENT },
+  );
 }
 
 /** The bodies that the prelude gave a type are not kept, but the methods from them are. */
-function writeLibraryMethods(scene: Scene, type: DeclaredType): void {
-  const { out, plan } = scene;
+function writeLibraryMethods(context: WriteContext, type: DeclaredType): void {
+  const { out, plan } = context;
   for (const { def, visibility } of new Set([...type.classSide.declared, ...type.instanceSide.declared])) {
     if (!def.span || plan.program.methodOf.has(def)) continue;
     out.blankLine(INDENT);
     if (visibility !== "public") out.write(`${visibility} `);
-    writeNode(scene, def, STATEMENT);
+    writeNode(context, def, STATEMENT);
   }
 }
 
 function writeInherited(
-  scene: Scene,
+  context: WriteContext,
   type: DeclaredType,
   steps: readonly Step[],
   choose: (def: Def) => MethodInstance | undefined,
@@ -124,7 +128,7 @@ function writeInherited(
   for (const step of steps) {
     if (step.kind === "method_missing" && step.macro && step.macro.owner !== type)
       addTo(missing, step.macro.node, step);
-    else if (step.instance && isWorthShowing(scene.plan.program, step.instance.method, type))
+    else if (step.instance && isWorthShowing(context.plan.program, step.instance.method, type))
       inherited.add(choose(step.instance.method.def));
   }
   for (const instance of inherited) {
@@ -134,11 +138,11 @@ function writeInherited(
       declarationOf(instance.self) !== type
     )
       continue;
-    writeCopy(scene, { instance, type, classSide: instance.self.kind === "metaclass", override: undefined }, INDENT);
+    writeCopy(context, { instance, type, classSide: instance.self.kind === "metaclass", override: undefined }, INDENT);
   }
   for (const each of missing.values()) {
-    scene.out.freshLine(INDENT);
-    writeMissingMethods(scene, each);
+    context.out.freshLine(INDENT);
+    writeMissingMethods(context, each);
   }
 }
 

@@ -2,6 +2,7 @@
 // unpacked block parameters and a bare `super`. It also drops what follows a jump, and flattens nested sequences.
 // Annotations, macro definitions and macro code are left as they are.
 import { mapChildren, walk } from "./children.js";
+import { alwaysJumps } from "./jumps.js";
 import type { Def, Expressions, Node, NodeKind } from "./nodes.js";
 import {
   forwardArguments,
@@ -120,12 +121,6 @@ function flatten(node: Expressions): Node {
     expressions.length === node.expressions.length &&
     expressions.every((item, index) => item === node.expressions[index]);
   return same ? node : { ...node, expressions };
-}
-
-function alwaysJumps(node: Node): boolean {
-  if (node.kind === "If") return alwaysJumps(node.thenBranch) && alwaysJumps(node.elseBranch);
-  if (node.kind === "Expressions") return node.expressions.slice(-1).some(alwaysJumps);
-  return node.kind === "Return" || node.kind === "Break" || node.kind === "Next";
 }
 
 /** The body does not read the block parameter, and its restriction says nothing. */

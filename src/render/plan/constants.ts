@@ -12,10 +12,10 @@ import { parseSource } from "../../syntax/parse.js";
 import { quoteKey } from "../../syntax/print/quote.js";
 import { print } from "../../syntax/print.js";
 import type { Source } from "../../syntax/source.js";
-import type { Fates } from "./fates.js";
 import { withNameableTypes } from "./hidden-types.js";
 import { additionLines, type Patch } from "./patches.js";
 import { textOf } from "./step-tree.js";
+import type { Treatments } from "./treatments.js";
 
 export interface FinalValue {
   /** Absent when the value stays as written. */
@@ -26,14 +26,18 @@ export interface FinalValue {
 }
 
 /** `isUsed` says whether the output names a constant anywhere but in its assignment. */
-export function finalValues(program: Program, fates: Fates, isUsed: (name: string) => boolean): Map<Node, FinalValue> {
+export function finalValues(
+  program: Program,
+  treatments: Treatments,
+  isUsed: (name: string) => boolean,
+): Map<Node, FinalValue> {
   const values = new Map<Node, FinalValue>();
   let code: MacroCode | undefined;
   for (const [node, constant] of program.declaredBy) {
-    if (constant.kind !== "constant" || node.kind !== "Assign" || fates.around(node) === "left") continue;
+    if (constant.kind !== "constant" || node.kind !== "Assign" || treatments.around(node) === "left") continue;
     if (!isChanged(program, constant)) continue;
-    code ??= macroCodeOf(program, fates);
-    const isRead = fates.around(node) === "expanded";
+    code ??= macroCodeOf(program, treatments);
+    const isRead = treatments.around(node) === "expanded";
     const change = changePattern(constant.name);
     const changedAgain = isRead && code.again.some((text) => change.test(text));
     if (changedAgain && !code.once.some((text) => change.test(text))) continue;
@@ -45,13 +49,14 @@ export function finalValues(program: Program, fates: Fates, isUsed: (name: strin
 }
 
 /** What the macros of the printed text added to constants that are declared elsewhere, to be added again in `file`. */
-export function additionsElsewhere(program: Program, fates: Fates, file: string): Patch[] {
+export function additionsElsewhere(program: Program, treatments: Treatments, file: string): Patch[] {
   const patches: Patch[] = [];
   let code: MacroCode | undefined;
   for (const [node, constant] of program.declaredBy) {
-    if (constant.kind !== "constant" || !constant.live || constant.private || fates.around(node) !== "left") continue;
+    if (constant.kind !== "constant" || !constant.live || constant.private || treatments.around(node) !== "left")
+      continue;
     if (!isChanged(program, constant)) continue;
-    code ??= macroCodeOf(program, fates);
+    code ??= macroCodeOf(program, treatments);
     const change = changePattern(constant.name);
     // Where other files change it too, there is no telling which part came from here.
     if (code.again.some((text) => change.test(text)) || !code.once.some((text) => change.test(text))) continue;
@@ -75,12 +80,12 @@ interface MacroCode {
   readonly again: readonly string[];
 }
 
-function macroCodeOf(program: Program, fates: Fates): MacroCode {
+function macroCodeOf(program: Program, treatments: Treatments): MacroCode {
   const once = new Set<Node>();
   const again = new Set<Node>();
   for (const step of program.steps.all) {
     if (step.instance?.reached !== false)
-      (fates.of(step) === "expanded" ? once : again).add(step.macro?.node ?? step.node);
+      (treatments.of(step) === "expanded" ? once : again).add(step.macro?.node ?? step.node);
   }
   return { once: [...once].map(textOf), again: [...again].map(textOf) };
 }

@@ -2,7 +2,7 @@
 import type { SourceFile } from "../../program/model/program.js";
 import type { Step } from "../../program/model/steps.js";
 import { declarationOf } from "../../program/types/create.js";
-import type { Plan } from "../plan.js";
+import type { Plan } from "./plan.js";
 import { mentionsPrivateName } from "./privacy.js";
 
 export interface FinishedHooks {
@@ -16,20 +16,20 @@ export function placeFinishedHooks(
   plan: Plan,
   files: readonly SourceFile[],
 ): Map<SourceFile | undefined, FinishedHooks> {
-  const { program, fates } = plan;
+  const { program, treatments } = plan;
   const lastFile = program.entries.findLast((entry) => files.includes(entry)) ?? files[0];
   const byPath = new Map(files.map((file) => [file.source.file, file]));
   const placed = new Map<SourceFile | undefined, FinishedHooks>();
   for (const step of program.steps.all) {
-    if (step.kind !== "hook" || step.name !== "finished" || fates.of(step) === "left") continue;
+    if (step.kind !== "hook" || step.name !== "finished" || treatments.of(step) === "left") continue;
     const home = byPath.get(step.node.span?.source.file ?? "") ?? lastFile;
-    const isTied =
+    const needsOwnFile =
       home !== lastFile &&
-      (isFilePrivate(step) || mentionsPrivateName(program, home.source.file, fates.rules.tree.textsOf(step)));
-    const file = isTied ? home : lastFile;
+      (isFilePrivate(step) || mentionsPrivateName(program, home.source.file, treatments.rules.tree.textsOf(step)));
+    const file = needsOwnFile ? home : lastFile;
     const hooks = placed.get(file) ?? { last: [], deferred: [] };
     placed.set(file, hooks);
-    (isTied ? hooks.deferred : hooks.last).push(step);
+    (needsOwnFile ? hooks.deferred : hooks.last).push(step);
   }
   return placed;
 }

@@ -31,11 +31,11 @@ export function withNameableTypes(program: Program, constant: Constant, live: No
     const type =
       found && found.kind !== "constant" && found.kind !== "NumberLiteral" ? declarationOf(found) : undefined;
     if (!type) return rewriteItems(node, target);
-    const barrier = barrierOf(type, node.kind === "TypeNode", constant.span?.source.file);
-    if (!barrier) return node.kind === "TypeNode" && isShadowed(type) ? { ...node, name: `::${node.name}` } : node;
-    const file = barrier.spans[0]?.source.file;
+    const privateLink = privateLinkOf(type, node.kind === "TypeNode", constant.span?.source.file);
+    if (!privateLink) return node.kind === "TypeNode" && isShadowed(type) ? { ...node, name: `::${node.name}` } : node;
+    const file = privateLink.spans[0]?.source.file;
     isComplete &&= target !== undefined && file !== undefined && !constant.private;
-    const { namespace } = barrier;
+    const { namespace } = privateLink;
     const name = print(node).slice(node.kind === "TypeNode" ? prefixOf(namespace).length : 0);
     patches.push({ file: file ?? "", namespace, comment: COMMENT, lines: changeLines(`${target} =`, node, name) });
     return { kind: "NilLiteral" };
@@ -75,7 +75,7 @@ export function withNameableTypes(program: Program, constant: Constant, live: No
 }
 
 /** The innermost type in a name that keeps it from being written in `file`. A path as written crosses files only. */
-function barrierOf(type: DeclaredType, isFullName: boolean, file: string | undefined): DeclaredType | undefined {
+function privateLinkOf(type: DeclaredType, isFullName: boolean, file: string | undefined): DeclaredType | undefined {
   for (let link = type; link.namespace; link = link.namespace) {
     if (link.namespace.form === "file") return link.spans[0]?.source.file === file ? undefined : link;
     if (link.private && isFullName) return link;

@@ -10,7 +10,7 @@ import type { MacroSite, MethodFacts } from "./sites.js";
 import { textOf } from "./step-tree.js";
 
 /** Why the compiler would refuse the method once it is expanded, if it is such an `initialize`. */
-export function flawOfInitializer(facts: MethodFacts, sites: readonly MacroSite[]): string | undefined {
+export function whyInitializerIsRefused(facts: MethodFacts, sites: readonly MacroSite[]): string | undefined {
   const { program, tree, method, instances } = facts;
   const { def, owner } = method;
   if (def.name !== "initialize" || !def.macroDef) return undefined;

@@ -7,8 +7,8 @@ import type { Method } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { DeclaredType } from "../../program/types/type.js";
 import type { Node } from "../../syntax/nodes.js";
-import { calls, type Heir, hasRivals, heirsOf, keyOfHeir, keyOfSelf } from "./heirs.js";
-import { flawOfInitializer } from "./initializers.js";
+import { calls, hasCompetingOverload, type Inheritor, inheritorsOf, keyOfInheritor, keyOfSelf } from "./inheritors.js";
+import { whyInitializerIsRefused } from "./initializers.js";
 import type { Readings } from "./outcomes.js";
 import { type MacroSite, type MethodFacts, reasonToStay, sitesOf } from "./sites.js";
 import type { StepTree } from "./step-tree.js";
@@ -23,7 +23,7 @@ export interface MethodPlan {
   readonly examples: readonly MethodInstance[];
 }
 
-export interface Copy extends Heir {
+export interface Copy extends Inheritor {
   readonly instance: MethodInstance;
 }
 
@@ -39,11 +39,11 @@ export function planMethod(planning: MethodPlanning, known: readonly MethodInsta
   const facts = factsOf(planning, known);
   const { instances } = facts;
   const sites = sitesOf(facts, planning.readings);
-  const flaw = flawOfInitializer(facts, sites);
+  const refusal = whyInitializerIsRefused(facts, sites);
   const left = new Map<Node, string | undefined>();
   for (const site of sites) {
     const failed = site.failedFor.size > 0 || site.steps.length === 0;
-    const reason = failed ? undefined : (reasonToStay(facts, site) ?? flaw);
+    const reason = failed ? undefined : (reasonToStay(facts, site) ?? refusal);
     if (failed || reason) left.set(site.node, reason);
   }
 
@@ -69,12 +69,12 @@ function factsOf({ program, tree }: MethodPlanning, known: readonly MethodInstan
   const real = known.filter((instance) => !isStandIn(instance));
   const instances = real.length > 0 ? real : known;
   const bySelf = new Map(instances.map((instance) => [keyOfSelf(instance.self), instance]));
-  let found: Heir[] | undefined;
-  const heirs = (): Heir[] => {
-    found ??= heirsOf(program, method);
+  let found: Inheritor[] | undefined;
+  const inheritors = (): Inheritor[] => {
+    found ??= inheritorsOf(program, method);
     return found;
   };
-  return { program, tree, method, instances, bySelf, heirs };
+  return { program, tree, method, instances, bySelf, inheritors };
 }
 
 /** An instance made for display, for a module or an abstract class, which is never the type of a `self`. */
@@ -83,14 +83,14 @@ function isStandIn({ reached, self }: MethodInstance): boolean {
   return !reached && type !== undefined && (type.abstract || type.form === "module");
 }
 
-function isOwner(method: Method, { type, classSide }: Heir): boolean {
+function isOwner(method: Method, { type, classSide }: Inheritor): boolean {
   return type === method.owner && classSide === method.classSide;
 }
 
 /** Why copies in the subtypes would not behave as the method does, if there is a reason. */
 function obstacleToCopies(
   { canReceive }: MethodPlanning,
-  { program, method, instances, heirs, bySelf }: MethodFacts,
+  { program, method, instances, inheritors, bySelf }: MethodFacts,
   varying: readonly MacroSite[],
 ): string | undefined {
   const { def } = method;
@@ -106,22 +106,24 @@ function obstacleToCopies(
     const twin = bySelf.get(keyOfSelf(instance.self));
     if (varying.some(({ outcomes }) => outcomes.get(instance) !== outcomes.get(twin))) return "by more than that";
   }
-  for (const heir of heirs()) {
-    const name = typeName(heir.type);
-    const instance = bySelf.get(keyOfHeir(heir));
+  for (const inheritor of inheritors()) {
+    const name = typeName(inheritor.type);
+    const instance = bySelf.get(keyOfInheritor(inheritor));
     if (!instance) return `its expansion for ${name} is not known`;
-    if (isOwner(method, heir)) continue;
-    if (!canReceive(heir.type, method)) return `${name} is declared elsewhere`;
-    const isEntangled = heir.override && (heir.override.previous || calls(program, heir.override.def, "previous_def"));
-    if (isEntangled || hasRivals(method, heir, instance.self)) return `${name} has another method of that name`;
+    if (isOwner(method, inheritor)) continue;
+    if (!canReceive(inheritor.type, method)) return `${name} is declared elsewhere`;
+    const hasRedefinitions =
+      inheritor.override && (inheritor.override.previous || calls(program, inheritor.override.def, "previous_def"));
+    if (hasRedefinitions || hasCompetingOverload(method, inheritor, instance.self))
+      return `${name} has another method of that name`;
   }
   return undefined;
 }
 
-function copiesOf({ method, heirs, bySelf }: MethodFacts): Pick<MethodPlan, "inPlace" | "copies"> {
-  const all = heirs().flatMap((heir) => {
-    const instance = bySelf.get(keyOfHeir(heir));
-    return instance ? [{ ...heir, instance }] : [];
+function copiesOf({ method, inheritors, bySelf }: MethodFacts): Pick<MethodPlan, "inPlace" | "copies"> {
+  const all = inheritors().flatMap((inheritor) => {
+    const instance = bySelf.get(keyOfInheritor(inheritor));
+    return instance ? [{ ...inheritor, instance }] : [];
   });
   return {
     inPlace: all.find((copy) => isOwner(method, copy))?.instance,

@@ -6,36 +6,37 @@ import { declarationOf, metaclassOf } from "../../program/types/create.js";
 import { ancestorsOf, sideOf } from "../../program/types/hierarchy.js";
 import type { DeclaredType, Type } from "../../program/types/type.js";
 import type { Macro, Node } from "../../syntax/nodes.js";
-import type { Fates } from "./fates.js";
-import { heirsOf } from "./heirs.js";
-import type { Leftovers, PlainCall } from "./leftovers.js";
+import { inheritorsOf } from "./inheritors.js";
 import { mentionedNames } from "./mentions.js";
+import type { PlainCall, RemainingCode } from "./remaining-code.js";
+import type { Treatments } from "./treatments.js";
 
-export function neededMacros(program: Program, fates: Fates, leftovers: Leftovers): Set<Node> {
+export function neededMacros(program: Program, treatments: Treatments, remaining: RemainingCode): Set<Node> {
   const needed = new Set<Node>();
   for (const step of program.steps.all) {
-    if (!step.macro || fates.around(step.macro.node) === "left") continue;
+    if (!step.macro || treatments.around(step.macro.node) === "left") continue;
     // A hook that is repeated is so because it is kept, not the other way round.
-    if (step.kind === "hook" ? fates.of(step) === "left" : fates.of(step) !== "expanded") needed.add(step.macro.node);
+    if (step.kind === "hook" ? treatments.of(step) === "left" : treatments.of(step) !== "expanded")
+      needed.add(step.macro.node);
   }
   const owners = ownersOfMacros(program);
-  for (const call of leftovers.calls) {
+  for (const call of remaining.calls) {
     const { node } = call;
-    for (const macro of leftovers.macros.get(node.name) ?? []) {
+    for (const macro of remaining.macros.get(node.name) ?? []) {
       if (needed.has(macro) || isCalledByCompiler(macro) || !mayBeMacroCall(program, call, owners.get(macro))) continue;
       if (node.kind === "ProcPointer" || macroAccepts(macro, node)) needed.add(macro);
     }
   }
-  const unsure = leftovers.macros
+  const unsure = remaining.macros
     .get("method_missing")
-    ?.filter((macro) => mayStillBeMissed(program, owners.get(macro), leftovers));
+    ?.filter((macro) => mayStillBeMissed(program, owners.get(macro), remaining));
   for (const macro of unsure ?? []) needed.add(macro);
 
   // Unexpanded text may call any macro that it names. The set grows while it is read.
-  const unexpanded = new Set([...leftovers.macroCode, ...needed]);
+  const unexpanded = new Set([...remaining.macroCode, ...needed]);
   for (const node of unexpanded) {
     for (const word of mentionedNames(node)) {
-      for (const macro of leftovers.macros.get(word) ?? []) {
+      for (const macro of remaining.macros.get(word) ?? []) {
         if (isCalledByCompiler(macro)) continue;
         needed.add(macro);
         unexpanded.add(macro);
@@ -64,7 +65,9 @@ function mayBeMacroCall(
     if (holders.some((holder) => holder && respondsTo(holder, node.name))) return false;
     if (inBlock || !method || !owner?.namespace || owner.form === "file" || owner === program.types.core.Object)
       return true;
-    return [method.owner, ...heirsOf(program, method).map(({ type }) => type)].some((type) => inherits(type, owner));
+    return [method.owner, ...inheritorsOf(program, method).map(({ type }) => type)].some((type) =>
+      inherits(type, owner),
+    );
   }
   if (node.obj.kind !== "Path") return false;
   const target = lookupPath({ program, lookup: method?.owner ?? topLevel }, node.obj);
@@ -73,10 +76,10 @@ function mayBeMacroCall(
 }
 
 /** Whether a call that was not typed could be one more for a `method_missing` to answer. */
-function mayStillBeMissed(program: Program, owner: DeclaredType | undefined, leftovers: Leftovers): boolean {
+function mayStillBeMissed(program: Program, owner: DeclaredType | undefined, remaining: RemainingCode): boolean {
   if (!owner) return true;
   const answered = new Set<string>();
-  return leftovers.calls.some(({ node, method }) => {
+  return remaining.calls.some(({ node, method }) => {
     if (node.kind !== "Call" || program.steps.byNode.has(node) || answered.has(node.name)) return false;
     if (program.typedCalls.has(node) || (node.obj && isPlainValue(node.obj))) return false;
     if (!node.obj && !(method && !method.classSide && inherits(method.owner, owner))) return false;

@@ -13,7 +13,7 @@ export function mentionsPrivateName(program: Program, file: string, texts: reado
  * Pasted code still sees the private names of the file that it was written in, but printed code would not. The result
  * gives such a name that a step pasted from another file.
  */
-export function borrowedNameFinder({ fileScopes }: Program): (step: Step) => string | undefined {
+export function foreignPrivateNameFinder({ fileScopes }: Program): (step: Step) => string | undefined {
   return ({ source }) => {
     for (const { kind, start, end, span } of source.origin?.marks ?? []) {
       if (kind !== "pasted" || end - start >= LONGEST_NAME || source.text[start - 1] === ".") continue;

@@ -1,7 +1,7 @@
 // Which steps `--only`, `--skip` and `--depth` let through.
 import type { Step } from "../../program/model/steps.js";
 import { typeName } from "../../program/types/name.js";
-import type { RenderOptions } from "../options.js";
+import type { RenderOptions } from "./options.js";
 import type { StepTree } from "./step-tree.js";
 
 /** The result judges a step on its own: one inside a step that is not selected is out of sight anyway. */

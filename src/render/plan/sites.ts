@@ -8,7 +8,7 @@ import { typeName } from "../../program/types/name.js";
 import type { Type } from "../../program/types/type.js";
 import { walk } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
-import { type Heir, keyOfHeir } from "./heirs.js";
+import { type Inheritor, keyOfInheritor } from "./inheritors.js";
 import { outcomeOf, type Reading, type Readings } from "./outcomes.js";
 import { isInlineCode, replacesNode, type StepTree } from "./step-tree.js";
 
@@ -18,10 +18,10 @@ export interface MethodFacts {
   readonly tree: StepTree;
   readonly method: Method;
   readonly instances: readonly MethodInstance[];
-  /** One instance for each type, under the key of its heir. */
+  /** One instance for each type, under the key of its inheritor. */
   readonly bySelf: ReadonlyMap<string, MethodInstance>;
   /** Worked out on demand, since a method of `Object` has thousands. */
-  readonly heirs: () => readonly Heir[];
+  readonly inheritors: () => readonly Inheritor[];
 }
 
 export interface MacroSite {
@@ -57,8 +57,8 @@ export function reasonToStay(facts: MethodFacts, site: MacroSite): string | unde
   const { method, bySelf, instances } = facts;
   const findsSeveral = findsSeveralMacros(facts, site);
   const dependsOnSelf = site.reading.self || findsSeveral;
-  const heirs = dependsOnSelf || site.differs ? facts.heirs() : [];
-  const generic = [method.owner, ...heirs.map(({ type }) => type)].filter((type) => type.parameters?.length);
+  const inheritors = dependsOnSelf || site.differs ? facts.inheritors() : [];
+  const generic = [method.owner, ...inheritors.map(({ type }) => type)].filter((type) => type.parameters?.length);
   const parameters = generic.flatMap((type) => type.parameters ?? []).map(({ name }) => name);
   const parameter = [...(method.def.freeVars ?? []), ...parameters].find((name) => site.reading.names.has(name));
   if (parameter) return `it depends on the type that ${parameter} stands for`;
@@ -66,18 +66,18 @@ export function reasonToStay(facts: MethodFacts, site: MacroSite): string | unde
     return "it depends on the scope that its block is run with";
   if (!dependsOnSelf) return undefined;
   if (generic.length > 0) return `it depends on the type arguments of ${typeName(generic[0])}`;
-  const unknown = heirs.find((heir) => !bySelf.has(keyOfHeir(heir)));
+  const unknown = inheritors.find((inheritor) => !bySelf.has(keyOfInheritor(inheritor)));
   if (unknown) return `its expansion for ${typeName(unknown.type)} is not known`;
   if (findsSeveral && site.outcomes.size < instances.length) return "it is a macro call in some subtypes only";
   return undefined;
 }
 
 /** A subtype can have a macro, or a method, of its own under the name of a macro that the site calls. */
-function findsSeveralMacros({ program, method, instances, heirs }: MethodFacts, { reading }: MacroSite): boolean {
+function findsSeveralMacros({ program, method, instances, inheritors }: MethodFacts, { reading }: MacroSite): boolean {
   const { owner } = method;
   if (reading.calls.size === 0 || owner.subclasses.length + owner.includers.length === 0) return false;
   const selves = new Set<Type>(instances.map(({ self }) => self));
-  for (const { type, classSide } of heirs()) selves.add(classSide ? metaclassOf(type) : type);
+  for (const { type, classSide } of inheritors()) selves.add(classSide ? metaclassOf(type) : type);
   return [...reading.calls.values()].some((call) => {
     const found = [...selves].map((self) => findMacro({ program, self, lookup: owner, locals: () => [] }, call));
     return new Set(found).size > 1;

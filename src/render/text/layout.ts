@@ -6,7 +6,7 @@ import { isInlineCode, textOf } from "../plan/step-tree.js";
 import { isClosing } from "./output.js";
 
 /** A range of a source, and the statements in it. */
-export interface Stretch {
+export interface CodeRange {
   readonly source: Source;
   readonly start: number;
   readonly end: number;
@@ -40,16 +40,16 @@ export class Layout {
 
   /** `isUnwrapped` tells the `begin`s that are not printed, and so do not indent. */
   constructor(
-    stretch: Stretch,
+    range: CodeRange,
     private readonly isUnwrapped: (node: Node) => boolean,
   ) {
-    const { text } = stretch.source;
+    const { text } = range.source;
     this.#text = text;
-    this.#starts = lineStarts(stretch);
+    this.#starts = lineStarts(range);
     this.#openedAt = this.#starts.map(() => -1);
     this.#verbatim = this.#starts.map(() => false);
-    this.#mayHaveHeredoc = text.slice(stretch.start, stretch.end).includes("<<-");
-    for (const node of stretch.nodes) this.#visit(node, -1);
+    this.#mayHaveHeredoc = text.slice(range.start, range.end).includes("<<-");
+    for (const node of range.nodes) this.#visit(node, -1);
   }
 
   /** The index of the line that holds an offset. */
@@ -168,7 +168,7 @@ const TEXTS: ReadonlySet<string> = new Set([
   "CharLiteral",
 ]);
 
-function lineStarts({ source: { text }, start, end }: Stretch): number[] {
+function lineStarts({ source: { text }, start, end }: CodeRange): number[] {
   const starts = [start];
   for (let at = text.indexOf("\n", start); at >= 0 && at < end; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
   return starts;

@@ -1,7 +1,7 @@
 // Whether the one expression that a macro gave needs brackets to be read as a unit in the place of its call.
 import type { Call, Node } from "../../syntax/nodes.js";
 import { textOf } from "../plan/step-tree.js";
-import type { Slot } from "./scene.js";
+import type { Slot } from "./context.js";
 import { isOperator, standsBefore } from "./slots.js";
 
 /** `before` and `after` are the code on either side, on the same line. */

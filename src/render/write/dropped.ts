@@ -1,9 +1,9 @@
 // The definitions that are left out: macros that nothing needs, and methods that are written somewhere else.
 import type { Node } from "../../syntax/nodes.js";
 import type { Span } from "../../syntax/source.js";
+import { type Edit, removal, shownStep, type WriteContext } from "./context.js";
 import { hookEdits } from "./hooks.js";
 import { missingMethodEdits, writeMovedNotice } from "./methods.js";
-import { type Edit, removal, type Scene, shownStep } from "./scene.js";
 import { commentsStart } from "./tidy.js";
 
 /** A statement without its `private` or `protected`. */
@@ -11,26 +11,26 @@ export function definitionOf(statement: Node): Node {
   return statement.kind === "VisibilityModifier" ? statement.exp : statement;
 }
 
-export function isDropped(statement: Node, scene: Scene): boolean {
+export function isDropped(statement: Node, context: WriteContext): boolean {
   const node = definitionOf(statement);
-  if (node.kind === "Macro") return !scene.plan.fates.rules.isKept(node);
+  if (node.kind === "Macro") return !context.plan.treatments.rules.isKept(node);
   if (node.kind !== "Def") return false;
-  if (shownStep(scene, node)?.tree.kind === "Nop") return true;
-  const method = scene.moved ? undefined : scene.plan.methods.get(node);
+  if (shownStep(context, node)?.tree.kind === "Nop") return true;
+  const method = context.moved ? undefined : context.plan.methods.get(node);
   return method !== undefined && !method.inPlace;
 }
 
 /** Takes out a definition or one of its annotations. */
-export function droppingEdits(statement: Node, span: Span, scene: Scene): Edit[] {
+export function droppingEdits(statement: Node, span: Span, context: WriteContext): Edit[] {
   const node = definitionOf(statement);
-  const { out, plan } = scene;
+  const { out, plan } = context;
   if (node.kind === "Def") {
-    const notice: Edit = { ...span, write: (after) => writeMovedNotice(scene, node, after) };
-    return [...hookEdits(node, scene), plan.methods.has(node) ? notice : removal(span.start, span.end)];
+    const notice: Edit = { ...span, write: (after) => writeMovedNotice(context, node, after) };
+    return [...hookEdits(node, context), plan.methods.has(node) ? notice : removal(span.start, span.end)];
   }
   // The user's comments stay, set off from what follows. Those of a template go with the macro.
   const start = commentsStart(span);
   const keepsComments = start < span.start && !span.source.origin;
   const drop = keepsComments ? { ...span, write: () => out.blankLine(out.line.indent) } : removal(start, span.end);
-  return [drop, ...missingMethodEdits(node, scene)];
+  return [drop, ...missingMethodEdits(node, context)];
 }

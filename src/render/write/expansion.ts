@@ -5,38 +5,38 @@ import type { Source } from "../../syntax/source.js";
 import { textOf } from "../plan/step-tree.js";
 import { PRAGMAS } from "../text/layout.js";
 import { needsBrackets } from "./brackets.js";
-import { type Scene, type Slot, shownStep } from "./scene.js";
+import { type Slot, shownStep, type WriteContext } from "./context.js";
+import { statementsOf, writeNode, writeRange } from "./copy.js";
 import { RESULT } from "./slots.js";
-import { statementsOf, writeNode, writeStretch } from "./stretch.js";
 
 export type Generated = Pick<Step, "source" | "tree">;
 
 const LINE_END = new RegExp(`^(?:[\\s;]|${PRAGMAS})*(?:#(?!<loc:)|$)`);
 
-export function writeExpansion(scene: Scene, generated: Generated, slot: Slot, after: string): void {
-  const { out } = scene;
+export function writeExpansion(context: WriteContext, generated: Generated, slot: Slot, after: string): void {
+  const { out } = context;
   const nodes = statementsOf(generated.tree);
   if (nodes.length === 0) {
     if (slot.kind !== "statement" || (slot.givesValue && slot.follows)) out.write("nil");
   } else if (slot.kind !== "statement") {
-    writeAsExpression(scene, generated.source, nodes, slot, after);
+    writeAsExpression(context, generated.source, nodes, slot, after);
   } else if (out.atLineStart && endsLine(after)) {
-    writeLines(scene, generated, slot, out.line.indent);
+    writeLines(context, generated, slot, out.line.indent);
   } else if (nodes.length === 1 && !textOf(nodes[0]).includes("\n")) {
     if (out.line.text.endsWith("{")) out.write(" ");
-    writeNode(scene, nodes[0], slot, after || " ");
+    writeNode(context, nodes[0], slot, after || " ");
   } else {
     const { indent, text } = out.line;
-    writeLines(scene, generated, slot, out.atLineStart || /[;\]]\s*$/.test(text) ? indent : `${indent}  `);
+    writeLines(context, generated, slot, out.atLineStart || /[;\]]\s*$/.test(text) ? indent : `${indent}  `);
     if (!endsLine(after)) out.freshLine(indent);
   }
 }
 
 /** Writes all of a generated text, its comments too, from the start of a line. */
-export function writeLines(scene: Scene, { source, tree }: Generated, slot: Slot, indent: string): void {
-  scene.out.freshLine(indent);
-  const stretch = { source, start: 0, end: source.text.trimEnd().length, nodes: statementsOf(tree) };
-  writeStretch(scene, stretch, { slot, indent });
+export function writeLines(context: WriteContext, { source, tree }: Generated, slot: Slot, indent: string): void {
+  context.out.freshLine(indent);
+  const range = { source, start: 0, end: source.text.trimEnd().length, nodes: statementsOf(tree) };
+  writeRange(context, range, { slot, indent });
 }
 
 /** Whether nothing but a comment follows. */
@@ -55,11 +55,17 @@ export function onlyExpressionOf(node: Node): Node | undefined {
     : undefined;
 }
 
-function writeAsExpression(scene: Scene, source: Source, nodes: readonly Node[], slot: Slot, after: string): void {
-  const { out } = scene;
+function writeAsExpression(
+  context: WriteContext,
+  source: Source,
+  nodes: readonly Node[],
+  slot: Slot,
+  after: string,
+): void {
+  const { out } = context;
   const only = nodes.length === 1 && onlyExpressionOf(nodes[0]);
   if (only) {
-    writeAsExpression(scene, source, [only], slot, after);
+    writeAsExpression(context, source, [only], slot, after);
     return;
   }
   // Round brackets cannot hold a multiple assignment.
@@ -67,19 +73,19 @@ function writeAsExpression(scene: Scene, source: Source, nodes: readonly Node[],
     const { indent } = out.line;
     out.write("begin");
     const tree: Node = { kind: "Expressions", expressions: nodes };
-    writeLines(scene, { source, tree }, RESULT, `${indent}  `);
+    writeLines(context, { source, tree }, RESULT, `${indent}  `);
     out.freshLine(indent);
     out.write("end");
     return;
   }
   const [node] = nodes;
   // A macro that gives another macro's call leaves the choice of brackets to that one.
-  const passesOn = shownStep(scene, node);
+  const passesOn = shownStep(context, node);
   if (passesOn || !needsBrackets(node, slot, out.line.text.slice(-12), after)) {
-    writeNode(scene, node, slot, after || " ");
+    writeNode(context, node, slot, after || " ");
     return;
   }
   out.write("(");
-  writeNode(scene, node, { kind: "value" }, ")");
+  writeNode(context, node, { kind: "value" }, ")");
   out.write(")");
 }

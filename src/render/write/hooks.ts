@@ -5,21 +5,21 @@ import { typeName } from "../../program/types/name.js";
 import type { Node } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
 import type { Span } from "../../syntax/source.js";
-import { calls } from "../plan/heirs.js";
+import { calls } from "../plan/inheritors.js";
 import { isInlineCode, replacesNode } from "../plan/step-tree.js";
 import { lineEnd } from "../text/layout.js";
+import { type Edit, insertion, type Slot, STATEMENT, type WriteContext } from "./context.js";
+import { writeNode } from "./copy.js";
 import { endsLine, writeLines } from "./expansion.js";
 import { headingEnd, reopenings } from "./headings.js";
 import { writeCopy } from "./methods.js";
-import { type Edit, insertion, type Scene, type Slot, STATEMENT } from "./scene.js";
-import { writeNode } from "./stretch.js";
 
 /** Adds the hooks that a node fired, and at the top of a type's body the methods that are written into it. */
-export function hookEdits(node: Node, scene: Scene): Edit[] {
+export function hookEdits(node: Node, context: WriteContext): Edit[] {
   const opensBody = node.kind === "ClassDef" || node.kind === "ModuleDef";
   if (!node.span || !(opensBody || node.kind === "Include" || node.kind === "Extend" || node.kind === "Def")) return [];
-  const { plan, out } = scene;
-  const hooks = scene.moved || scene.asExample ? [] : shownHooks(scene, node);
+  const { plan, out } = context;
+  const hooks = context.moved || context.asExample ? [] : shownHooks(context, node);
   const copies = plan.copies.get(node) ?? [];
   if (hooks.length === 0 && copies.length === 0) return [];
 
@@ -33,23 +33,23 @@ export function hookEdits(node: Node, scene: Scene): Edit[] {
   };
   const write = (after: string): void => {
     const indent = opensBody ? `${outer}  ` : outer;
-    writeHooks(scene, hooks, indent);
-    for (const copy of copies) writeCopy(scene, copy, indent);
+    writeHooks(context, hooks, indent);
+    for (const copy of copies) writeCopy(context, copy, indent);
     if (after !== "") out.freshLine(/^[\s;]*end\b/.test(after) ? outer : indent);
   };
   return [insertion(node.span.start, noteIndent), insertion(at, write)];
 }
 
 /** Turns a statement that must not run twice into a comment. The hooks that it fires are no part of that. */
-export function commentingEdits(node: Node, span: Span, slot: Slot, scene: Scene): Edit[] {
-  const { out } = scene;
-  const hooks = node.kind === "Include" || node.kind === "Extend" ? hookEdits(node, scene) : [];
+export function commentingEdits(node: Node, span: Span, slot: Slot, context: WriteContext): Edit[] {
+  const { out } = context;
+  const hooks = node.kind === "Include" || node.kind === "Extend" ? hookEdits(node, context) : [];
   const { text } = span.source;
   const rest = text.slice(span.end, lineEnd(text, span.end));
   const remark = endsLine(rest) ? rest : "";
   const writeCode = (): void => {
     if (hooks.length > 0) out.write(print(node));
-    else writeNode({ ...scene, repeated: false }, node, slot);
+    else writeNode({ ...context, repeated: false }, node, slot);
     out.write(remark);
   };
   return [
@@ -58,28 +58,32 @@ export function commentingEdits(node: Node, span: Span, slot: Slot, scene: Scene
   ];
 }
 
-export function shownHooks({ plan }: Scene, node: Node): Step[] {
+export function shownHooks({ plan }: WriteContext, node: Node): Step[] {
   return (
-    plan.program.steps.byNode.get(node)?.filter((step) => step.kind === "hook" && plan.fates.of(step) !== "left") ?? []
+    plan.program.steps.byNode
+      .get(node)
+      ?.filter((step) => step.kind === "hook" && plan.treatments.of(step) !== "left") ?? []
   );
 }
 
 /** Hooks in a row that would have the same comment share it. */
-export function writeHooks(scene: Scene, hooks: readonly Step[], indent: string): void {
-  const isRepeated = (hook: Step): boolean => scene.plan.fates.of(hook) === "repeated";
+export function writeHooks(context: WriteContext, hooks: readonly Step[], indent: string): void {
+  const isRepeated = (hook: Step): boolean => context.plan.treatments.of(hook) === "repeated";
   for (const [heading, run] of runsOf(hooks, (hook) => commentOn(hook, isRepeated(hook)))) {
-    scene.out.headed(indent, heading, () => {
+    context.out.headed(indent, heading, () => {
       for (const hook of run)
-        writeLines({ ...scene, repeated: isRepeated(hook), instance: undefined }, hook, STATEMENT, indent);
+        writeLines({ ...context, repeated: isRepeated(hook), instance: undefined }, hook, STATEMENT, indent);
     });
   }
 }
 
 /** Writes `finished` hooks inside new bodies of the types that they ran for. */
-export function writeFinished(scene: Scene, hooks: readonly Step[], outer: string): void {
+export function writeFinished(context: WriteContext, hooks: readonly Step[], outer: string): void {
   for (const [type, run] of runsOf(hooks, ({ scope }) => declarationOf(scope))) {
-    scene.out.blankLine("");
-    scene.out.framed(reopenings(type), outer, (indent) => writeHooks({ ...scene, hidden: new Set() }, run, indent));
+    context.out.blankLine("");
+    context.out.framed(reopenings(type), outer, (indent) =>
+      writeHooks({ ...context, expansionVariables: new Set() }, run, indent),
+    );
   }
 }
 
@@ -102,14 +106,16 @@ function runsOf<Key>(hooks: readonly Step[], keyOf: (hook: Step) => Key): [Key, 
 }
 
 /** Whether it does no harm for a statement of a hook to run twice. `subject` is what an annotation is attached to. */
-export function isSafeToRepeat(statement: Node, subject: Node | undefined, scene: Scene): boolean {
-  const { program, fates } = scene.plan;
+export function isSafeToRepeat(statement: Node, subject: Node | undefined, context: WriteContext): boolean {
+  const { program, treatments } = context.plan;
   const node = subject?.kind === "VisibilityModifier" ? subject.exp : subject;
   if (!node || node.kind === "Macro") return true;
   if (node.kind === "Def") return !calls(program, node, "previous_def");
   if (node.kind === "TypeDeclaration") return node.var.kind === "InstanceVar" && (statement === subject || !node.value);
   if (node.kind === "Call" || isInlineCode(node)) {
-    return program.steps.byNode.get(node)?.some((step) => replacesNode(step) && fates.of(step) !== "left") === true;
+    return (
+      program.steps.byNode.get(node)?.some((step) => replacesNode(step) && treatments.of(step) !== "left") === true
+    );
   }
   return (
     statement === subject && (node.kind === "ClassDef" || node.kind === "ModuleDef" || node.kind === "Expressions")

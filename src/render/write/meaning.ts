@@ -20,39 +20,39 @@ import { print } from "../../syntax/print.js";
 import type { Span } from "../../syntax/source.js";
 import { replacesNode } from "../plan/step-tree.js";
 import { needsBrackets } from "./brackets.js";
-import { type Edit, ITEM, insertion, type Scene } from "./scene.js";
+import { type Edit, ITEM, insertion, type WriteContext } from "./context.js";
 
-export function meaningEdits(node: Node, span: Span, scene: Scene): readonly Edit[] {
+export function meaningEdits(node: Node, span: Span, context: WriteContext): readonly Edit[] {
   switch (node.kind) {
     case "NumberLiteral":
     case "StringLiteral":
-      return magicEdits(node, span, scene);
+      return magicEdits(node, span, context);
     case "Call":
-      return node.obj ? NONE : bareCallEdits(node, span, scene);
+      return node.obj ? NONE : bareCallEdits(node, span, context);
     case "Def":
-      return node.name === "initialize" ? constructorEdits(node, scene) : NONE;
+      return node.name === "initialize" ? constructorEdits(node, context) : NONE;
     case "Require":
-      return requireEdits(node, span, scene);
+      return requireEdits(node, span, context);
     case "Path":
-      return pathEdits(node, span, scene);
+      return pathEdits(node, span, context);
     default:
       return NONE;
   }
 }
 
 /** In macro code that stays, only `__FILE__` and its like change. */
-export function placeEdits(code: Node, scene: Scene): Edit[] {
+export function placeEdits(code: Node, context: WriteContext): Edit[] {
   const edits: Edit[] = [];
   walk(code, (node) => {
     if (node.span && (node.kind === "NumberLiteral" || node.kind === "StringLiteral"))
-      edits.push(...magicEdits(node, node.span, scene));
+      edits.push(...magicEdits(node, node.span, context));
     return true;
   });
   return edits;
 }
 
 /** Passes the `__LINE__` or `__FILE__` that a call got by default. These edits go after those of its arguments. */
-export function placeArgumentEdits(node: Call, span: Span, { plan, out }: Scene): readonly Edit[] {
+export function placeArgumentEdits(node: Call, span: Span, { plan, out }: WriteContext): readonly Edit[] {
   const { name, nameSpan, args, namedArgs = [] } = node;
   const defaults = plan.placeDefaults.get(name);
   if (!defaults || !nameSpan || !/^\w+[?!]?$/.test(name) || plan.program.steps.byNode.has(node)) return NONE;
@@ -76,8 +76,8 @@ export function placeArgumentEdits(node: Call, span: Span, { plan, out }: Scene)
 }
 
 /** Notes the variables that a node of generated text assigns. */
-export function noteAssigned(node: Node, { hidden }: Scene): void {
-  for (const target of targetsOf(node)) if (target.kind === "Var") hidden.add(target.name);
+export function noteAssigned(node: Node, { expansionVariables }: WriteContext): void {
+  for (const target of targetsOf(node)) if (target.kind === "Var") expansionVariables.add(target.name);
 }
 
 function targetsOf(node: Node): readonly Node[] {
@@ -90,7 +90,7 @@ function targetsOf(node: Node): readonly Node[] {
 const NO_NODES: readonly Node[] = [];
 
 /** Whether the modifier before a macro call applies to a statement of its expansion. */
-export function takesVisibility(node: Node, visibility: Visibility, { plan }: Scene): boolean {
+export function takesVisibility(node: Node, visibility: Visibility, { plan }: WriteContext): boolean {
   if (node.kind === "Call") return !node.obj && plan.program.steps.byNode.get(node)?.some(replacesNode) === true;
   return node.kind === "Def" || (visibility === "private" && /^(Macro|ClassDef|ModuleDef)$/.test(node.kind));
 }
@@ -98,7 +98,7 @@ export function takesVisibility(node: Node, visibility: Visibility, { plan }: Sc
 const NONE: readonly Edit[] = [];
 
 /** `__FILE__`, `__DIR__` and `__LINE__` are parsed as literals, and inside `#{}` may be merged into their string. */
-function magicEdits(node: NumberLiteral | StringLiteral, span: Span, { out }: Scene): readonly Edit[] {
+function magicEdits(node: NumberLiteral | StringLiteral, span: Span, { out }: WriteContext): readonly Edit[] {
   const { source, start, end } = span;
   const text = source.text.slice(start, end);
   if (!text.includes("__")) return NONE;
@@ -117,7 +117,7 @@ function magicEdits(node: NumberLiteral | StringLiteral, span: Span, { out }: Sc
 }
 
 /** `new` calls `initialize` from the place of its definition, so a `__LINE__` default has just that one value. */
-function constructorEdits({ args, span }: Def, { out }: Scene): readonly Edit[] {
+function constructorEdits({ args, span }: Def, { out }: WriteContext): readonly Edit[] {
   return args.flatMap(({ defaultValue: value }) =>
     value?.kind === "MagicConstant" && value.span
       ? [{ ...value.span, write: () => out.write(print(magicValue(value, span))) }]
@@ -126,7 +126,7 @@ function constructorEdits({ args, span }: Def, { out }: Scene): readonly Edit[] 
 }
 
 /** A relative path starts from the file that the code is in. */
-function requireEdits({ path }: Require, span: Span, { destination, out }: Scene): readonly Edit[] {
+function requireEdits({ path }: Require, span: Span, { destination, out }: WriteContext): readonly Edit[] {
   if (destination === undefined || !path.startsWith(".")) return NONE;
   const moved = relative(dirname(destination), resolve(dirname(span.source.file), path)).replaceAll(sep, "/");
   return [
@@ -134,17 +134,21 @@ function requireEdits({ path }: Require, span: Span, { destination, out }: Scene
   ];
 }
 
-function bareCallEdits(node: Call, { source, start, end }: Span, scene: Scene): readonly Edit[] {
-  const { out, hidden } = scene;
-  if (node.name === "super" && scene.superIsPrevious) {
+function bareCallEdits(node: Call, { source, start, end }: Span, context: WriteContext): readonly Edit[] {
+  const { out, expansionVariables } = context;
+  if (node.name === "super" && context.superIsPrevious) {
     return [{ start, end: start + "super".length, write: () => out.write("previous_def", source, start) }];
   }
-  if (end - start !== node.name.length || scene.plan.placeDefaults.get(node.name)?.length) return NONE;
-  return [{ start: end, end, write: () => out.write(hidden.has(node.name) ? "()" : "") }];
+  if (end - start !== node.name.length || context.plan.placeDefaults.get(node.name)?.length) return NONE;
+  return [{ start: end, end, write: () => out.write(expansionVariables.has(node.name) ? "()" : "") }];
 }
 
 /** Spells a name in full where a method is written into a type in which the name finds something else. */
-function pathEdits(node: Path, { source, start }: Span, { moved, plan: { program }, out }: Scene): readonly Edit[] {
+function pathEdits(
+  node: Path,
+  { source, start }: Span,
+  { moved, plan: { program }, out }: WriteContext,
+): readonly Edit[] {
   const [first] = node.names;
   if (!moved || node.global || !source.text.startsWith(first, start)) return NONE;
   const head: Path = { ...node, names: [first] };

@@ -9,40 +9,40 @@ import { quoteKey } from "../../syntax/print/quote.js";
 import { print } from "../../syntax/print.js";
 import type { Copy } from "../plan/methods.js";
 import { isInlineCode, textOf } from "../plan/step-tree.js";
+import { type Edit, insertion, STATEMENT, shownStep, type WriteContext } from "./context.js";
+import { writeNode } from "./copy.js";
 import { endsLine, writeLines } from "./expansion.js";
-import { type Edit, insertion, type Scene, STATEMENT, shownStep } from "./scene.js";
 import { RESULT } from "./slots.js";
-import { writeNode } from "./stretch.js";
 
-/** The scene for a method's inside. Adds the edits that its heading needs, and the comments that follow it. */
-export function enterMethod(def: Def, outer: Scene, edits: Edit[]): Scene {
+/** The context for a method's inside. Adds the edits that its heading needs, and the comments that follow it. */
+export function enterMethod(def: Def, outer: WriteContext, edits: Edit[]): WriteContext {
   const { plan } = outer;
   if (def.name === "->" || !def.span) return outer;
   const chosen = outer.instance?.method.def === def;
   const methodPlan = plan.methods.get(def);
-  const scene: Scene = {
+  const context: WriteContext = {
     ...outer,
     instance: chosen ? outer.instance : (methodPlan?.inPlace ?? outer.chooseInstance?.(def)),
     repeated: false,
     superIsPrevious: plan.overridesOfCopies.has(def),
-    hidden: new Set(),
+    expansionVariables: new Set(),
   };
-  if (scene.instance && def.blockArity !== undefined && !def.blockArg && !stillYields(def.body, scene)) {
-    edits.push(blockParameterEdit(def, scene));
+  if (context.instance && def.blockArity !== undefined && !def.blockArg && !stillYields(def.body, context)) {
+    edits.push(blockParameterEdit(def, context));
   }
   const { end } = def.span;
   if (!chosen && methodPlan?.examples.length) {
-    edits.push({ start: end, end, write: (after) => writeExamples(scene, methodPlan.examples, after) });
+    edits.push({ start: end, end, write: (after) => writeExamples(context, methodPlan.examples, after) });
   }
-  return scene;
+  return context;
 }
 
 /** Writes an inherited method as it expands for one subtype. */
-export function writeCopy(scene: Scene, { instance, type, classSide }: Copy, indent: string): void {
+export function writeCopy(context: WriteContext, { instance, type, classSide }: Copy, indent: string): void {
   const { method } = instance;
   const { def } = method;
-  const { out } = scene;
-  const inner: Scene = { ...scene, instance, repeated: false, moved: { from: method.owner, to: type } };
+  const { out } = context;
+  const inner: WriteContext = { ...context, instance, repeated: false, moved: { from: method.owner, to: type } };
   const at = def.nameSpan?.start ?? 0;
   const receiver = {
     start: def.receiver?.span?.start ?? at,
@@ -61,7 +61,7 @@ export function writeCopy(scene: Scene, { instance, type, classSide }: Copy, ind
 }
 
 /** Stands in for a method of a module or an abstract class that is written into each subtype. */
-export function writeMovedNotice({ out, plan }: Scene, def: Def, after: string): void {
+export function writeMovedNotice({ out, plan }: WriteContext, def: Def, after: string): void {
   const names = plan.methods.get(def)?.copies.map(({ type }) => typeName(type)) ?? [];
   const { indent } = out.line;
   out.freshLine(indent);
@@ -71,19 +71,19 @@ export function writeMovedNotice({ out, plan }: Scene, def: Def, after: string):
 }
 
 /** Puts the methods that a `method_missing` made after its definition. */
-export function missingMethodEdits(macro: Node, scene: Scene): Edit[] {
-  const steps = scene.plan.missingMethods.get(macro);
+export function missingMethodEdits(macro: Node, context: WriteContext): Edit[] {
+  const steps = context.plan.missingMethods.get(macro);
   if (!steps || !macro.span) return [];
-  return [insertion(macro.span.end, () => writeMissingMethods(scene, steps))];
+  return [insertion(macro.span.end, () => writeMissingMethods(context, steps))];
 }
 
 /** Writes the methods that a `method_missing` made. */
-export function writeMissingMethods(scene: Scene, steps: readonly Step[]): void {
-  const { out } = scene;
+export function writeMissingMethods(context: WriteContext, steps: readonly Step[]): void {
+  const { out } = context;
   const { indent } = out.line;
   out.headed(indent, "The methods that method_missing made:", () => {
     for (const [heading, [step]] of byHeading(steps)) {
-      const inner: Scene = { ...scene, hidden: new Set(), repeated: false };
+      const inner: WriteContext = { ...context, expansionVariables: new Set(), repeated: false };
       out.freshLine(indent);
       out.mark("opensDefinition");
       if (step.tree.kind === "Def") writeLines(inner, step, STATEMENT, indent);
@@ -126,23 +126,23 @@ export function instanceName({ self, freeVars, method }: MethodInstance): string
   return [...(isTopLevel ? [] : [typeName(instanceTypeOf(self))]), ...free].join(", ");
 }
 
-function writeExamples(scene: Scene, examples: readonly MethodInstance[], after: string): void {
-  const { out } = scene;
+function writeExamples(context: WriteContext, examples: readonly MethodInstance[], after: string): void {
+  const { out } = context;
   const { indent } = out.line;
   for (const instance of new Map(examples.map((each) => [instanceName(each), each])).values()) {
     out.headed(indent, `For ${instanceName(instance)}:`, () => {
-      const example: Scene = { ...scene, instance, asExample: true };
+      const example: WriteContext = { ...context, instance, asExample: true };
       out.commented(indent, () => writeNode(example, instance.method.def, STATEMENT), "  ");
     });
   }
   if (!endsLine(after)) out.freshLine(indent);
 }
 
-function stillYields(body: Node, scene: Scene): boolean {
+function stillYields(body: Node, context: WriteContext): boolean {
   let found = false;
   walk(body, (node) => {
-    const step = shownStep(scene, node);
-    if (step) found ||= stillYields(step.tree, scene);
+    const step = shownStep(context, node);
+    if (step) found ||= stillYields(step.tree, context);
     else found ||= node.kind === "Yield" || (isInlineCode(node) && /\byield\b/.test(textOf(node)));
     return !found && !step;
   });
@@ -150,7 +150,7 @@ function stillYields(body: Node, scene: Scene): boolean {
 }
 
 /** A method takes a block if its text has a `yield`, even in a branch of macro code that is not taken. */
-function blockParameterEdit(def: Def, { out }: Scene): Edit {
+function blockParameterEdit(def: Def, { out }: WriteContext): Edit {
   const last = def.doubleSplat ?? def.args.at(-1);
   const at = last?.span?.end ?? def.nameSpan?.end ?? 0;
   const following = def.span?.source.text.slice(at, at + 200) ?? "";

@@ -1,6 +1,6 @@
 // The kind of place that each child of a node stands in.
 import type { Call, Node } from "../../syntax/nodes.js";
-import { ITEM, OPERAND, type Slot, STATEMENT, VALUE } from "./scene.js";
+import { ITEM, OPERAND, type Slot, STATEMENT, VALUE } from "./context.js";
 
 /** The last statement of a body whose value is used. */
 export const RESULT: Slot = { kind: "statement", givesValue: true };

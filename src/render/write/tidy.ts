@@ -5,9 +5,9 @@ import { markOf, stepBack } from "../../syntax/places.js";
 import { lastMarkFrom } from "../../syntax/print/lines.js";
 import type { Span } from "../../syntax/source.js";
 import { textOf } from "../plan/step-tree.js";
-import { indentEnd, isText, lineEnd, PRAGMAS, type Stretch } from "../text/layout.js";
+import { type CodeRange, indentEnd, isText, lineEnd, PRAGMAS } from "../text/layout.js";
 import type { Output } from "../text/output.js";
-import { type Edit, insertion, removal } from "./scene.js";
+import { type Edit, insertion, removal } from "./context.js";
 import { isOperator } from "./slots.js";
 
 const DEFINITIONS: ReadonlySet<NodeKind> = new Set<NodeKind>([
@@ -55,7 +55,7 @@ export function pastedCommentEdits(span: Span, out: Output): Edit[] {
 }
 
 /** Takes out the location pragmas that a template engine wrote. */
-export function pragmaEdits({ source, start, end, nodes }: Stretch): Edit[] {
+export function pragmaEdits({ source, start, end, nodes }: CodeRange): Edit[] {
   const text = source.text.slice(start, end);
   if (!text.includes("#<loc:")) return [];
   const inLiteral = new Uint8Array(text.length);

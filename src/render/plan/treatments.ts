@@ -9,9 +9,9 @@ import { replacesNode, type StepTree } from "./step-tree.js";
  * - `repeated`: its text is printed, but it comes from a hook that fires again when the output is compiled.
  * - `left`: its text is not printed.
  */
-export type Fate = "expanded" | "repeated" | "left";
+export type Treatment = "expanded" | "repeated" | "left";
 
-export interface FateRules {
+export interface TreatmentRules {
   readonly tree: StepTree;
   readonly isPrinted: (file: Source) => boolean;
   readonly isSelected: (step: Step) => boolean;
@@ -19,32 +19,32 @@ export interface FateRules {
   readonly leftNodes: ReadonlySet<Node>;
   /** Whether a macro's definition stays in the output. */
   readonly isKept: (macro: Node) => boolean;
-  /** The fate of a hook that will fire again. */
-  readonly refiring: Fate;
+  /** The treatment of a hook that will fire again. */
+  readonly refiring: Treatment;
 }
 
-export class Fates {
-  readonly #known = new Map<Step, Fate>();
+export class Treatments {
+  readonly #known = new Map<Step, Treatment>();
 
-  constructor(readonly rules: FateRules) {}
+  constructor(readonly rules: TreatmentRules) {}
 
-  of(step: Step): Fate {
-    let fate = this.#known.get(step);
-    if (!fate) {
-      fate = this.#decide(step);
-      this.#known.set(step, fate);
+  of(step: Step): Treatment {
+    let treatment = this.#known.get(step);
+    if (!treatment) {
+      treatment = this.#decide(step);
+      this.#known.set(step, treatment);
     }
-    return fate;
+    return treatment;
   }
 
-  /** The fate of the text that holds a node. */
-  around(node: Node): Fate {
+  /** The treatment of the text that holds a node. */
+  around(node: Node): Treatment {
     const step = this.rules.tree.around(node);
     if (step) return this.of(step);
     return node.span && this.rules.isPrinted(node.span.source) ? "expanded" : "left";
   }
 
-  #decide(step: Step): Fate {
+  #decide(step: Step): Treatment {
     const { isSelected, leftNodes, isKept, refiring } = this.rules;
     const around = this.around(step.node);
     if (around === "left" || !isSelected(step)) return "left";

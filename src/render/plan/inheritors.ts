@@ -10,7 +10,7 @@ import { nodesEqual } from "../../syntax/equal.js";
 import type { Def, Node } from "../../syntax/nodes.js";
 import { takesBlock } from "../../syntax/takes-block.js";
 
-export interface Heir {
+export interface Inheritor {
   readonly type: DeclaredType;
   readonly classSide: boolean;
   /** Its own method of the same signature, which reaches the inherited one through `super`. */
@@ -18,8 +18,8 @@ export interface Heir {
 }
 
 /** Every type whose `self` can run the method, its owner first. Modules and abstract classes have no instances. */
-export function heirsOf(program: Program, method: Method): Heir[] {
-  const heirs: Heir[] = [];
+export function inheritorsOf(program: Program, method: Method): Inheritor[] {
+  const inheritors: Inheritor[] = [];
   const seen = new Set<Side>();
   const visit = (type: DeclaredType, classSide: boolean): void => {
     const side = classSide ? type.classSide : type.instanceSide;
@@ -30,7 +30,7 @@ export function heirsOf(program: Program, method: Method): Heir[] {
         ? undefined
         : side.methods.get(method.def.name)?.find(({ def }) => sameSignature(def, method.def));
     if (override && !calls(program, override.def, "super")) return;
-    if (classSide || !(type.abstract || type.form === "module")) heirs.push({ type, classSide, override });
+    if (classSide || !(type.abstract || type.form === "module")) inheritors.push({ type, classSide, override });
     for (const subclass of type.subclasses) visit(subclass, classSide);
     for (const includer of classSide ? [] : type.includers) {
       const declared = declarationOf(includer);
@@ -38,14 +38,14 @@ export function heirsOf(program: Program, method: Method): Heir[] {
     }
   };
   visit(method.owner, method.classSide);
-  return heirs;
+  return inheritors;
 }
 
-export function keyOfHeir({ type, classSide }: Heir): string {
+export function keyOfInheritor({ type, classSide }: Inheritor): string {
   return `${type.id} ${classSide}`;
 }
 
-/** The key of the heir that a `self` stands for. */
+/** The key of the inheritor that a `self` stands for. */
 export function keyOfSelf(self: Type): string {
   return `${declarationOf(self)?.id} ${self.kind === "metaclass"}`;
 }
@@ -63,17 +63,17 @@ export function calls(program: Program, def: Def, name: "super" | "previous_def"
   return found;
 }
 
-/** Whether a copy in the heir could take calls away from another method of the same name, or lose some to it. */
-export function hasRivals(method: Method, heir: Heir, self: Type): boolean {
+/** Whether a copy in the inheritor could take calls away from another method of the same name, or lose some to it. */
+export function hasCompetingOverload(method: Method, inheritor: Inheritor, self: Type): boolean {
   const { def } = method;
   const ownerSide = method.classSide ? method.owner.classSide : method.owner.instanceSide;
-  const heirSide = heir.classSide ? heir.type.classSide : heir.type.instanceSide;
+  const inheritorSide = inheritor.classSide ? inheritor.type.classSide : inheritor.type.instanceSide;
   // A class's first `initialize` hides every constructor that it inherited.
-  const hidesAll = def.name === "initialize" && !heirSide.methods.has(def.name);
+  const hidesAll = def.name === "initialize" && !inheritorSide.methods.has(def.name);
   for (const type of [self, ...ancestorsOf(self)]) {
     const side = sideOf(type);
     for (const other of side?.methods.get(def.name) ?? []) {
-      if (other !== method && other !== heir.override && (hidesAll || mayOverlap(def, other.def))) return true;
+      if (other !== method && other !== inheritor.override && (hidesAll || mayOverlap(def, other.def))) return true;
     }
     if (side === ownerSide) break;
   }

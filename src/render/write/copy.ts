@@ -3,28 +3,34 @@ import type { Node } from "../../syntax/nodes.js";
 import { quoteString } from "../../syntax/print/quote.js";
 import { print } from "../../syntax/print.js";
 import { FRESH_NAME } from "../text/fresh-names.js";
-import { type Heredoc, indentEnd, Layout, lineEnd, type Stretch } from "../text/layout.js";
+import { type CodeRange, type Heredoc, indentEnd, Layout, lineEnd } from "../text/layout.js";
+import { type Edit, removal, type Slot, type WriteContext } from "./context.js";
 import { EditList } from "./edits.js";
-import { type Edit, removal, type Scene, type Slot } from "./scene.js";
 
 export interface Placement {
   readonly slot: Slot;
-  /** The indent that the stretch's first line has in the output. */
+  /** The indent that the range's first line has in the output. */
   readonly indent: string;
-  /** The code that follows the stretch on its last line. */
+  /** The code that follows the range on its last line. */
   readonly after?: string;
   /** Further edits, made before those that the nodes call for. */
   readonly edits?: readonly Edit[];
 }
 
-export function writeStretch(scene: Scene, stretch: Stretch, placement: Placement): void {
-  new Copier(scene, stretch, placement).copy(stretch.start, stretch.end, false);
+export function writeRange(context: WriteContext, range: CodeRange, placement: Placement): void {
+  new Copier(context, range, placement).copy(range.start, range.end, false);
 }
 
 /** Writes one node, going on from where the output is. */
-export function writeNode(scene: Scene, node: Node, slot: Slot, after = "", edits: readonly Edit[] = []): void {
+export function writeNode(
+  context: WriteContext,
+  node: Node,
+  slot: Slot,
+  after = "",
+  edits: readonly Edit[] = [],
+): void {
   if (node.span)
-    writeStretch(scene, { ...node.span, nodes: [node] }, { slot, indent: scene.out.line.indent, after, edits });
+    writeRange(context, { ...node.span, nodes: [node] }, { slot, indent: context.out.line.indent, after, edits });
 }
 
 /** The statements of a body. */
@@ -42,25 +48,25 @@ class Copier {
   readonly #margin: number;
 
   constructor(
-    private readonly scene: Scene,
-    private readonly stretch: Stretch,
+    private readonly context: WriteContext,
+    private readonly range: CodeRange,
     private readonly placement: Placement,
   ) {
-    const { text, origin } = stretch.source;
+    const { text, origin } = range.source;
     this.#text = text;
     this.#generated = origin !== undefined;
-    const firstLine = stretch.start === 0 ? 0 : text.lastIndexOf("\n", stretch.start - 1) + 1;
-    this.#margin = stretch.start === 0 ? 0 : indentEnd(text, firstLine) - firstLine;
-    const list = new EditList(stretch, placement.slot, scene);
-    this.#layout = new Layout(stretch, (node) => list.unwrapped.has(node));
+    const firstLine = range.start === 0 ? 0 : text.lastIndexOf("\n", range.start - 1) + 1;
+    this.#margin = range.start === 0 ? 0 : indentEnd(text, firstLine) - firstLine;
+    const list = new EditList(range, placement.slot, context);
+    this.#layout = new Layout(range, (node) => list.unwrapped.has(node));
     this.#edits = placement.edits?.length ? [...placement.edits, ...list.edits] : list.edits;
     for (const heredoc of this.#layout.heredocs) this.#edits.push(...this.#heredocEdits(heredoc));
     this.#edits.sort((one, other) => one.start - other.start);
-    if (stretch.start === 0 && !this.#generated) this.#beginFileLine(0);
+    if (range.start === 0 && !this.#generated) this.#beginFileLine(0);
   }
 
   copy(start: number, end: number, inHeredoc: boolean): void {
-    const { out } = this.scene;
+    const { out } = this.context;
     let at = start;
     for (let index = this.#firstEditFrom(inHeredoc ? start + 1 : start); index < this.#edits.length; index++) {
       const edit = this.#edits[index];
@@ -69,7 +75,7 @@ class Copier {
       this.#copyText(at, edit.start, inHeredoc);
       const restEnd = Math.min(lineEnd(this.#text, edit.end), end);
       const rest = this.#text.slice(edit.end, Math.max(edit.end, Math.min(restEnd, edit.end + 200)));
-      edit.write(restEnd === this.stretch.end ? rest + (this.placement.after ?? "") : rest);
+      edit.write(restEnd === this.range.end ? rest + (this.placement.after ?? "") : rest);
       at = edit.end;
     }
     this.#copyText(at, end, inHeredoc);
@@ -77,7 +83,7 @@ class Copier {
   }
 
   #copyText(start: number, end: number, inHeredoc: boolean): void {
-    const { out } = this.scene;
+    const { out } = this.context;
     for (let at = start; at < end; ) {
       const stop = Math.min(lineEnd(this.#text, at), end);
       if (stop > at) this.#copyCode(at, stop);
@@ -100,7 +106,7 @@ class Copier {
   }
 
   #beginFileLine(start: number): void {
-    const { line } = this.scene.out;
+    const { line } = this.context.out;
     const code = indentEnd(this.#text, start);
     line.wasBlank = code === lineEnd(this.#text, start);
     line.indent =
@@ -109,8 +115,8 @@ class Copier {
 
   /** Copies text within one line. */
   #copyCode(start: number, end: number): void {
-    const { out, freshNames } = this.scene;
-    const { source } = this.stretch;
+    const { out, freshNames } = this.context;
+    const { source } = this.range;
     const code = this.#text.slice(start, end);
     if (!this.#generated || !(code.includes("  ") || code.includes("__temp_"))) {
       out.write(code, source, start);
@@ -130,7 +136,7 @@ class Copier {
 
   /** A heredoc's body follows the line of the output that its opening ends up on, wherever that line ends. */
   #heredocEdits({ node, opening, body }: Heredoc): Edit[] {
-    const { out, inInterpolation } = this.scene;
+    const { out, inInterpolation } = this.context;
     const { start, end: openingEnd } = opening;
     // The line break before the body goes with it.
     const [bodyStart, bodyEnd] = [body.start - 1, body.end];
@@ -147,7 +153,7 @@ class Copier {
   }
 
   #writeQuoted(node: Node): void {
-    const { out } = this.scene;
+    const { out } = this.context;
     if (node.kind !== "StringInterpolation") {
       out.write(print(node));
       return;
@@ -157,7 +163,7 @@ class Copier {
       if (part.kind === "StringLiteral") out.write(quoteString(part.value).slice(1, -1));
       else {
         out.write("#{");
-        writeNode(this.scene, part, { kind: "value" }, "}");
+        writeNode(this.context, part, { kind: "value" }, "}");
         out.write("}");
       }
     }

@@ -1,27 +1,27 @@
 // All that has to be decided before a line is written: which steps are shown, where methods go, which macros stay.
-import { addTo } from "../maps.js";
-import type { Program, SourceFile } from "../program/model/program.js";
-import type { Step } from "../program/model/steps.js";
-import type { Method } from "../program/types/members.js";
-import type { DeclaredType } from "../program/types/type.js";
-import type { Def, Node } from "../syntax/nodes.js";
+import { addTo } from "../../maps.js";
+import type { Program, SourceFile } from "../../program/model/program.js";
+import type { Step } from "../../program/model/steps.js";
+import type { Method } from "../../program/types/members.js";
+import type { DeclaredType } from "../../program/types/type.js";
+import type { Def, Node } from "../../syntax/nodes.js";
+import { additionsElsewhere, type FinalValue, finalValues } from "./constants.js";
+import { type Copy, type MethodPlan, planMethod } from "./methods.js";
+import { neededMacros } from "./needed-macros.js";
 import type { RenderOptions } from "./options.js";
-import { additionsElsewhere, type FinalValue, finalValues } from "./plan/constants.js";
-import { type FateRules, Fates } from "./plan/fates.js";
-import { findLeftovers, type Leftovers } from "./plan/leftovers.js";
-import { type Copy, type MethodPlan, planMethod } from "./plan/methods.js";
-import { neededMacros } from "./plan/needed-macros.js";
-import { Readings } from "./plan/outcomes.js";
-import { varyingOutsideMethods } from "./plan/outside-methods.js";
-import type { Patch } from "./plan/patches.js";
-import { type PlaceDefault, placeDefaults } from "./plan/place-defaults.js";
-import { borrowedNameFinder, mentionsPrivateName } from "./plan/privacy.js";
-import { selector } from "./plan/selection.js";
-import { StepTree, textOf } from "./plan/step-tree.js";
+import { Readings } from "./outcomes.js";
+import { varyingOutsideMethods } from "./outside-methods.js";
+import type { Patch } from "./patches.js";
+import { type PlaceDefault, placeDefaults } from "./place-defaults.js";
+import { foreignPrivateNameFinder, mentionsPrivateName } from "./privacy.js";
+import { findRemainingCode, type RemainingCode } from "./remaining-code.js";
+import { selector } from "./selection.js";
+import { StepTree, textOf } from "./step-tree.js";
+import { type TreatmentRules, Treatments } from "./treatments.js";
 
 export interface Plan {
   readonly program: Program;
-  readonly fates: Fates;
+  readonly treatments: Treatments;
   readonly methods: ReadonlyMap<Def, MethodPlan>;
   /** The inherited methods to write into a type, under the first of its bodies. */
   readonly copies: ReadonlyMap<Node, readonly Copy[]>;
@@ -34,7 +34,7 @@ export interface Plan {
   /** By the path of the file that they go in. */
   readonly patches: ReadonlyMap<string, readonly Patch[]>;
   /** The steps that are left because they paste a private name of another file, with that name. */
-  readonly borrowed: ReadonlyMap<Step, string>;
+  readonly foreignPrivateNames: ReadonlyMap<Step, string>;
   readonly placeDefaults: ReadonlyMap<string, readonly PlaceDefault[]>;
 }
 
@@ -45,15 +45,15 @@ export function planFiles(program: Program, files: readonly SourceFile[], option
   const leftNodes = new Set<Node>();
   const varying = varyingOutsideMethods(program, tree);
   const isSelected = selector(tree, options);
-  const borrowedName = borrowedNameFinder(program);
-  const borrowed = new Map<Step, string>();
+  const foreignPrivateName = foreignPrivateNameFinder(program);
+  const foreignPrivateNames = new Map<Step, string>();
   const kept = new Set<Node>();
-  const rules: FateRules = {
+  const rules: TreatmentRules = {
     tree,
     isPrinted: (source) => sources.has(source),
     isSelected: (step) => {
-      const name = borrowedName(step);
-      if (name) borrowed.set(step, name);
+      const name = foreignPrivateName(step);
+      if (name) foreignPrivateNames.set(step, name);
       return !name && isSelected(step);
     },
     leftNodes,
@@ -63,35 +63,35 @@ export function planFiles(program: Program, files: readonly SourceFile[], option
 
   // To keep a hook is to let it fire again, which can call for further macros and hooks.
   for (;;) {
-    const { methods, homes } = planMethods(program, new Fates(rules));
+    const { methods, firstBodies } = planMethods(program, new Treatments(rules));
     leftNodes.clear();
     for (const node of varying) leftNodes.add(node);
     for (const { left } of methods.values()) for (const node of left.keys()) leftNodes.add(node);
-    const fates = new Fates(rules);
-    const needed = hasMacros(program, files, fates)
-      ? neededMacros(program, fates, findLeftovers(program, files, fates))
+    const treatments = new Treatments(rules);
+    const needed = hasMacros(program, files, treatments)
+      ? neededMacros(program, treatments, findRemainingCode(program, files, treatments))
       : [];
     const added = new Set([...needed].filter((macro) => !kept.has(macro)));
     for (const macro of added) kept.add(macro);
     if (program.steps.all.some(({ kind, macro }) => kind === "hook" && macro && added.has(macro.node))) continue;
-    let leftovers: Leftovers | undefined;
+    let remaining: RemainingCode | undefined;
     const isUsed = (name: string): boolean => {
-      leftovers ??= findLeftovers(program, files, fates);
-      return leftovers.paths.has(name) || leftovers.macroCode.some((node) => textOf(node).includes(name));
+      remaining ??= findRemainingCode(program, files, treatments);
+      return remaining.paths.has(name) || remaining.macroCode.some((node) => textOf(node).includes(name));
     };
-    const plan = assemble(program, fates, methods, homes, isUsed);
-    const additions = additionsElsewhere(program, fates, files[0].source.file);
+    const plan = assemble(program, treatments, methods, firstBodies, isUsed);
+    const additions = additionsElsewhere(program, treatments, files[0].source.file);
     const patches = new Map<string, Patch[]>();
     const own = [...plan.finalValues.values()].flatMap((value) => value.patches ?? []);
     for (const patch of [...own, ...additions]) addTo(patches, patch.file, patch);
-    return { ...plan, borrowed, patches };
+    return { ...plan, foreignPrivateNames, patches };
   }
 }
 
 /** The plan for showing one type. That text is only read, so each hook is shown in full, wherever it is defined. */
 export function planType(program: Program, options: RenderOptions): Plan {
   const tree = new StepTree(program);
-  const fates = new Fates({
+  const treatments = new Treatments({
     tree,
     isPrinted: () => true,
     isSelected: selector(tree, options),
@@ -99,29 +99,33 @@ export function planType(program: Program, options: RenderOptions): Plan {
     isKept: () => options.keepMacros === true,
     refiring: "expanded",
   });
-  return { ...assemble(program, fates, new Map(), new Map(), () => false), borrowed: new Map(), patches: new Map() };
+  return {
+    ...assemble(program, treatments, new Map(), new Map(), () => false),
+    foreignPrivateNames: new Map(),
+    patches: new Map(),
+  };
 }
 
-function hasMacros(program: Program, files: readonly SourceFile[], fates: Fates): boolean {
+function hasMacros(program: Program, files: readonly SourceFile[], treatments: Treatments): boolean {
   const mayDefineOne = (text: string): boolean => text.includes("macro");
   return (
     files.some(({ source }) => mayDefineOne(source.text)) ||
-    program.steps.all.some((step) => mayDefineOne(step.source.text) && fates.of(step) !== "left")
+    program.steps.all.some((step) => mayDefineOne(step.source.text) && treatments.of(step) !== "left")
   );
 }
 
 function planMethods(
   program: Program,
-  fates: Fates,
-): { methods: Map<Def, MethodPlan>; homes: Map<DeclaredType, Node> } {
-  const homes = new Map<DeclaredType, Node>();
+  treatments: Treatments,
+): { methods: Map<Def, MethodPlan>; firstBodies: Map<DeclaredType, Node> } {
+  const firstBodies = new Map<DeclaredType, Node>();
   for (const [node, declared] of program.declaredBy) {
     if (declared.kind !== "declared" || (node.kind !== "ClassDef" && node.kind !== "ModuleDef")) continue;
-    if (!homes.has(declared) && fates.around(node) !== "left") homes.set(declared, node);
+    if (!firstBodies.has(declared) && treatments.around(node) !== "left") firstBodies.set(declared, node);
   }
-  const { tree } = fates.rules;
+  const { tree } = treatments.rules;
   const canReceive = (type: DeclaredType, { def }: Method): boolean => {
-    const home = homes.get(type)?.span?.source.file;
+    const home = firstBodies.get(type)?.span?.source.file;
     if (home === undefined || !def.span) return false;
     const { source } = def.span;
     if (home === source.file || !program.fileScopes.has(source.file)) return true;
@@ -131,37 +135,37 @@ function planMethods(
   const planning = { program, tree, readings: new Readings(tree), canReceive };
   const methods = new Map<Def, MethodPlan>();
   for (const [def, instances] of program.steps.instances) {
-    if (fates.around(def) !== "left") methods.set(def, planMethod(planning, instances));
+    if (treatments.around(def) !== "left") methods.set(def, planMethod(planning, instances));
   }
-  return { methods, homes };
+  return { methods, firstBodies };
 }
 
 function assemble(
   program: Program,
-  fates: Fates,
+  treatments: Treatments,
   methods: Map<Def, MethodPlan>,
-  homes: Map<DeclaredType, Node>,
+  firstBodies: Map<DeclaredType, Node>,
   isUsed: (constant: string) => boolean,
-): Omit<Plan, "borrowed" | "patches"> {
+): Omit<Plan, "foreignPrivateNames" | "patches"> {
   const copies = new Map<Node | undefined, Copy[]>();
   const overridesOfCopies = new Set<Def>();
   for (const copy of [...methods.values()].flatMap((method) => method.copies)) {
-    addTo(copies, homes.get(copy.type), copy);
+    addTo(copies, firstBodies.get(copy.type), copy);
     if (copy.override) overridesOfCopies.add(copy.override.def);
   }
   const missingMethods = new Map<Node, Step[]>();
   for (const step of program.steps.all) {
-    if (step.kind === "method_missing" && step.macro && fates.of(step) !== "left")
+    if (step.kind === "method_missing" && step.macro && treatments.of(step) !== "left")
       addTo(missingMethods, step.macro.node, step);
   }
   return {
     program,
-    fates,
+    treatments,
     methods,
     copies: copies as Map<Node, Copy[]>,
     overridesOfCopies,
     missingMethods,
-    finalValues: finalValues(program, fates, isUsed),
+    finalValues: finalValues(program, treatments, isUsed),
     placeDefaults: placeDefaults(program),
   };
 }

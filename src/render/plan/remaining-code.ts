@@ -4,10 +4,10 @@ import type { Program, SourceFile } from "../../program/model/program.js";
 import type { Method } from "../../program/types/members.js";
 import { forEachChild } from "../../syntax/children.js";
 import type { Call, Macro, Node, ProcPointer } from "../../syntax/nodes.js";
-import type { Fates } from "./fates.js";
 import { isInlineCode, replacesNode } from "./step-tree.js";
+import type { Treatments } from "./treatments.js";
 
-export interface Leftovers {
+export interface RemainingCode {
   /** The macro definitions, by name. */
   readonly macros: Map<string, Macro[]>;
   /** Inline code and macro calls that are not expanded. */
@@ -24,8 +24,12 @@ export interface PlainCall {
   readonly inBlock: boolean;
 }
 
-export function findLeftovers(program: Program, files: readonly SourceFile[], fates: Fates): Leftovers {
-  const found: Leftovers = { macros: new Map(), macroCode: [], calls: [], paths: new Set() };
+export function findRemainingCode(
+  program: Program,
+  files: readonly SourceFile[],
+  treatments: Treatments,
+): RemainingCode {
+  const found: RemainingCode = { macros: new Map(), macroCode: [], calls: [], paths: new Set() };
   const { byNode, failures } = program.steps;
   const visit = (node: Node, method: Method | undefined, inBlock: boolean): void => {
     if (node.kind === "Macro") {
@@ -34,7 +38,7 @@ export function findLeftovers(program: Program, files: readonly SourceFile[], fa
     }
     if (node.kind === "Call" || node.kind === "ProcPointer" || isInlineCode(node)) {
       const steps = byNode.get(node)?.filter(replacesNode) ?? [];
-      if (steps.some((step) => fates.of(step) !== "left")) return;
+      if (steps.some((step) => treatments.of(step) !== "left")) return;
       if (steps.length > 0 || failures.has(node) || isInlineCode(node)) return void found.macroCode.push(node);
       if (node.kind === "Call" || node.kind === "ProcPointer") found.calls.push({ node, method, inBlock });
     }
@@ -46,6 +50,7 @@ export function findLeftovers(program: Program, files: readonly SourceFile[], fa
     });
   };
   for (const file of files) visit(file.tree, undefined, false);
-  for (const step of program.steps.all) if (fates.of(step) !== "left") visit(step.tree, step.instance?.method, false);
+  for (const step of program.steps.all)
+    if (treatments.of(step) !== "left") visit(step.tree, step.instance?.method, false);
   return found;
 }

@@ -2,12 +2,12 @@
 import type { MethodInstance, Step } from "../../program/model/steps.js";
 import type { Type } from "../../program/types/type.js";
 import type { Def, Node, Visibility } from "../../syntax/nodes.js";
+import type { Plan } from "../plan/plan.js";
 import { replacesNode } from "../plan/step-tree.js";
-import type { Plan } from "../plan.js";
 import type { FreshNames } from "../text/fresh-names.js";
 import type { Output } from "../text/output.js";
 
-export interface Scene {
+export interface WriteContext {
   readonly plan: Plan;
   readonly out: Output;
   readonly freshNames: FreshNames;
@@ -27,7 +27,7 @@ export interface Scene {
   readonly destination: string | undefined;
   readonly inInterpolation: boolean;
   /** Variables that expansions assigned. The code after an expansion cannot see them, and calls a method instead. */
-  readonly hidden: Set<string>;
+  readonly expansionVariables: Set<string>;
 }
 
 /**
@@ -59,8 +59,8 @@ export const VALUE: Slot = { kind: "value" };
 export const ITEM: Slot = { kind: "item" };
 export const OPERAND: Slot = { kind: "operand" };
 
-/** Every field is present from the start: scenes are copied often, and the engine copies objects of one shape fastest. */
-export function firstScene(plan: Plan, out: Output, freshNames: FreshNames): Scene {
+/** Every field is present from the start: contexts are copied often, and the engine copies objects of one shape fastest. */
+export function initialContext(plan: Plan, out: Output, freshNames: FreshNames): WriteContext {
   return {
     plan,
     out,
@@ -73,7 +73,7 @@ export function firstScene(plan: Plan, out: Output, freshNames: FreshNames): Sce
     superIsPrevious: false,
     destination: undefined,
     inInterpolation: false,
-    hidden: new Set(),
+    expansionVariables: new Set(),
   };
 }
 
@@ -86,11 +86,11 @@ export function removal(start: number, end: number): Edit {
 }
 
 /** The step whose text is printed in place of a node. Where an instance has none, the node is dead code in it. */
-export function shownStep({ plan, instance, asExample }: Scene, node: Node): Step | undefined {
+export function shownStep({ plan, instance, asExample }: WriteContext, node: Node): Step | undefined {
   const steps = plan.program.steps.byNode.get(node);
   if (!steps) return undefined;
   const own = steps.find((step) => replacesNode(step) && step.instance === instance);
-  if (asExample) return own && plan.fates.rules.isSelected(own) ? own : undefined;
+  if (asExample) return own && plan.treatments.rules.isSelected(own) ? own : undefined;
   const step = own ?? steps.find(replacesNode);
-  return step && plan.fates.of(step) !== "left" ? step : undefined;
+  return step && plan.treatments.of(step) !== "left" ? step : undefined;
 }
