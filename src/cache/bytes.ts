@@ -2,7 +2,8 @@
 
 export class ByteWriter {
   length = 0;
-  private buffer = Buffer.allocUnsafe(1 << 12);
+  private buffer = new Uint8Array(1 << 12);
+  private readonly encoder = new TextEncoder();
 
   /** Base 128, the low digits first. */
   number(value: number): void {
@@ -13,9 +14,16 @@ export class ByteWriter {
     buffer[this.length++] = rest;
   }
 
-  text(value: string, encoding: BufferEncoding): void {
-    this.reserve(Buffer.byteLength(value, encoding));
-    this.length += this.buffer.write(value, this.length, encoding);
+  /** As UTF-8. */
+  text(value: string): void {
+    this.reserve(3 * value.length);
+    this.length += this.encoder.encodeInto(value, this.buffer.subarray(this.length)).written;
+  }
+
+  bytes(value: Uint8Array): void {
+    this.reserve(value.length);
+    this.buffer.set(value, this.length);
+    this.length += value.length;
   }
 
   /** Leaves four bytes for the length of what follows. Give the result to `closeBlock` after that. */
@@ -34,14 +42,24 @@ export class ByteWriter {
     }
   }
 
-  written(): Buffer {
+  written(): Uint8Array {
     return this.buffer.subarray(0, this.length);
   }
 
   private reserve(size: number): void {
     if (this.length + size <= this.buffer.length) return;
-    const larger = Buffer.allocUnsafe(2 * (this.length + size));
-    this.buffer.copy(larger, 0, 0, this.length);
+    const larger = new Uint8Array(2 * (this.length + size));
+    larger.set(this.written());
     this.buffer = larger;
   }
+}
+
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
 }

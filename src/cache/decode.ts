@@ -1,5 +1,5 @@
 // Reads an image back. Deferred values stay bytes until something asks for them.
-import { Header, stringEncodings, Tag } from "./format.js";
+import { Header, StringForm, Tag } from "./format.js";
 import { LazyMap } from "./lazy-map.js";
 import type { Input, RecordReader, RecordReaders } from "./records.js";
 import type { Image } from "./store.js";
@@ -18,7 +18,8 @@ class Decoder implements Input {
   private position = 0;
   /** A number that starts from `position` up to here is loaded. */
   private limit = 0;
-  private readonly bytes: Buffer;
+  private readonly bytes: Uint8Array;
+  private readonly textDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
   private readonly words: Uint32Array;
   /** In words. */
   private readonly sharedOffsets: number;
@@ -136,8 +137,10 @@ class Decoder implements Input {
     const start = this.stringsStart + this.word(Header.words + number);
     const end = this.stringsStart + this.word(Header.words + number + 1);
     this.image.load(start, end);
-    this.strings[number] = this.bytes.toString(stringEncodings[this.bytes[start]], start + 1, end);
-    return this.strings[number];
+    const text = this.textDecoder.decode(this.bytes.subarray(start + 1, end));
+    const value: string = this.bytes[start] === StringForm.json ? JSON.parse(text) : text;
+    this.strings[number] = value;
+    return value;
   }
 
   private word(index: number): number {

@@ -1,9 +1,9 @@
 // Writes a graph of plain data as an image. Cycles and the identity of objects are kept.
-import { ByteWriter } from "./bytes.js";
-import { deferredKeys, isMemo, type Shape, stringEncodings, Tag } from "./format.js";
+import { ByteWriter, joinBytes } from "./bytes.js";
+import { deferredKeys, isMemo, type Shape, StringForm, Tag } from "./format.js";
 
 /** The `outside` objects are left out: the decoder is given them. Throws a `TypeError` for what is not plain data. */
-export function encode(root: object, outside: readonly object[] = []): Buffer {
+export function encode(root: object, outside: readonly object[] = []): Uint8Array {
   return new Encoder(root, outside).image();
 }
 
@@ -28,7 +28,7 @@ class Encoder {
     private readonly outside: readonly object[],
   ) {}
 
-  image(): Buffer {
+  image(): Uint8Array {
     this.findShared();
     const sharedOffsets = [...this.shared.keys()].map((object) => {
       const offset = this.values.length;
@@ -38,14 +38,14 @@ class Encoder {
     const texts = new ByteWriter();
     const stringOffsets = [0];
     for (const text of [...this.strings.keys(), ...this.shapes.map((shape) => JSON.stringify(shape))]) {
-      const encoding = Buffer.byteLength(text) === text.length ? 0 : /\p{Surrogate}/u.test(text) ? 2 : 1;
-      texts.number(encoding);
-      texts.text(text, stringEncodings[encoding]);
+      const isWellFormed = !/\p{Surrogate}/u.test(text);
+      texts.number(isWellFormed ? StringForm.plain : StringForm.json);
+      texts.text(isWellFormed ? text : JSON.stringify(text));
       stringOffsets.push(texts.length);
     }
     const header = [stringOffsets.length - 1, this.shapes.length, sharedOffsets.length];
     const words = Uint32Array.from(header.concat(stringOffsets, sharedOffsets));
-    return Buffer.concat([new Uint8Array(words.buffer), texts.written(), this.values.written()]);
+    return joinBytes([new Uint8Array(words.buffer), texts.written(), this.values.written()]);
   }
 
   private findShared(): void {

@@ -28,8 +28,8 @@ export const Tag = {
 /** The header's words. The shapes are the last strings, as JSON. Object 0 is the root. */
 export const Header = { strings: 0, shapes: 1, shared: 2, words: 3 } as const;
 
-/** The first byte of a string says how the rest is encoded. UTF-8 cannot hold half of a surrogate pair. */
-export const stringEncodings = ["latin1", "utf8", "utf16le"] as const;
+/** The first byte of a string says what the rest, in UTF-8, holds. UTF-8 cannot hold half of a surrogate pair. */
+export const StringForm = { plain: 0, json: 1 } as const;
 
 /** What the records that are written alike have in common. */
 export interface Shape {

@@ -4,7 +4,7 @@ export type Shelf = "libraries" | "trees";
 
 export interface Image {
   /** It starts at a multiple of four bytes. Only what has been loaded is there. */
-  readonly bytes: Buffer;
+  readonly bytes: Uint8Array;
   /** Loads a range, and gives the end of what is now known to be loaded from `start` on. */
   load(start: number, end: number): number;
   /** Lets go of an image that will not be used, so that its entry can be replaced. */
@@ -15,7 +15,7 @@ export interface Store {
   /** What was last written under the key by this build, whole, or else nothing. */
   read(shelf: Shelf, key: string): Image | undefined;
   /** May do nothing. */
-  write(shelf: Shelf, key: string, image: Buffer): void;
+  write(shelf: Shelf, key: string, image: Uint8Array): void;
   /** Also brings the store back within its bound. No image may be used after this. */
   close(): void;
   /** A text that is never the same after the file has changed. Absent where that cannot be promised. */

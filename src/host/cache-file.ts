@@ -3,7 +3,7 @@ import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import type { Image } from "../cache/store.js";
 import { checksum } from "./checksum.js";
 
-export function packEntry(key: string, image: Buffer): Buffer {
+export function packEntry(key: string, image: Uint8Array): Buffer {
   const bytes = Buffer.concat([Buffer.alloc(sumSize), labelOf(key), image]);
   let sum = 0;
   for (let start = 0; start < bytes.length; start += chunkSize) {

@@ -26,7 +26,7 @@ export function createStore(): Store {
     return entry;
   }
 
-  function write(shelf: Shelf, key: string, image: Buffer): void {
+  function write(shelf: Shelf, key: string, image: Uint8Array): void {
     const { file, label } = locate(shelf, key);
     const bound = shelf === "trees" ? sizeBounds.trees / drawers : sizeBounds.libraries;
     if (image.length + label.length >= bound) return;
