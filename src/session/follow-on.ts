@@ -10,7 +10,7 @@ export function independentFindings(program: Program): Finding[] {
     if (finding.code !== "unknown-type" || !finding.span) return [finding];
     const { span } = finding;
     const name = span.source.text.slice(span.start, span.end).replace(/^::/, "");
-    if (program.losses.some((loss) => index >= loss.findings && explainsName(loss, name, span))) return [];
+    if (program.missingDeclarations.some((loss) => index >= loss.findings && explainsName(loss, name, span))) return [];
     return [mayBeInLibrary(program, name) ? { ...finding, severity: "warning" } : finding];
   });
 }

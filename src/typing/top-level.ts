@@ -118,7 +118,7 @@ function isSoundCall(frame: Frame, call: Call): boolean {
   const { program } = frame.inference;
   const { name, obj } = call;
   const span = call.nameSpan ?? call.span;
-  if (obj || (span && program.losses.some((loss) => explainsName(loss, name, span)))) return true;
+  if (obj || (span && program.missingDeclarations.some((loss) => explainsName(loss, name, span)))) return true;
   const site = siteOf(frame);
   // The declaration pass has reported a macro that is defined only later.
   if (findMacro(site, call)) return false;

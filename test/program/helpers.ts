@@ -5,11 +5,15 @@ import { createProgram } from "../../src/program/model/create.js";
 import { placeOf } from "../../src/syntax/places.js";
 import { memoryHost } from "../support/memory-host.js";
 
-export function declared(source, others = {}) {
+export function emptyProgram(files) {
   const library = { folder: "/std", searchPath: ["/project/lib", "/std"], version: "1.21.0", builtin: false };
   const target = "x86_64-pc-linux-gnu";
   const settings = { flags: new Set<string>(), hostFlags: new Set<string>(), target, hostTarget: target, library };
-  const program = createProgram(memoryHost({ "main.cr": source, ...others }), settings, []);
+  return createProgram(memoryHost(files), settings, []);
+}
+
+export function declared(source, others = {}) {
+  const program = emptyProgram({ "main.cr": source, ...others });
   declareEntries(program, ["/project/main.cr"]);
   return program;
 }

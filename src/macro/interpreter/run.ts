@@ -1,6 +1,8 @@
 // The state of one run of a macro, and the operations on values that count against its limits.
+
 import type { Code } from "../../diagnostics/catalogue.js";
 import type { Remark } from "../../diagnostics/finding.js";
+import type { Undo } from "../../journal.js";
 import { isProjectFile } from "../../program/model/program.js";
 import { nodesEqual } from "../../syntax/equal.js";
 import type { Call, Node } from "../../syntax/nodes.js";
@@ -22,8 +24,8 @@ export class Run {
   rangeDepth = 0;
   regexClock: RegexClock | undefined;
   private steps = 0;
-  /** The collections whose undoing has been noted. */
-  private saved: Set<unknown[]> | undefined;
+  /** The collections for which it has been noted how to undo that they grew, or any change at all. */
+  private saved: Map<unknown[], "length" | "items"> | undefined;
 
   constructor(
     readonly context: MacroContext,
@@ -85,17 +87,28 @@ export class Run {
     return nodesEqual(first, second);
   }
 
-  /** To be called before `items` is changed, so that a run for display can be undone. */
-  willChange<Item>(items: Item[]): void {
-    const { undo } = this.context;
-    if (!undo) return;
-    this.saved ??= new Set();
-    if (this.saved.has(items)) return;
-    this.saved.add(items);
+  /** Like the next two, to be called before the change, so that it can be undone. */
+  willAppend<Item>(items: Item[]): void {
+    if (!this.isRecorded() || this.saved?.has(items)) return;
+    const { length } = items;
+    this.save(items, "length", () => {
+      items.length = length;
+    });
+  }
+
+  willReplace<Item>(items: Item[], index: number): void {
+    if (!this.isRecorded() || this.saved?.get(items) === "items") return;
+    const before = items[index];
+    this.record(() => {
+      items[index] = before;
+    });
+  }
+
+  willRearrange<Item>(items: Item[]): void {
+    if (!this.isRecorded() || this.saved?.get(items) === "items") return;
     const before = items.slice();
-    undo.push(() => {
+    this.save(items, "items", () => {
       items.length = 0;
-      forgetPositions(items);
       for (const item of before) items.push(item);
     });
   }
@@ -118,6 +131,25 @@ export class Run {
     const file = span && writtenSpan(span).source.file;
     if (!file || !isProjectFile(program, file)) return;
     this.warn("deprecated-macro-code", message, span);
+  }
+
+  private isRecorded(): boolean {
+    return this.context.undo !== undefined || this.context.program.types.journal !== undefined;
+  }
+
+  private save(items: unknown[], what: "length" | "items", restore: Undo): void {
+    this.saved ??= new Map();
+    this.saved.set(items, what);
+    this.record(() => {
+      restore();
+      forgetPositions(items);
+    });
+  }
+
+  /** A run for display may be cut short before its caller undoes it, so the journal is told too. */
+  private record(undo: Undo): void {
+    this.context.undo?.push(undo);
+    this.context.program.types.journal?.push(undo);
   }
 }
 

@@ -51,7 +51,7 @@ export const MAPPING_GROUPS: readonly MethodGroup[] = [
       if (index < 0) {
         grow(run, entries).push(entry);
       } else {
-        run.willChange(entries);
+        run.willReplace(entries, index);
         entries[index] = entry;
       }
       return value;
@@ -83,7 +83,7 @@ export const MAPPING_GROUPS: readonly MethodGroup[] = [
     of_value: reader("The value type after `of`, or a `Nop`.", (self) => self.of?.value ?? NOP),
     type: reader("The `Headers` of `Headers{a => b}`, or a `Nop`.", (self) => self.name ?? NOP),
     clear: reader("Removes all entries, in place.", (self, { run }) => {
-      run.willChange(self.entries);
+      run.willRearrange(self.entries);
       self.entries.length = 0;
       forgetPositions(self.entries);
       return self;

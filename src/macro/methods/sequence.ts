@@ -178,8 +178,9 @@ export const SEQUENCE_GROUPS: readonly MethodGroup[] = [
             "invalid-macro-value",
             `The index ${place} is outside this ${self.kind} of size ${elements.length}.`,
           );
-        run.willChange(elements);
-        elements[place < 0 ? place + elements.length : place] = item;
+        const position = place < 0 ? place + elements.length : place;
+        run.willReplace(elements, position);
+        elements[position] = item;
         return item;
       },
     ),
@@ -187,6 +188,7 @@ export const SEQUENCE_GROUPS: readonly MethodGroup[] = [
     "<<": push,
     unshift: method("Adds an item at the front, in place.", [arg("item")], (self, [item], { run }) => {
       run.charge(self.elements.length >>> 6);
+      run.willRearrange(self.elements);
       grow(run, self.elements).unshift(item);
       return self;
     }),
@@ -195,7 +197,7 @@ export const SEQUENCE_GROUPS: readonly MethodGroup[] = [
     of: reader("The type after `of`, or a `Nop`.", (self) => self.of ?? NOP),
     type: reader("The `Set` of `Set{1, 2}`, or a `Nop`.", (self) => self.name ?? NOP),
     clear: reader("Removes all items, in place.", (self, { run }) => {
-      run.willChange(self.elements);
+      run.willRearrange(self.elements);
       self.elements.length = 0;
       return self;
     }),
@@ -205,7 +207,7 @@ export const SEQUENCE_GROUPS: readonly MethodGroup[] = [
 /** Readies a collection for one more item. */
 export function grow<Item>(run: Run, items: Item[]): Item[] {
   checkCollectionSize(items.length + 1);
-  run.willChange(items);
+  run.willAppend(items);
   return items;
 }
 

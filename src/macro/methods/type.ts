@@ -1,6 +1,7 @@
 // The methods of a resolved type, and of its variables.
 
 import { hasInnerPointers } from "../../program/layout/index.js";
+import { isPrimitive } from "../../program/lookup/constructors.js";
 import { macroValueOf } from "../../program/model/constants.js";
 import { typeArgumentOf } from "../../program/types/arguments.js";
 import { declarationOf, devirtualize, instanceTypeOf, metaclassOf } from "../../program/types/create.js";
@@ -19,7 +20,7 @@ import { classVariablesOf, instanceVariablesOf } from "../../program/variables/i
 import type { Node, TypeNode } from "../../syntax/nodes.js";
 import { fault } from "../interpreter/errors.js";
 import { visibleAnnotation, visibleVariable } from "../reflection/declared.js";
-import { hasMethodSeen, isPrimitive, methodsSeenIn } from "../reflection/methods-seen.js";
+import { hasMethodSeen, methodsSeenIn } from "../reflection/methods-seen.js";
 import { type TupleType, tupleTypeOf, withoutAlias } from "../reflection/names.js";
 import { identifier, pastableArray, symbol, typeIn, typeNode } from "../values/nodes.js";
 import { int32In } from "../values/numbers.js";
@@ -122,7 +123,7 @@ export const TYPE_GROUPS: readonly MethodGroup[] = [
         ? []
         : type.kind === "instance" || type.kind === "union"
           ? pastableArray([])
-          : classVariablesOf(run.context.program, type).map(visibleVariable),
+          : classVariablesOf(run.context.program, type).map((each) => visibleVariable(run.context.program, each)),
     ),
     "has_inner_pointers?": fact(
       "Whether a value of it holds a pointer. Only inside a method.",
@@ -152,7 +153,9 @@ export const TYPE_GROUPS: readonly MethodGroup[] = [
         return member ? typeNode(member) : undefined;
       },
     ),
-    ...annotationMethods((self: TypeNode) => ownDeclaration(typeIn(self))?.annotations.map(visibleAnnotation)),
+    ...annotationMethods((self: TypeNode, program) =>
+      ownDeclaration(typeIn(self))?.annotations.map((each) => visibleAnnotation(program, each)),
+    ),
   }),
   group(["MetaVar"], {
     name: reader("The name, without `@`.", (self) => identifier(self.name)),
@@ -228,7 +231,8 @@ function instanceVariables(type: Type, { run, node }: Invocation): Answer {
   const form = formOf(devirtualize(type));
   if ((form !== "class" && form !== "struct" && form !== "module" && form !== "top-level") || isPrimitive(type))
     return pastableArray([]);
-  if (program.phase === "typing") return instanceVariablesOf(program, devirtualize(type)).map(visibleVariable);
+  if (program.phase === "typing")
+    return instanceVariablesOf(program, devirtualize(type)).map((each) => visibleVariable(program, each));
   if (libraryIsAtLeast(program, 1, 16)) throw tooEarly(node.name);
   return [];
 }

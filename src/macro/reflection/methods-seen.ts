@@ -1,10 +1,17 @@
 // A type's methods as macro code sees them: those that were written, and what the compiler adds to them.
+
 import { placeOverload } from "../../program/declare/overloads.js";
+import {
+  type Constructor,
+  hasDefaultConstructor,
+  isPrimitive,
+  ownConstructorsOf,
+} from "../../program/lookup/constructors.js";
 import type { Program } from "../../program/model/program.js";
 import { declarationOf } from "../../program/types/create.js";
 import { ancestorsOf, sideOf } from "../../program/types/hierarchy.js";
 import type { Method } from "../../program/types/members.js";
-import type { DeclaredType, Type } from "../../program/types/type.js";
+import type { DeclaredType, Side, Type } from "../../program/types/type.js";
 import { classVariablesOf, instanceVariablesOf } from "../../program/variables/index.js";
 import type { Arg, Def, Node } from "../../syntax/nodes.js";
 import { NOP } from "../values/nodes.js";
@@ -16,21 +23,20 @@ export function methodsSeenIn(program: Program, type: Type): Def[] {
   const owner = declarationOf(type);
   const side = sideOf(type);
   if (!owner || !side || type.kind === "virtual") return [];
-  const written = [...side.methods.values()].flat();
-  const defs = written.map((method) => defSeenFor(program, method));
+  const defs = withCopies(program, owner, side).map((method) => defSeenFor(program, method));
   const isClassSide = side === owner.classSide;
   if (owner.form === "enum") return [enumPrimitive(owner, isClassSide), ...defs];
   if (!isConstructed(owner)) return defs;
-  if (hasDefaultConstructor(program, owner)) defs.push(madeUp(isClassSide ? "new" : "initialize", NOP));
-  if (!isClassSide) return defs;
+  const isDefault = program.phase === "typing" && hasDefaultConstructor(owner);
+  if (!isClassSide) return isDefault ? [...defs, madeUp("initialize", NOP)] : defs;
 
   // Each `initialize` declares a `new`, which takes its place among the names from the first of either.
-  const initializers = owner.instanceSide.methods.get("initialize") ?? [];
-  const since = owner.instanceSide.declared.find(({ def }) => def.name === "initialize")?.order ?? 0;
+  const since = owner.instanceSide.declared.find(({ def }) => def.name === "initialize")?.order ?? Infinity;
   const isLater = (name: string): boolean => (side.declared.find(({ def }) => def.name === name)?.order ?? 0) > since;
-  const place = initializers.length > 0 ? defs.findIndex(({ name }) => name === "new" || isLater(name)) : -1;
-  const listed = initializers.length > 0 ? defs.filter(({ name }) => name !== "new") : defs;
-  if (initializers.length > 0) listed.splice(place < 0 ? listed.length : place, 0, ...constructorsOf(program, owner));
+  const place = defs.findIndex(({ name }) => name === "new" || isLater(name));
+  const listed = defs.filter(({ name }) => name !== "new");
+  const constructors = ownConstructorsOf(program, owner).map((each) => constructorSeenFor(program, each));
+  listed.splice(place < 0 ? listed.length : place, 0, ...constructors);
   return [madeUp("allocate", { kind: "Primitive", name: "allocate" }), ...listed];
 }
 
@@ -49,24 +55,20 @@ export function defSeenFor(program: Program, method: Method): Def {
   return { ...def, args: withVariableTypes(program, method, def), visibility: isHidden ? "protected" : def.visibility };
 }
 
-/** Numbers and their kin, which the compiler counts as neither classes nor structs. */
-export function isPrimitive(type: Type): boolean {
-  if (type.kind !== "declared" || type.namespace !== type.table.topLevel) return false;
-  return /^(?:Nil|Bool|Char|Symbol|U?Int(?:8|16|32|64|128)|Float(?:32|64))$/.test(type.name);
+function withCopies(program: Program, lookup: DeclaredType, side: Side): Method[] {
+  const copies = program.copiedMethods.get(side);
+  if (!copies) return [...side.methods.values()].flat();
+  const byName = new Map(side.methods);
+  for (const method of copies) {
+    const overloads = byName.get(method.def.name)?.slice() ?? [];
+    placeOverload({ program, lookup }, overloads, method);
+    byName.set(method.def.name, overloads);
+  }
+  return [...byName.values()].flat();
 }
 
 function isConstructed(type: DeclaredType): boolean {
   return (type.form === "class" || type.form === "struct") && !isPrimitive(type);
-}
-
-/** A subclass finds its superclass's, so only the root of a program's own hierarchy is given one. */
-function hasDefaultConstructor(program: Program, type: DeclaredType): boolean {
-  const { Reference, Struct } = program.types.core;
-  if (program.phase === "declaring" || (type !== Reference && type.superclass !== Struct)) return false;
-  return [type, ...ancestorsOf(type)].every((owner) => {
-    const declaration = declarationOf(owner);
-    return !declaration?.instanceSide.methods.has("initialize") && !declaration?.classSide.methods.has("new");
-  });
 }
 
 function madeUp(name: string, body: Node): Def {
@@ -81,23 +83,12 @@ function enumPrimitive(owner: DeclaredType, isClassSide: boolean): Def {
   return { ...madeUp("new", { kind: "Primitive", name: "enum_new" }), args: [value] };
 }
 
-/** The written `new` methods and those of each `initialize`, as one list of overloads. */
-function constructorsOf(program: Program, owner: DeclaredType): Def[] {
-  const methods = [
-    ...(owner.classSide.methods.get("new") ?? []),
-    ...(owner.instanceSide.methods.get("initialize") ?? []),
-  ];
-  const overloads: Method[] = [];
-  for (const method of methods.sort((left, right) => left.order - right.order)) {
-    placeOverload({ program, lookup: owner }, overloads, method);
-  }
-  return overloads.map((method) => (method.classSide ? defSeenFor(program, method) : constructorFor(program, method)));
-}
-
-function constructorFor(program: Program, initialize: Method): Def {
-  const def = defSeenFor(program, initialize);
+function constructorSeenFor(program: Program, { kind, method }: Constructor): Def {
+  if (kind === "default") return madeUp("new", NOP);
+  const def = defSeenFor(program, method);
+  if (kind === "written") return def;
   const blockArg = def.usesBlockArg ? def.blockArg : undefined;
-  return { ...def, name: "new", body: NOP, blockArg, returnType: undefined, visibility: initialize.visibility };
+  return { ...def, name: "new", body: NOP, blockArg, returnType: undefined, visibility: method.visibility };
 }
 
 function withVariableTypes(program: Program, { owner }: Method, { args, body }: Def): Def["args"] {

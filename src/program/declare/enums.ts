@@ -1,4 +1,5 @@
 // Declares an enum, numbers its members, and gives each its question method.
+import { append, setEntry, setField } from "../../journal.js";
 import { underscore } from "../../macro/text/case.js";
 import type { Arg, Call, Def, EnumDef, Node, NumberKind, NumberLiteral } from "../../syntax/nodes.js";
 import { expandCall, findMacro } from "../expansion/expander.js";
@@ -22,8 +23,8 @@ export function declareEnum(frame: Frame, node: EnumDef): void {
     type.superclass = Enum;
     type.target = (baseType && attempt(frame, () => resolveType(scopeOf(frame), baseType))) ?? Int32;
   }
-  type.annotations.push(...annotations);
-  type.flags ||= findBuiltin(annotations, "Flags") !== undefined;
+  append(type.table, type.annotations, ...annotations);
+  if (findBuiltin(annotations, "Flags")) setField(type.table, type, "flags", true);
   const numbering: Numbering = { isNew, last: undefined, all: 0n };
   const body = bodyFrame(frame.pass, type, frame.parent);
   for (const member of node.members) declareMember(body, member, numbering);
@@ -75,7 +76,7 @@ function numberMember(frame: Frame, member: Arg, numbering: Numbering): void {
   const value = (written && attempt(frame, () => evaluate(frame, written))) ?? next;
   numbering.last = value;
   numbering.all |= value;
-  frame.program.declaredBy.set(member, addMember(type, name, value, member));
+  setEntry(type.table, frame.program.declaredBy, member, addMember(type, name, value, member));
   const args: Node[] = [{ kind: "Path", names: [name], global: false }];
   const body: Call = { kind: "Call", obj: { kind: "Var", name: "self" }, name: type.flags ? "includes?" : "==", args };
   addQuestion(frame, underscore(name), body, member);
@@ -102,7 +103,7 @@ function addMember(type: DeclaredType, name: string, exact: bigint, { span }: No
     enumMember: true,
     span,
   };
-  type.names.set(name, constant);
+  setEntry(type.table, type.names, name, constant);
   return constant;
 }
 

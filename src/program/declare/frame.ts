@@ -1,5 +1,7 @@
 // Where the declaration pass stands, and how it goes on after an error.
+
 import { SourceError } from "../../diagnostics/finding.js";
+import { append } from "../../journal.js";
 import type { Annotation, Node, Visibility } from "../../syntax/nodes.js";
 import type { NameScope } from "../lookup/paths.js";
 import type { Program } from "../model/program.js";
@@ -14,8 +16,6 @@ export interface Pass {
   annotations: Annotation[];
   /** A method that a `method_added` hook defines fires no hook itself. */
   inMethodAdded: boolean;
-  /** Checks that must wait until all types and macros are declared. */
-  readonly deferred: (() => void)[];
 }
 
 export interface Frame {
@@ -35,7 +35,7 @@ export interface Frame {
 }
 
 export function createPass(program: Program): Pass {
-  return { program, annotations: [], inMethodAdded: false, deferred: [] };
+  return { program, annotations: [], inMethodAdded: false };
 }
 
 /** The frame of a type's body, or of a file. */
@@ -71,10 +71,15 @@ export function attempt<Value>({ program }: Frame, work: () => Value): Value | u
   }
 }
 
-/** Notes that declarations are missing. `text` is as in `Loss`. */
-export function lose({ program, type }: Frame, text: string | undefined): void {
+/** Has `check` run once all types and macros are declared. */
+export function defer(frame: Frame, check: () => void): void {
+  append(frame.program.types, frame.program.deferredChecks, () => attempt(frame, check));
+}
+
+/** `text` is as in `MissingDeclarations`. */
+export function noteMissing({ program, type }: Frame, text: string | undefined): void {
   program.incomplete ??= "error";
-  program.losses.push({ type, text, findings: program.findings.length });
+  program.missingDeclarations.push({ type, text, findings: program.findings.length });
 }
 
 /** `private` before a macro call does not reach the enums, aliases, libs and constants that it gives. */

@@ -1,11 +1,13 @@
 // Fires the `inherited`, `included`, `extended`, `method_added` and `finished` hooks.
+
 import { cloneNode } from "../../syntax/children.js";
 import type { ClassDef, Node } from "../../syntax/nodes.js";
 import type { Span } from "../../syntax/source.js";
 import { expandHook } from "../expansion/expander.js";
+import type { HookName } from "../model/hooks.js";
 import { declarationOf } from "../types/create.js";
 import { superclassOf } from "../types/hierarchy.js";
-import type { HookName, Method } from "../types/members.js";
+import type { Method } from "../types/members.js";
 import type { DeclaredType } from "../types/type.js";
 import { bodyFrame, type Frame, type Pass, siteOf } from "./frame.js";
 import { declareStep, tryStep } from "./walk.js";

@@ -1,23 +1,44 @@
 // Reads a program's declarations: the prelude's, then those of its own files, then the `finished` hooks.
+
+import { splice } from "../../journal.js";
 import { join } from "../../paths.js";
 import type { Program } from "../model/program.js";
+import { filesAgenda, type ResumePoint, workThrough } from "./agenda.js";
 import { createPass } from "./frame.js";
 import { fireFinished } from "./hooks.js";
-import { declareFile } from "./requires.js";
 
 export function declarePrelude(program: Program): void {
-  const pass = createPass(program);
-  declareFile(pass, join(program.settings.library.folder, "prelude.cr"), undefined);
-  for (const check of pass.deferred) check();
+  workThrough(program, filesAgenda(createPass(program), [join(program.settings.library.folder, "prelude.cr")], []));
+  runDeferredChecks(program);
 }
 
 export function declareEntries(program: Program, paths: readonly string[]): void {
-  const pass = createPass(program);
-  for (const path of paths) {
-    if (!program.loaded.has(path)) program.entries.push(declareFile(pass, path, undefined));
-  }
-  fireFinished(pass);
-  for (const check of pass.deferred) check();
+  declareFiles(program, paths);
+  finishDeclarations(program);
+}
+
+/** Adds entry files to the program. It may be called several times before `finishDeclarations`. */
+export function declareFiles(program: Program, paths: readonly string[], atResumePoint?: ResumePoint): void {
+  workThrough(program, filesAgenda(createPass(program), paths, program.entries), atResumePoint);
+}
+
+/** After `rollBack` to a mark that was taken at a resume point, does the rest of that `declareFiles`. */
+export function resumeDeclaring(program: Program, atResumePoint?: ResumePoint): void {
+  const { agenda } = program;
+  program.agenda = undefined;
+  // A run that was cancelled may have stopped inside a hook.
+  if (agenda) agenda.pass.inMethodAdded = false;
+  workThrough(program, agenda, atResumePoint);
+}
+
+export function finishDeclarations(program: Program): void {
+  fireFinished(createPass(program));
+  runDeferredChecks(program);
   for (const extension of program.extensions) extension.afterDeclarations?.(program);
   program.phase = "typing";
+}
+
+function runDeferredChecks({ deferredChecks, types }: Program): void {
+  for (const check of deferredChecks) check();
+  splice(types, deferredChecks, 0, deferredChecks.length);
 }

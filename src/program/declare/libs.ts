@@ -1,4 +1,5 @@
 // Declares C bindings: a `lib` and what it holds.
+import { append, setField } from "../../journal.js";
 import type { CStructOrUnionDef, Def, ExternalVar, FunDef, LibDef, Node, TypeDef } from "../../syntax/nodes.js";
 import { allowOnly, takeAnnotations } from "./annotations.js";
 import { bodyFrame, type Frame, isMarkedPrivate } from "./frame.js";
@@ -21,7 +22,7 @@ const nop: Node = { kind: "Nop" };
 export function declareLib(frame: Frame, node: LibDef): void {
   const annotations = takeAnnotations(frame);
   const { type } = openType(frame, node, node.name, "lib", isMarkedPrivate(frame, node));
-  type.annotations.push(...annotations);
+  append(type.table, type.annotations, ...annotations);
   declare(bodyFrame(frame.pass, type, frame.parent, "lib"), node.body);
 }
 
@@ -46,10 +47,10 @@ export function declareCStruct(frame: Frame, node: CStructOrUnionDef): void {
   const annotations = takeAnnotations(frame);
   const { type, isNew } = openType(frame, node, pathOf(node.name, node), "struct", false);
   const { Struct } = frame.program.types.core;
-  type.superclass = Struct;
-  type.extern = node.union ? "union" : "struct";
-  type.annotations.push(...annotations);
-  if (isNew) Struct.subclasses.push(type);
+  setField(type.table, type, "superclass", Struct);
+  setField(type.table, type, "extern", node.union ? "union" : "struct");
+  append(type.table, type.annotations, ...annotations);
+  if (isNew) append(type.table, Struct.subclasses, type);
   declare(bodyFrame(frame.pass, type, frame.parent, "c-struct"), node.body);
 }
 

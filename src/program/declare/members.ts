@@ -1,4 +1,5 @@
 // Declares methods, macros and constants.
+import { setEntry } from "../../journal.js";
 import type { Assign, Def, Macro, Path } from "../../syntax/nodes.js";
 import { lookupPathOrAlias } from "../lookup/paths.js";
 import { resolveType } from "../lookup/types.js";
@@ -47,8 +48,8 @@ export function declareConstant(frame: Frame, node: Assign): void {
     enumMember: false,
     span,
   };
-  namespace.names.set(name, constant);
-  frame.program.declaredBy.set(node, constant);
+  setEntry(namespace.table, namespace.names, name, constant);
+  setEntry(namespace.table, frame.program.declaredBy, node, constant);
 }
 
 function ownerFor(frame: Frame, def: Def): DeclaredType {

@@ -1,11 +1,12 @@
 // Declares `include` and `extend`.
+import { append, splice } from "../../journal.js";
 import type { Extend, Include } from "../../syntax/nodes.js";
 import { resolveType } from "../lookup/types.js";
 import { declarationOf, metaclassOf } from "../types/create.js";
 import { ancestorsOf } from "../types/hierarchy.js";
 import { describeForm, typeName } from "../types/name.js";
 import type { Type } from "../types/type.js";
-import { attempt, type Frame, lose, refuse, scopeOf } from "./frame.js";
+import { attempt, type Frame, noteMissing, refuse, scopeOf } from "./frame.js";
 import { fireHooks } from "./hooks.js";
 
 export function declareMixin(frame: Frame, node: Include | Extend): void {
@@ -16,15 +17,15 @@ export function declareMixin(frame: Frame, node: Include | Extend): void {
   const module = attempt(frame, () => moduleFor(frame, node));
   const declaration = module && declarationOf(module);
   if (!module || !declaration) {
-    lose(frame, "");
+    noteMissing(frame, "");
     return;
   }
   const { type } = frame;
   const isInclude = node.kind === "Include";
   const { modules } = isInclude ? type.instanceSide : type.classSide;
   if (!modules.includes(module)) {
-    modules.unshift(module);
-    declaration.includers.push(isInclude ? type : metaclassOf(type));
+    splice(type.table, modules, 0, 0, module);
+    append(type.table, declaration.includers, isInclude ? type : metaclassOf(type));
     type.table.revision++;
   }
   fireHooks(frame, declaration, isInclude ? "included" : "extended", node, node.span);
@@ -49,5 +50,9 @@ function moduleFor(frame: Frame, node: Include | Extend): Type {
 
 /** In a C struct, `include` takes over the fields of another. */
 function copyFields(frame: Frame, node: Include | Extend): void {
-  frame.type.variables.push(...(declarationOf(resolveType(scopeOf(frame), node.name))?.variables ?? []));
+  append(
+    frame.program.types,
+    frame.type.variables,
+    ...(declarationOf(resolveType(scopeOf(frame), node.name))?.variables ?? []),
+  );
 }

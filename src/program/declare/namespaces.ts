@@ -1,4 +1,5 @@
 // Decides which namespace a declaration goes into.
+import { addMember, append, setEntry, setField } from "../../journal.js";
 import type { Node, Path } from "../../syntax/nodes.js";
 import { followAlias } from "../lookup/aliases.js";
 import { isNamedType, lookupInFile, lookupInside, type Named } from "../lookup/paths.js";
@@ -27,8 +28,8 @@ export function privateHome({ program, type }: Frame, node: Node): DeclaredType 
   const file = node.span?.source.file;
   if (type.form !== "top-level" || file === undefined) return type;
   const scope = program.fileScopes.get(file) ?? createDeclaredType(program.types, "file", file, type);
-  program.fileScopes.set(file, scope);
-  if (node.kind === "Path") program.privateNames.add(node.names[0]);
+  setEntry(program.types, program.fileScopes, file, scope);
+  if (node.kind === "Path") addMember(program.types, program.privateNames, node.names[0]);
   return scope;
 }
 
@@ -49,10 +50,10 @@ export function openType(
     throw refuse(path, `'${name}' is already declared, as ${is}.`);
   }
   const type = found ?? enterType(namespace, form, name, path);
-  if (found && node.span) type.spans.push(node.span);
+  if (found && node.span) append(type.table, type.spans, node.span);
   else if (node.span) type.spans[0] = node.span;
-  type.private ||= isPrivate;
-  frame.program.declaredBy.set(node, type);
+  if (isPrivate) setField(type.table, type, "private", true);
+  setEntry(type.table, frame.program.declaredBy, node, type);
   return { type, isNew: !found };
 }
 
@@ -76,7 +77,7 @@ function enterType(namespace: DeclaredType, form: Form, name: string, path: Path
   checkHolder(namespace, path);
   const type = createDeclaredType(namespace.table, form, name, namespace);
   if (path.span) type.spans.push(path.span);
-  namespace.names.set(name, type);
+  setEntry(type.table, namespace.names, name, type);
   return type;
 }
 

@@ -1,8 +1,9 @@
-// Follows a `require`: reads, parses and declares each file that it is the first to name.
+// Finds the files that a `require` names, and reads them.
 
 import { SourceError } from "../../diagnostics/finding.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import { HostError } from "../../host/host-error.js";
+import { addMember, setEntry } from "../../journal.js";
 import { basename, dirname, resolve } from "../../paths.js";
 import type { Node, Require } from "../../syntax/nodes.js";
 import { parseSource } from "../../syntax/parse.js";
@@ -10,19 +11,18 @@ import type { Source, Span } from "../../syntax/source.js";
 import { findRequired } from "../lookup/files.js";
 import { dialectOf } from "../model/extension.js";
 import { isLibraryFile, type Program, type SourceFile } from "../model/program.js";
-import { attempt, bodyFrame, type Frame, lose, type Pass } from "./frame.js";
+import { attempt, type Frame, noteMissing } from "./frame.js";
 import { libraryParts } from "./library-parts.js";
-import { declareAll } from "./walk.js";
 
-export function declareRequire(frame: Frame, node: Require): void {
+/** `loaded` is to take the files that this `require` is the first to name. */
+export function findFiles(frame: Frame, node: Require): { paths: string[]; loaded: SourceFile[] } | undefined {
   const { program } = frame;
   const { library } = program.settings;
   const paths = findRequired(program.host, library.searchPath, node.path, node.span?.source.file ?? "");
   if (paths) {
-    const files: SourceFile[] = [];
-    program.required.set(node, files);
-    for (const path of paths) if (!program.loaded.has(path)) files.push(declareFile(frame.pass, path, node.span));
-    return;
+    const loaded: SourceFile[] = [];
+    setEntry(program.types, program.required, node, loaded);
+    return { paths, loaded };
   }
   const part = library.builtin ? libraryParts.get(node.path.split("/")[0] ?? "") : undefined;
   if (part === "optional") {
@@ -34,26 +34,24 @@ export function declareRequire(frame: Frame, node: Require): void {
   } else if (!part) {
     const message = `No file is found for require "${node.path}".${advice(program, node)}`;
     program.findings.push(new SourceError("missing-file", message, node.span).toFinding());
-    lose(frame, undefined);
+    noteMissing(frame, undefined);
   }
+  return undefined;
 }
 
 /** `cause` is the `require` that names it. */
-export function declareFile(pass: Pass, path: string, cause: Span | undefined): SourceFile {
-  const { program } = pass;
-  const frame = bodyFrame(pass, program.types.topLevel);
-  program.loaded.add(path);
+export function readFile(frame: Frame, path: string, cause: Span | undefined): SourceFile {
+  const { program } = frame;
+  addMember(program.types, program.loaded, path);
   const read = attempt(frame, () => readSource(program, path, cause));
   const tree: Node | undefined = read && attempt(frame, () => parseFile(program, read));
-  if (!tree) lose(frame, read?.text);
+  if (!tree) noteMissing(frame, read?.text);
   const file: SourceFile = {
     source: read ?? { file: path, text: "" },
     tree: tree ?? { kind: "Nop" },
     library: isLibraryFile(program, path),
   };
-  program.files.set(path, file);
-  file.skippedAt = declareAll(frame, file.tree.kind === "Expressions" ? file.tree.expressions : [file.tree]);
-  pass.annotations = [];
+  setEntry(program.types, program.files, path, file);
   return file;
 }
 

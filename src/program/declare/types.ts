@@ -1,11 +1,12 @@
 // Declares and reopens classes, structs, modules, annotations and aliases.
+import { append, setField } from "../../journal.js";
 import type { Alias, AnnotationDef, ClassDef, ModuleDef, Node } from "../../syntax/nodes.js";
 import { resolveType } from "../lookup/types.js";
 import { createParameters, declarationOf, devirtualize, tupleOf } from "../types/create.js";
 import { describeForm, typeName } from "../types/name.js";
 import type { DeclaredType, Type } from "../types/type.js";
 import { findBuiltin, takeAnnotations } from "./annotations.js";
-import { attempt, bodyFrame, type Frame, isMarkedPrivate, lose, refuse } from "./frame.js";
+import { attempt, bodyFrame, type Frame, isMarkedPrivate, noteMissing, refuse } from "./frame.js";
 import { fireInherited } from "./hooks.js";
 import { openType } from "./namespaces.js";
 import { declare } from "./walk.js";
@@ -23,34 +24,34 @@ export function declareClass(frame: Frame, node: ClassDef): void {
   settleParameters(type, node, isNew);
   const superclass =
     node.superclass && attempt(frame, () => superclassFor(frame, type, node.superclass as Node, isNew));
-  if (node.superclass && !superclass) lose(body, "");
+  if (node.superclass && !superclass) noteMissing(body, "");
   if (isNew) {
     const { Struct, Reference } = frame.program.types.core;
     type.abstract = node.abstract;
     type.superclass = superclass ?? (node.struct ? Struct : Reference);
     type.parents = type.ancestors = undefined;
   }
-  type.annotations.push(...annotations);
+  append(type.table, type.annotations, ...annotations);
   const extern = findBuiltin(annotations, "Extern");
   if (extern) {
     const isUnion = extern.namedArgs?.some(
       ({ name, value }) => name === "union" && value.kind === "BoolLiteral" && value.value,
     );
-    type.extern = isUnion ? "union" : "struct";
+    setField(type.table, type, "extern", isUnion ? "union" : "struct");
   }
   // A class is among its parent's subclasses only once its first body has been read, unless the parent is generic.
   const parent = isNew && type.superclass ? declarationOf(type.superclass) : undefined;
-  if (parent?.parameters) parent.subclasses.push(type);
+  if (parent?.parameters) append(type.table, parent.subclasses, type);
   if (isNew) fireInherited(body, node);
   declare(body, node.body);
-  if (parent && !parent.parameters) parent.subclasses.push(type);
+  if (parent && !parent.parameters) append(type.table, parent.subclasses, type);
 }
 
 export function declareModule(frame: Frame, node: ModuleDef): void {
   const annotations = takeAnnotations(frame);
   const { type, isNew } = openType(frame, node, node.name, "module", frame.visibility === "private");
   settleParameters(type, node, isNew);
-  type.annotations.push(...annotations);
+  append(type.table, type.annotations, ...annotations);
   declare(bodyFrame(frame.pass, type, frame.parent), node.body);
 }
 
@@ -63,7 +64,7 @@ export function declareAlias(frame: Frame, node: Alias): void {
   const annotations = takeAnnotations(frame);
   const { type } = openType(frame, node, node.name, "alias", isMarkedPrivate(frame, node));
   type.targetName = node.value;
-  type.annotations.push(...annotations);
+  append(type.table, type.annotations, ...annotations);
 }
 
 function settleParameters(type: DeclaredType, node: ClassDef | ModuleDef, isNew: boolean): void {

@@ -1,5 +1,7 @@
 // Records what a type's body says of its instance and class variables, and checks it once all types are known.
+
 import { SourceError } from "../../diagnostics/finding.js";
+import { append } from "../../journal.js";
 import type { Node } from "../../syntax/nodes.js";
 import { resolveType } from "../lookup/types.js";
 import { isLibraryFile } from "../model/program.js";
@@ -9,22 +11,22 @@ import type { VariableDeclaration } from "../types/members.js";
 import { typeName } from "../types/name.js";
 import type { AppliedAnnotation, DeclaredType } from "../types/type.js";
 import { allowOnly, applyAnnotations, takeWritten } from "./annotations.js";
-import { attempt, type Frame, scopeOf } from "./frame.js";
+import { defer, type Frame, scopeOf } from "./frame.js";
 
 export function declareVariable(frame: Frame, node: VariableDeclaration["node"], target: Node): void {
-  const { program, pass, type } = frame;
+  const { program, type } = frame;
   const written = takeWritten(frame);
   const annotations: AppliedAnnotation[] = [];
-  type.variables.push({ node, annotations, order: program.counters.order++ });
+  append(type.table, type.variables, { node, annotations, order: program.counters.order++ });
   if (written.length > 0) {
     // Unlike any other, a variable's annotation may be of a type that is declared further on.
-    pass.deferred.push(() => {
-      annotations.push(...applyAnnotations(frame, written));
-      attempt(frame, () => checkAnnotations(type, target, annotations));
+    defer(frame, () => {
+      append(type.table, annotations, ...applyAnnotations(frame, written));
+      checkAnnotations(type, target, annotations);
     });
   }
   if (node.kind !== "Assign" && node.span && !isLibraryFile(program, node.span.source.file)) {
-    pass.deferred.push(() => checkTypeExists(frame, node.declaredType));
+    defer(frame, () => checkTypeExists(frame, node.declaredType));
   }
 }
 

@@ -1,16 +1,18 @@
 // The declaration pass: goes through the code outside methods from top to bottom, expanding macros as it meets them.
+
 import { SourceError } from "../../diagnostics/finding.js";
+import { addMember } from "../../journal.js";
 import { forEachChild } from "../../syntax/children.js";
 import type { Assign, Call, Node, VisibilityModifier } from "../../syntax/nodes.js";
 import { expandCall, expandInline, findMacro } from "../expansion/expander.js";
 import { isLibraryFile } from "../model/program.js";
 import type { Step } from "../model/steps.js";
+import { declareRequire } from "./agenda.js";
 import { declareEnum } from "./enums.js";
-import { attempt, type Frame, lose, refuse, siteOf } from "./frame.js";
+import { attempt, defer, type Frame, noteMissing, refuse, siteOf } from "./frame.js";
 import { declareCStruct, declareExternalVar, declareFun, declareLib, declareTypeDef } from "./libs.js";
 import { declareConstant, declareDef, declareMacro } from "./members.js";
 import { declareMixin } from "./mixins.js";
-import { declareRequire } from "./requires.js";
 import { declareAlias, declareAnnotation, declareClass, declareModule } from "./types.js";
 import { declareVariable } from "./variables.js";
 
@@ -20,7 +22,7 @@ export function declare(frame: Frame, node: Node): Node | undefined {
     case "Nop":
       return undefined;
     case "Expressions":
-      declareAll(frame, node.expressions);
+      node.expressions.find((statement) => declare(frame, statement));
       return undefined;
     case "Annotation":
       frame.pass.annotations.push(node);
@@ -30,8 +32,12 @@ export function declare(frame: Frame, node: Node): Node | undefined {
     case "MacroFor":
     case "MacroVerbatim":
       return declareStep({ ...frame, visibility: "public" }, tryInline(frame, node));
-    case "Call":
-      return declareCall(frame, node);
+    case "Call": {
+      const step = tryCall(frame, node);
+      if (step !== "plain") return declareStep(frame, step);
+      declareMethodCall(frame, node);
+      return undefined;
+    }
     case "VisibilityModifier":
       attempt(frame, () => checkModifier(node));
       return declare({ ...frame, visibility: node.modifier, modified: node.exp }, node.exp);
@@ -40,11 +46,6 @@ export function declare(frame: Frame, node: Node): Node | undefined {
       frame.pass.annotations = [];
       return undefined;
   }
-}
-
-/** Gives the statement at which `skip_file` was called. */
-export function declareAll(frame: Frame, statements: readonly Node[]): Node | undefined {
-  return statements.find((statement) => declare(frame, statement));
 }
 
 export function declareStep(frame: Frame, step: Step | undefined): Node | undefined {
@@ -56,7 +57,8 @@ export function declareStep(frame: Frame, step: Step | undefined): Node | undefi
 /** Runs a macro. If it fails, `texts` say which names it might have declared. */
 export function tryStep(frame: Frame, texts: readonly (Node | undefined)[], expand: () => Step): Step | undefined {
   const step = attempt(frame, expand);
-  if (!step) lose(frame, texts.map((node) => node?.span?.source.text.slice(node.span.start, node.span.end)).join("\n"));
+  if (!step)
+    noteMissing(frame, texts.map((node) => node?.span?.source.text.slice(node.span.start, node.span.end)).join("\n"));
   return step;
 }
 
@@ -64,20 +66,19 @@ export function tryInline(frame: Frame, node: Node): Step | undefined {
   return tryStep(frame, [node], () => expandInline(siteOf(frame), node));
 }
 
-function declareCall(frame: Frame, call: Call): Node | undefined {
+/** `plain` is for a call that names no macro. */
+export function tryCall(frame: Frame, call: Call): Step | "plain" | undefined {
   const site = siteOf(frame);
   const macro = findMacro(site, call);
-  if (macro)
-    return declareStep(
-      frame,
-      tryStep(frame, [call, macro.node], () => expandCall(site, call, macro)),
-    );
+  return macro ? tryStep(frame, [call, macro.node], () => expandCall(site, call, macro)) : "plain";
+}
+
+export function declareMethodCall(frame: Frame, call: Call): void {
   if (frame.within !== "block" && call.span && !isLibraryFile(frame.program, call.span.source.file)) {
-    frame.pass.deferred.push(() => attempt(frame, () => refuseLaterMacro(frame, call)));
+    defer(frame, () => refuseLaterMacro(frame, call));
   }
   declareChildren(frame, call);
   frame.pass.annotations = [];
-  return undefined;
 }
 
 function refuseLaterMacro(frame: Frame, call: Call): void {
@@ -131,7 +132,7 @@ function declareOther(frame: Frame, node: Node): void {
       addLocal(frame, node.exp);
       break;
     case "Rescue":
-      if (node.name) frame.locals.add(node.name);
+      if (node.name) addMember(frame.program.types, frame.locals, node.name);
       break;
     case "Path":
     case "Generic":
@@ -195,7 +196,7 @@ function inner({ within }: Frame): Frame["within"] {
 }
 
 function addLocal(frame: Frame, target: Node): void {
-  if (target.kind === "Var") frame.locals.add(target.name);
+  if (target.kind === "Var") addMember(frame.program.types, frame.locals, target.name);
   else if (target.kind === "Splat") addLocal(frame, target.exp);
   else if (target.kind === "Expressions") for (const part of target.expressions) addLocal(frame, part);
 }

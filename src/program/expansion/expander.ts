@@ -1,5 +1,7 @@
 // Runs one macro at one place, parses what it gives, and records the step.
+
 import { SourceError } from "../../diagnostics/finding.js";
+import { setField } from "../../journal.js";
 import { runInline, runMacro } from "../../macro/index.js";
 import type { MacroContext, MacroOutput } from "../../macro/interpreter/context.js";
 import { cloneNode } from "../../syntax/children.js";
@@ -82,9 +84,11 @@ function takeStep(site: Site, request: Request, run: () => MacroOutput): Step {
     const origin = { kind, name, call: at, definition: macro?.node.nameSpan, marks };
     const source: Source = { file: at?.source.file ?? parent?.source.file ?? "", text, origin };
     const tree = parseOutput(site, source, kind);
-    const totals = parent?.totals ?? { steps: 0, size: 0 };
-    totals.steps++;
-    totals.size += text.length;
+    const totals = parent?.totals ?? { steps: 1, size: text.length };
+    if (parent) {
+      setField(program.types, totals, "steps", totals.steps + 1);
+      setField(program.types, totals, "size", totals.size + text.length);
+    }
     const depth = parent ? parent.depth + 1 : 0;
     const step = {
       kind,

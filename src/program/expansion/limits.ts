@@ -1,5 +1,7 @@
 // Stops macros that expand without end.
-import { SourceError } from "../../diagnostics/finding.js";
+
+import { type Finding, SourceError } from "../../diagnostics/finding.js";
+import { deleteEntry, setEntry, setField } from "../../journal.js";
 import type { Span } from "../../syntax/source.js";
 import type { Program } from "../model/program.js";
 import { recordFailure, type Step } from "../model/steps.js";
@@ -17,13 +19,14 @@ export function checkLimits(program: Program, parent: Step | undefined): void {
     if (parent.depth + 1 < depthLimit && totals.steps < stepLimit && totals.size < sizeLimit) return;
     const chain = chainOf(parent);
     const outermost = chain[0] ?? parent;
-    totals.refusal = refusalOf(parent, chain, outermost.source.origin?.call).toFinding();
+    const finding = refusalOf(parent, chain, outermost.source.origin?.call).toFinding();
+    setField(program.types, totals, "refusal", finding);
     const siblings = program.steps.byNode.get(outermost.node)?.filter((step) => step !== outermost) ?? [];
-    if (siblings.length > 0) program.steps.byNode.set(outermost.node, siblings);
-    else program.steps.byNode.delete(outermost.node);
-    recordFailure(program.steps, outermost.node, { finding: totals.refusal, instance: outermost.instance });
+    if (siblings.length > 0) setEntry(program.types, program.steps.byNode, outermost.node, siblings);
+    else deleteEntry(program.types, program.steps.byNode, outermost.node);
+    recordFailure(program.steps, outermost.node, { finding, instance: outermost.instance });
   }
-  const { code, message, span, notes } = totals.refusal;
+  const { code, message, span, notes } = totals.refusal as Finding;
   throw new SourceError(code, message, span, [...notes]);
 }
 

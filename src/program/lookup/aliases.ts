@@ -1,5 +1,7 @@
 // The targets of aliases and typedefs, which are looked up on first use so that they may name later types.
+
 import { SourceError } from "../../diagnostics/finding.js";
+import { setField } from "../../journal.js";
 import type { Program } from "../model/program.js";
 import type { DeclaredType, Type } from "../types/type.js";
 import { resolveType } from "./types.js";
@@ -8,16 +10,16 @@ import { resolveType } from "./types.js";
 export function targetOf(program: Program, type: DeclaredType): Type {
   if (type.target || !type.targetName) return type.target ?? type;
   if (type.aliasState) {
-    type.aliasState = "recursive";
+    setField(type.table, type, "aliasState", "recursive");
     return type;
   }
-  type.aliasState = "resolving";
+  setField(type.table, type, "aliasState", "resolving");
   try {
     const target = resolveType({ program, lookup: type.namespace ?? program.types.topLevel }, type.targetName);
     if (target === type || (target.kind === "union" && target.members.includes(type))) {
       throw new SourceError("bad-declaration", `The alias '${type.name}' stands for itself.`, type.targetName.span);
     }
-    type.target = target;
+    setField(type.table, type, "target", target);
     return target;
   } finally {
     if (!type.target || type.aliasState === "resolving") type.aliasState = undefined;

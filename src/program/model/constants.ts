@@ -1,4 +1,5 @@
 // The value of a constant, as macro code sees it.
+import { setField } from "../../journal.js";
 import { cloneNode } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
 import { normalize } from "../../syntax/normalize.js";
@@ -6,6 +7,8 @@ import type { Constant } from "../types/members.js";
 
 /** Always the same node, so that a change made by one macro is seen by the next. The parsed tree stays as it was. */
 export function macroValueOf(constant: Constant): Node {
-  constant.live ??= cloneNode(normalize(constant.value));
-  return constant.live;
+  if (constant.live) return constant.live;
+  const live = cloneNode(normalize(constant.value));
+  setField(constant.namespace.table, constant, "live", live);
+  return live;
 }

@@ -24,13 +24,24 @@ export function createProgram(
     required: new Map(),
     declaredBy: new Map(),
     methodOf: new Map(),
-    steps: createStepLog(),
+    steps: createStepLog(declarations.types),
     typedCalls: new Set(),
     findings: [],
     output: [],
     phase: "declaring",
     incomplete: undefined,
-    losses: [],
+    missingDeclarations: [],
+    agenda: undefined,
+    deferredChecks: [],
+    copiedMethods: new Map(),
+    copies: {
+      defs: new WeakMap(),
+      defaults: new WeakMap(),
+      annotations: new WeakMap(),
+      annotationTypes: new WeakMap(),
+    },
+    variableMemo: undefined,
+    nameMemo: undefined,
   };
 }
 

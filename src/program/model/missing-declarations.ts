@@ -1,10 +1,10 @@
 // Tells whether a name is unknown only because of an earlier failure.
 import { callSiteSpan } from "../../syntax/places.js";
 import type { Span } from "../../syntax/source.js";
-import type { Loss } from "./program.js";
+import type { MissingDeclarations } from "./program.js";
 
 /** The name is one that the failed code mentions, or is used in the body of a type that lost a parent. */
-export function explainsName({ type, text }: Loss, name: string, span: Span): boolean {
+export function explainsName({ type, text }: MissingDeclarations, name: string, span: Span): boolean {
   if (text === undefined) return true;
   if (text === "") return type.spans.some((body) => isWithin(callSiteSpan(span), callSiteSpan(body)));
   const mentioned = simplified(text);

@@ -1,11 +1,13 @@
 // A whole program: its settings, files and types, and all that was found while it was read.
+
 import type { Finding } from "../../diagnostics/finding.js";
 import type { Host } from "../../host/host.js";
-import type { Def, Node, Require } from "../../syntax/nodes.js";
+import type { Annotation, Def, Node, Require } from "../../syntax/nodes.js";
 import type { Source } from "../../syntax/source.js";
+import type { Agenda } from "../declare/agenda.js";
 import type { Sighting } from "../lookup/paths.js";
 import type { Constant, Hook, Method } from "../types/members.js";
-import type { DeclaredType, Type, TypeTable } from "../types/type.js";
+import type { AppliedAnnotation, DeclaredType, Side, Type, TypeTable } from "../types/type.js";
 import type { VariableMemo } from "../variables/variable.js";
 import type { Extension } from "./extension.js";
 import type { StepLog } from "./steps.js";
@@ -34,10 +36,25 @@ export interface Program extends Declarations {
   /** Declarations are missing: the built-in prelude could not serve a `require`, or something failed before. */
   incomplete: "library" | "error" | undefined;
   /** What each failure kept from being declared, so that errors which only follow from it can be left out. */
-  readonly losses: Loss[];
-  variableMemo?: VariableMemo;
-  nameMemo?: Map<Type, Map<string, Sighting>>;
+  readonly missingDeclarations: MissingDeclarations[];
+  /** What is left to declare. It is set only at a point that declaring can be resumed from. */
+  agenda: Agenda | undefined;
+  /** Checks that must wait until all types and macros are declared. */
+  readonly deferredChecks: (() => void)[];
+  /** The methods that were copied into a subtype because they mention `@type`. Only macro code sees these. */
+  readonly copiedMethods: Map<Side, Method[]>;
+  readonly copies: Copies;
+  variableMemo?: VariableMemo | undefined;
+  nameMemo?: Map<Type, Map<string, Sighting>> | undefined;
   trees?: TreeCache | undefined;
+}
+
+/** What macro code is handed. Each thing has one copy, so a change that macro code makes to it lasts. */
+export interface Copies {
+  readonly defs: WeakMap<Method, Def>;
+  readonly defaults: WeakMap<Node, Node>;
+  readonly annotations: WeakMap<AppliedAnnotation, Annotation>;
+  readonly annotationTypes: WeakMap<Annotation, Type>;
 }
 
 export interface TreeCache {
@@ -45,7 +62,7 @@ export interface TreeCache {
   treeOf(source: Source, parse: () => Node): Node;
 }
 
-export interface Loss {
+export interface MissingDeclarations {
   /** The type whose body it happened in. */
   readonly type: DeclaredType;
   /** The macro code that failed, in which the lost names are likely to stand. Absent when any name may be lost. */

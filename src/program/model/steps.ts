@@ -1,7 +1,7 @@
 // The record of what was expanded. Trees are never rewritten: a step is filed under the node that it stands for.
 
 import type { Finding } from "../../diagnostics/finding.js";
-import { addTo } from "../../maps.js";
+import { appendAt, type Journalled } from "../../journal.js";
 import type { Def, Node } from "../../syntax/nodes.js";
 import type { ExpansionKind, Source } from "../../syntax/source.js";
 import type { MacroDefinition, Method } from "../types/members.js";
@@ -67,6 +67,7 @@ export interface Failure {
 }
 
 export interface StepLog {
+  readonly changes: Journalled;
   /** In the order that they ran. */
   readonly all: Step[];
   /** Several under one node: the hooks that it fired, or one step for each instance of its method. */
@@ -76,22 +77,22 @@ export interface StepLog {
   readonly instances: Map<Def, MethodInstance[]>;
 }
 
-export function createStepLog(): StepLog {
-  return { all: [], byNode: new Map(), failures: new Map(), instances: new Map() };
+export function createStepLog(changes: Journalled): StepLog {
+  return { changes, all: [], byNode: new Map(), failures: new Map(), instances: new Map() };
 }
 
 export function recordStep(log: StepLog, step: Step): void {
   log.all.push(step);
-  addTo(log.byNode, step.node, step);
+  appendAt(log.changes, log.byNode, step.node, step);
   recordInstance(log, step.instance);
 }
 
 export function recordFailure(log: StepLog, node: Node, failure: Failure): void {
-  addTo(log.failures, node, failure);
+  appendAt(log.changes, log.failures, node, failure);
   recordInstance(log, failure.instance);
 }
 
 function recordInstance(log: StepLog, instance: MethodInstance | undefined): void {
   if (!instance || log.instances.get(instance.method.def)?.includes(instance)) return;
-  addTo(log.instances, instance.method.def, instance);
+  appendAt(log.changes, log.instances, instance.method.def, instance);
 }

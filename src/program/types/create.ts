@@ -1,8 +1,10 @@
 // Makes types, and moves between a type, its metaclass and its virtual form.
+import { setEntry, setField } from "../../journal.js";
 import type {
   DeclaredType,
   Form,
   GenericInstance,
+  Metaclass,
   Side,
   Type,
   TypeArgument,
@@ -62,8 +64,11 @@ export function createParameters(owner: DeclaredType, names: readonly string[], 
 export function metaclassOf(type: Type): Type {
   if (type.kind === "metaclass") return type.table.core.Class;
   if (type.kind === "declared" && type.classSide === type.instanceSide) return type;
-  type.metaclass ??= { kind: "metaclass", id: type.table.nextId++, table: type.table, instance: type };
-  return type.metaclass;
+  if (type.metaclass) return type.metaclass;
+  const { table } = type;
+  const metaclass: Metaclass = { kind: "metaclass", id: table.nextId++, table, instance: type };
+  setField(table, type, "metaclass", metaclass);
+  return metaclass;
 }
 
 export function instanceTypeOf(type: Type): Type {
@@ -76,8 +81,11 @@ export function virtualOf(type: Type): Type {
   if (type.kind !== "declared" && type.kind !== "instance") return type;
   const { form, abstract } = type.kind === "instance" ? type.generic : type;
   if (form !== "class" && !(form === "struct" && abstract)) return type;
-  type.virtual ??= { kind: "virtual", id: type.table.nextId++, table: type.table, base: type } satisfies VirtualType;
-  return type.virtual;
+  if (type.virtual) return type.virtual;
+  const { table } = type;
+  const virtual: VirtualType = { kind: "virtual", id: table.nextId++, table, base: type };
+  setField(table, type, "virtual", virtual);
+  return virtual;
 }
 
 /** The type of a value that is declared to be of `type`: virtual where a subclass could stand in. */
@@ -113,7 +121,7 @@ export function instantiate(generic: DeclaredType, args: readonly TypeArgument[]
   let instance: GenericInstance | undefined = generic.instances.get(key);
   if (!instance) {
     instance = { kind: "instance", id: table.nextId++, table, generic, args: plain, keys };
-    generic.instances.set(key, instance);
+    setEntry(table, generic.instances, key, instance);
   }
   return instance;
 }
@@ -129,7 +137,7 @@ export function namedTupleOf(
   keySpans?: GenericInstance["keySpans"],
 ): Type {
   const tuple = instantiate(table.core.NamedTuple, types, keys) as GenericInstance;
-  tuple.keySpans ??= keySpans;
+  if (!tuple.keySpans) setField(table, tuple, "keySpans", keySpans);
   return tuple;
 }
 

@@ -1,6 +1,8 @@
 // What a type's body can declare, other than types.
+
 import type { Assign, Def, Macro, Node, TypeDeclaration, UninitializedVar, Visibility } from "../../syntax/nodes.js";
 import type { Span } from "../../syntax/source.js";
+import type { HookName } from "../model/hooks.js";
 import type { AppliedAnnotation, DeclaredType } from "./type.js";
 
 export interface Method {
@@ -25,8 +27,6 @@ export interface MacroDefinition {
   /** The message of its `@[Deprecated]`, which may be empty. */
   readonly deprecation?: string | undefined;
 }
-
-export type HookName = "inherited" | "included" | "extended" | "method_added" | "finished";
 
 export interface Hook extends MacroDefinition {
   readonly name: HookName;

@@ -1,4 +1,5 @@
 // The types of a Crystal program, as plain data. Equal types are the same object.
+import type { Journalled } from "../../journal.js";
 import type { Annotation, Node, NumberLiteral } from "../../syntax/nodes.js";
 import type { Span } from "../../syntax/source.js";
 import type { Constant, Hook, MacroDefinition, Method, VariableDeclaration } from "./members.js";
@@ -13,8 +14,8 @@ interface TypeOf<Kind extends string> {
   readonly id: number;
   readonly table: TypeTable;
   /** Memos, read through `metaclassOf` and `virtualOf`. */
-  metaclass?: Metaclass;
-  virtual?: VirtualType;
+  metaclass?: Metaclass | undefined;
+  virtual?: VirtualType | undefined;
   /** Memos, read through `parentsOf` and `ancestorsOf`. */
   parents?: Lineage;
   ancestors?: Lineage;
@@ -125,7 +126,8 @@ export interface TypeParameter extends TypeOf<"parameter"> {
   readonly splat: boolean;
 }
 
-export interface TypeTable {
+/** It holds the journal of the whole program, since a type can be made wherever another is at hand. */
+export interface TypeTable extends Journalled {
   nextId: number;
   /** Grows whenever a type gains a parent, so that memos of the hierarchy can tell that they are stale. */
   revision: number;

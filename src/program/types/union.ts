@@ -1,4 +1,5 @@
 // Unions, and the merging of related classes into their common parent.
+import { setEntry } from "../../journal.js";
 import { declarationOf, devirtualize, instantiate, isType, metaclassOf, virtualIfNeeded, virtualOf } from "./create.js";
 import { ancestorsOf, superclassOf } from "./hierarchy.js";
 import { typeName } from "./name.js";
@@ -50,7 +51,7 @@ function intern(table: TypeTable, members: Type[]): Type {
   let union: UnionType | undefined = table.unions.get(key);
   if (!union) {
     union = { kind: "union", id: table.nextId++, table, members: inOrder(table, members) };
-    table.unions.set(key, union);
+    setEntry(table, table.unions, key, union);
   }
   return union;
 }

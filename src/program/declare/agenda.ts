@@ -1,0 +1,118 @@
+// Goes through files and their top-level statements. What is left to do is data, so that it can be taken up again.
+import { append, setField } from "../../journal.js";
+import type { Node, Require } from "../../syntax/nodes.js";
+import type { Span } from "../../syntax/source.js";
+import type { Program, SourceFile } from "../model/program.js";
+import { attempt, bodyFrame, type Frame, type Pass } from "./frame.js";
+import { findFiles, readFile } from "./requires.js";
+import { declare, declareMethodCall, tryCall, tryInline } from "./walk.js";
+
+/** The innermost work first. It is never changed, only replaced. */
+export type Agenda = (Files | Statements) & {
+  /** Of the next path or statement. */
+  readonly index: number;
+  readonly pass: Pass;
+  readonly outer: Agenda | undefined;
+};
+
+/**
+ * Is called before a file is read, with its path, and before a `require` looks for its files. A mark that is taken
+ * in it can be resumed from.
+ */
+export type ResumePoint = (path: string | undefined) => void;
+
+/** `loaded` takes those of the files that have not been read before. `cause` is the `require` that names them. */
+export function filesAgenda(pass: Pass, paths: readonly string[], loaded: SourceFile[], cause?: Span): Agenda {
+  return { kind: "files", paths, loaded, cause, index: 0, pass, outer: undefined };
+}
+
+export function workThrough(program: Program, first: Agenda | undefined, atResumePoint?: ResumePoint): void {
+  for (let agenda = first; agenda; ) {
+    if (atResumePoint && readsFiles(program, agenda)) {
+      program.agenda = agenda;
+      atResumePoint(agenda.kind === "files" ? agenda.paths[agenda.index] : undefined);
+      program.agenda = undefined;
+    }
+    agenda = agenda.kind === "files" ? nextFile(agenda) : nextStatement(agenda);
+  }
+}
+
+/** For a `require` that no top-level statement leads to, such as one that a `finished` hook gives. */
+export function declareRequire(frame: Frame, node: Require): void {
+  workThrough(frame.program, requiredBy(frame, node, undefined));
+}
+
+interface Files {
+  readonly kind: "files";
+  readonly paths: readonly string[];
+  readonly loaded: SourceFile[];
+  readonly cause: Span | undefined;
+}
+
+interface Statements {
+  readonly kind: "statements";
+  readonly statements: readonly Node[];
+  readonly frame: Frame;
+  /** Set when these are all the statements of a file. */
+  readonly file: SourceFile | undefined;
+}
+
+function readsFiles({ loaded }: Program, agenda: Agenda): boolean {
+  if (agenda.kind === "statements") return agenda.statements[agenda.index]?.kind === "Require";
+  return agenda.index < agenda.paths.length && !loaded.has(agenda.paths[agenda.index]);
+}
+
+function nextFile(agenda: Agenda & Files): Agenda | undefined {
+  const { pass, paths, index } = agenda;
+  const { program } = pass;
+  pass.annotations = [];
+  if (index === paths.length) return agenda.outer;
+  const outer = { ...agenda, index: index + 1 };
+  if (program.loaded.has(paths[index])) return outer;
+  const frame = bodyFrame(pass, program.types.topLevel);
+  const file = readFile(frame, paths[index], agenda.cause);
+  append(program.types, agenda.loaded, file);
+  const statements = file.tree.kind === "Expressions" ? file.tree.expressions : [file.tree];
+  return { kind: "statements", statements, frame, file, index: 0, pass, outer };
+}
+
+function nextStatement(agenda: Agenda & Statements): Agenda | undefined {
+  const { statements, index, pass } = agenda;
+  if (index === statements.length) return agenda.outer;
+  let rest: Agenda | undefined = { ...agenda, index: index + 1 };
+  let { frame } = agenda;
+  // Each round goes into the text of one macro.
+  for (let node = statements[index]; ; ) {
+    if (node.kind === "Expressions" || (node.kind === "Require" && node !== statements[index])) {
+      const inner = node.kind === "Expressions" ? node.expressions : [node];
+      return { kind: "statements", statements: inner, frame, file: undefined, index: 0, pass, outer: rest };
+    }
+    if (node.kind === "Require") return requiredBy(frame, node, rest);
+    const step = node.kind === "Call" ? tryCall(frame, node) : isInline(node) ? tryInline(frame, node) : "plain";
+    if (step === "plain") {
+      if (node.kind === "Call") declareMethodCall(frame, node);
+      else if (declare(frame, node)) return skipRest(agenda);
+      return rest;
+    }
+    if (!step) return rest;
+    if (step.skippedFile) rest = skipRest(agenda);
+    frame = { ...frame, parent: step };
+    node = step.tree;
+  }
+}
+
+function isInline({ kind }: Node): boolean {
+  return kind === "MacroExpression" || kind === "MacroIf" || kind === "MacroFor" || kind === "MacroVerbatim";
+}
+
+/** `skip_file` ends the list of statements that it stands in. */
+function skipRest({ file, statements, index, pass, outer }: Agenda & Statements): Agenda | undefined {
+  if (file) setField(pass.program.types, file, "skippedAt", statements[index]);
+  return outer;
+}
+
+function requiredBy(frame: Frame, node: Require, outer: Agenda | undefined): Agenda | undefined {
+  frame.pass.annotations = [];
+  const found = attempt(frame, () => findFiles(frame, node));
+  return found ? { ...filesAgenda(frame.pass, found.paths, found.loaded, node.span), outer } : outer;
+}
