@@ -4,9 +4,9 @@ import { SourceError } from "./diagnostics/finding.js";
 import { withDeepStack } from "./host/deep-stack.js";
 import { checkFiles } from "./session/check.js";
 import { expandFile } from "./session/expand.js";
+import { placeOf } from "./source/places.js";
 import type { Node } from "./syntax/nodes.js";
 import { parseSource } from "./syntax/parse.js";
-import { placeOf } from "./syntax/places.js";
 
 export type { Diagnostic, Expansion, Options, Place, Result, SourceMap } from "./api.js";
 export type { Node } from "./syntax/nodes.js";

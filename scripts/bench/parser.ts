@@ -4,8 +4,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterpreter } from "../../grammar/interpreter.js";
 import { installedFolder } from "../../src/host/stdlib.js";
+import type { Source } from "../../src/source/source.js";
 import { parseSource } from "../../src/syntax/parse.js";
-import type { Source } from "../../src/syntax/source.js";
 
 const WARM_ROUNDS = 5;
 /** The interpreter is given every nth file, up to about this many bytes. */

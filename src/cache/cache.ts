@@ -11,8 +11,8 @@ import {
   type TreeCache,
 } from "../program/model/program.js";
 import { pruneSurveys } from "../program/variables/prune.js";
+import type { Source } from "../source/source.js";
 import type { Node } from "../syntax/nodes.js";
-import type { Source } from "../syntax/source.js";
 import { decode } from "./decode.js";
 import { encode } from "./encode.js";
 import { type Observation, record, verify } from "./observations.js";

@@ -1,5 +1,5 @@
 // What the engine reports, in terms of spans. The user's file, line and column are worked out from it later.
-import type { Span } from "../syntax/source.js";
+import type { Span } from "../source/source.js";
 import type { Code } from "./catalogue.js";
 
 export type Severity = "error" | "warning" | "note";

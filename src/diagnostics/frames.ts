@@ -1,5 +1,5 @@
 // Lists the macro calls and method calls that led to a finding.
-import type { Origin, Source, Span } from "../syntax/source.js";
+import type { Origin, Source, Span } from "../source/source.js";
 import type { Finding, Remark } from "./finding.js";
 
 /** Innermost first. Each frame of the trace is followed by the calls that generated its text. */

@@ -1,6 +1,6 @@
 // Places a syntax error in a macro's output, and shows the lines that the macro generated.
-import { lineColumn, markOf, writtenSpan } from "../syntax/places.js";
-import type { Span } from "../syntax/source.js";
+import { lineColumn, markOf, writtenSpan } from "../source/places.js";
+import type { Span } from "../source/source.js";
 import type { Finding, Remark } from "./finding.js";
 
 /** The fault is the argument's if it lies in pasted text or in a template file, and otherwise the call's. */

@@ -2,8 +2,8 @@
 
 import type { Diagnostic } from "../api.js";
 import { isInside, relative } from "../paths.js";
-import { callSiteSpan, placeOf, writtenSpan } from "../syntax/places.js";
-import type { Span } from "../syntax/source.js";
+import { callSiteSpan, placeOf, writtenSpan } from "../source/places.js";
+import type { Span } from "../source/source.js";
 import type { Finding, Remark } from "./finding.js";
 import { framesOf } from "./frames.js";
 import { blameGeneratedText } from "./generated-text.js";

@@ -1,7 +1,7 @@
 // Compiles an ECR template to the Crystal code that `run "ecr/process"` prints for it.
-import { lineColumn } from "../syntax/places.js";
+import { lineColumn } from "../source/places.js";
+import type { Mark, Source, Span } from "../source/source.js";
 import { quoteString } from "../syntax/print/quote.js";
-import type { Mark, Source, Span } from "../syntax/source.js";
 import type { CommandResult } from "./host.js";
 import { HostError } from "./host-error.js";
 

@@ -1,6 +1,6 @@
 // A request that the host could not serve. The caller knows the place, and turns it into a `SourceError`.
 import type { Code } from "../diagnostics/catalogue.js";
-import type { Span } from "../syntax/source.js";
+import type { Span } from "../source/source.js";
 
 export class HostError extends Error {
   constructor(

@@ -1,5 +1,5 @@
 // All that the engine may ask of the world outside. Paths are absolute, and every call is synchronous.
-import type { Mark } from "../syntax/source.js";
+import type { Mark } from "../source/source.js";
 
 export interface Host {
   readonly cwd: string;

@@ -1,14 +1,14 @@
 // Runs macros and inline macro code, and gives the text that they generate.
 import type { Call, Macro, Node } from "../syntax/nodes.js";
+import { SkipFile } from "./faults/errors.js";
 import { bindArguments } from "./interpreter/arguments.js";
-import type { MacroContext, MacroOutput } from "./interpreter/context.js";
-import { SkipFile } from "./interpreter/errors.js";
 import { evaluate } from "./interpreter/evaluate.js";
-import { Run } from "./interpreter/run.js";
 import { emit } from "./interpreter/template.js";
+import type { MacroContext, MacroOutput } from "./run/context.js";
+import { Run } from "./run/run.js";
 
+export { isUndecided, TopLevelRaise } from "./faults/errors.js";
 export { explainMismatch, macroAccepts } from "./interpreter/arguments.js";
-export { isUndecided, TopLevelRaise } from "./interpreter/errors.js";
 
 /** `call` must be normalised, and the caller's own copy: macro code may change the collections in it. */
 export function runMacro(macro: Macro, call: Call, context: MacroContext): MacroOutput {

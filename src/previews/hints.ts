@@ -1,7 +1,7 @@
 // Recognises an error that comes of using a preview while it is off, and names the flag.
 import type { Finding } from "../diagnostics/finding.js";
 import type { Program } from "../program/model/program.js";
-import type { Span } from "../syntax/source.js";
+import type { Span } from "../source/source.js";
 
 export function withPreviewNote(program: Program, finding: Finding): Finding {
   const { span } = finding;

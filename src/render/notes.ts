@@ -2,7 +2,7 @@
 import type { Finding } from "../diagnostics/finding.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import type { Program } from "../program/model/program.js";
-import type { Span } from "../syntax/source.js";
+import type { Span } from "../source/source.js";
 import type { RenderOptions } from "./plan/options.js";
 import type { Plan } from "./plan/plan.js";
 

@@ -1,8 +1,8 @@
 // The version 3 source map of an output: each word of it, back to where it was written.
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { SourceMap } from "../api.js";
-import { lineColumn, offsetAt, writtenSpan } from "../syntax/places.js";
-import type { Source } from "../syntax/source.js";
+import { lineColumn, offsetAt, writtenSpan } from "../source/places.js";
+import type { Source } from "../source/source.js";
 import type { Line } from "./text/output.js";
 
 export function sourceMapOf(lines: readonly Line[]): SourceMap {

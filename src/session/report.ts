@@ -6,7 +6,7 @@ import { displayPath, placeFindings } from "../diagnostics/place.js";
 import type { Program, SourceFile } from "../program/model/program.js";
 import { instanceTypeOf } from "../program/types/create.js";
 import { typeName } from "../program/types/name.js";
-import { placeOf } from "../syntax/places.js";
+import { placeOf } from "../source/places.js";
 import type { Setup } from "./setup.js";
 
 /** The file that was asked about is the user's, wherever it lies; so is any outside the library and `lib/`. */

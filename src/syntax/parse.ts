@@ -1,5 +1,6 @@
 // Parses Crystal: matches the compiled grammar, then builds the syntax tree.
 import { SourceError } from "../diagnostics/finding.js";
+import type { Source } from "../source/source.js";
 import type { Node } from "./nodes.js";
 import { Builder, newMethodFacts } from "./parse/builder.js";
 import crystalGrammar from "./parse/crystal.generated.js";
@@ -10,7 +11,6 @@ import { Halt, type StartRule } from "./parse/matcher.js";
 import { nestingLimitOf } from "./parse/nesting.js";
 import { Tables } from "./parse/primitives.js";
 import { Scope } from "./parse/scope.js";
-import type { Source } from "./source.js";
 
 export type { Dialect };
 

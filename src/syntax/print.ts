@@ -1,5 +1,7 @@
 // Prints a tree as the compiler's `to_s` does. Layouts say what a node is made of; this file flattens them,
 // with a stack of its own, so that no depth of tree can overflow the engine's.
+
+import type { Mark, Span } from "../source/source.js";
 import type { Node } from "./nodes.js";
 import { CALL_LAYOUTS } from "./print/calls.js";
 import { CONTROL_LAYOUTS } from "./print/control.js";
@@ -8,7 +10,6 @@ import type { Layout, Layouts, Piece, Setting } from "./print/layout.js";
 import { LITERAL_LAYOUTS } from "./print/literals.js";
 import { MACRO_CODE_LAYOUTS } from "./print/macro-code.js";
 import { TYPE_NAME_LAYOUTS } from "./print/type-names.js";
-import type { Mark, Span } from "./source.js";
 
 export function print(node: Node): string {
   return flatten(node, 0, undefined);

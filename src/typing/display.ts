@@ -1,6 +1,6 @@
 // Expands the methods that nothing is known to call, so that they can be shown.
 import { remember } from "../maps.js";
-import { comesNoLater } from "../program/declare/overloads.js";
+import { comesNoLater } from "../program/lookup/overloads.js";
 import { isUnbound } from "../program/types/arguments.js";
 import { declarationOf, instanceTypeOf, metaclassOf } from "../program/types/create.js";
 import { ancestorsOf, sideOf } from "../program/types/hierarchy.js";

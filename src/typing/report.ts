@@ -1,6 +1,6 @@
 // Decides what each failed expansion means: an error if a chain of certain calls leads to it, and at most a warning if not.
 import type { Finding, Remark } from "../diagnostics/finding.js";
-import { callSiteSpan } from "../syntax/places.js";
+import { callSiteSpan } from "../source/places.js";
 import type { Body, Edge, Fault, Inference } from "./state.js";
 
 /** `displayed` are the bodies that were typed only to be shown. */

@@ -1,5 +1,5 @@
 // Runs snippets of macro code on an empty prelude.
-import { placeOf } from "../../src/syntax/places.js";
+import { placeOf } from "../../src/source/places.js";
 import { declared, printed } from "../program/helpers.js";
 
 /** The printed form of an expression's value. `before` is Crystal that comes first. */

@@ -2,7 +2,7 @@
 
 import { declareEntries } from "../../src/program/declare/index.js";
 import { createProgram } from "../../src/program/model/create.js";
-import { placeOf } from "../../src/syntax/places.js";
+import { placeOf } from "../../src/source/places.js";
 import { memoryHost } from "../support/memory-host.js";
 
 export function emptyProgram(files) {

@@ -1,10 +1,10 @@
 // Fits a call's arguments to a macro's parameters, and says why when they do not fit.
 import { SourceError } from "../../diagnostics/finding.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
+import type { Span } from "../../source/source.js";
 import { cloneNode } from "../../syntax/children.js";
 import type { Arg, Call, Macro, Node } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
-import type { Span } from "../../syntax/source.js";
 import { magicValue } from "../values/location.js";
 import { NOP, namedTuple, tuple } from "../values/nodes.js";
 

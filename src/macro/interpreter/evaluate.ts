@@ -13,14 +13,14 @@ import type {
   Yield,
 } from "../../syntax/nodes.js";
 import { normalize } from "../../syntax/normalize.js";
+import { placed } from "../faults/errors.js";
+import { checkStringSize } from "../faults/limits.js";
 import { callMethod, callTopLevel, topLevelNames } from "../methods/dispatch.js";
 import { measure, resolveName, specialVariable } from "../reflection/names.js";
+import type { Run } from "../run/run.js";
 import { isOfKind } from "../values/kinds.js";
 import { aKind, bool, int32, isTruthy, NIL, NOP, string, tuple } from "../values/nodes.js";
 import { libraryIsAtLeast } from "../values/versions.js";
-import { placed } from "./errors.js";
-import { checkStringSize } from "./limits.js";
-import type { Run } from "./run.js";
 
 /** A literal gives a value without a place, as in the compiler. */
 export function evaluate(run: Run, node: Node): Node {

@@ -1,13 +1,13 @@
 // Runs the outer layer of macro code, which writes text: literal runs, `{{ }}`, `if`, `for` and fresh variables.
 import { SourceError } from "../../diagnostics/finding.js";
 import type { MacroExpression, MacroFor, MacroVar, Node } from "../../syntax/nodes.js";
+import { placed } from "../faults/errors.js";
+import { weigh } from "../faults/limits.js";
 import { rangeBounds } from "../methods/range.js";
 import { tupleTypeOf } from "../reflection/names.js";
+import type { Run } from "../run/run.js";
 import { aKind, identifier, int32, isTruthy, typeIn, typeNode } from "../values/nodes.js";
-import { placed } from "./errors.js";
 import { yieldedBody } from "./evaluate.js";
-import { weigh } from "./limits.js";
-import type { Run } from "./run.js";
 
 export function emit(run: Run, node: Node): void {
   try {

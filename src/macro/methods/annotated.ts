@@ -2,7 +2,7 @@
 import type { Program } from "../../program/model/program.js";
 import type { Type } from "../../program/types/type.js";
 import type { Annotation, TypeNode } from "../../syntax/nodes.js";
-import { fault } from "../interpreter/errors.js";
+import { fault } from "../faults/errors.js";
 import { annotationTypeOf } from "../reflection/declared.js";
 import { typeIn } from "../values/nodes.js";
 import { arg, type MethodTable, method, optional } from "./table.js";

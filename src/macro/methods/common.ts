@@ -1,12 +1,12 @@
 // The methods that every node has.
 import { type Remark, SourceError } from "../../diagnostics/finding.js";
 import { devirtualize } from "../../program/types/create.js";
+import { visibleSpan } from "../../source/places.js";
+import type { Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
-import { visibleSpan } from "../../syntax/places.js";
-import type { Span } from "../../syntax/source.js";
-import { TopLevelRaise } from "../interpreter/errors.js";
-import { checkStringSize } from "../interpreter/limits.js";
-import type { Run } from "../interpreter/run.js";
+import { TopLevelRaise } from "../faults/errors.js";
+import { checkStringSize } from "../faults/limits.js";
+import type { Run } from "../run/run.js";
 import { endOf, startOf } from "../values/location.js";
 import { identifier, isTruthy, symbol, typeIn } from "../values/nodes.js";
 import {

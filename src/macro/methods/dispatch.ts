@@ -2,10 +2,10 @@
 import { didYouMean } from "../../diagnostics/suggest.js";
 import type { Block, Call, Node } from "../../syntax/nodes.js";
 import { normalize } from "../../syntax/normalize.js";
+import { fault } from "../faults/errors.js";
+import { checkCollectionSize, checkStringSize } from "../faults/limits.js";
 import { countOf } from "../interpreter/arguments.js";
-import { fault } from "../interpreter/errors.js";
-import { checkCollectionSize, checkStringSize } from "../interpreter/limits.js";
-import type { Run } from "../interpreter/run.js";
+import type { Run } from "../run/run.js";
 import { aKind, bool, int32, NIL, string } from "../values/nodes.js";
 import { COMMON_METHODS } from "./common.js";
 import { METHOD_GROUPS } from "./groups.js";

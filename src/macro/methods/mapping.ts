@@ -1,8 +1,8 @@
 // The methods of hashes and named tuples. A named tuple's keys show as identifiers.
 import type { HashEntry, HashLiteral, NamedTupleEntry, NamedTupleLiteral, Node } from "../../syntax/nodes.js";
 import { quoteKey } from "../../syntax/print/quote.js";
-import { fault } from "../interpreter/errors.js";
-import type { Run } from "../interpreter/run.js";
+import { fault } from "../faults/errors.js";
+import type { Run } from "../run/run.js";
 import { candidatePositions, forgetPositions, INDEXED_SIZE } from "../values/key-index.js";
 import { aKind, identifier, isTruthy, NOP, tuple } from "../values/nodes.js";
 import { commaList, grow } from "./sequence.js";

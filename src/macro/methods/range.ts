@@ -1,8 +1,8 @@
 // The methods of ranges, whose ends are evaluated only when they are used.
 import type { Node, RangeLiteral } from "../../syntax/nodes.js";
-import { fault } from "../interpreter/errors.js";
-import { checkCollectionSize, LIMITS, tooManySteps } from "../interpreter/limits.js";
-import type { Run } from "../interpreter/run.js";
+import { fault } from "../faults/errors.js";
+import { checkCollectionSize, LIMITS, tooManySteps } from "../faults/limits.js";
+import type { Run } from "../run/run.js";
 import { aKind, int32 } from "../values/nodes.js";
 import { int32In } from "../values/numbers.js";
 import { block, group, type MethodGroup, method, reader } from "./table.js";

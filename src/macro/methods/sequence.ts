@@ -1,10 +1,11 @@
 // The methods of arrays and tuples. A method that makes a collection makes one of the receiver's kind.
+
+import type { Mark } from "../../source/source.js";
 import type { ArrayLiteral, Node, NumberLiteral, StringLiteral, TupleLiteral } from "../../syntax/nodes.js";
-import type { Mark } from "../../syntax/source.js";
-import { fault } from "../interpreter/errors.js";
-import { checkCollectionSize, checkStringSize, weigh } from "../interpreter/limits.js";
-import { printTraced } from "../interpreter/output.js";
-import type { Run } from "../interpreter/run.js";
+import { fault } from "../faults/errors.js";
+import { checkCollectionSize, checkStringSize, weigh } from "../faults/limits.js";
+import { printTraced } from "../run/output.js";
+import type { Run } from "../run/run.js";
 import { compareText } from "../text/plain.js";
 import { aKind, identifier, int32, isTruthy, NOP } from "../values/nodes.js";
 import { compareNumbers, int32In, isFloat } from "../values/numbers.js";

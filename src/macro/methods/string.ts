@@ -1,9 +1,9 @@
 // The methods of strings, which symbols and identifiers share.
 import type { MacroId, Node, NumberLiteral, StringLiteral, SymbolLiteral } from "../../syntax/nodes.js";
-import { fault } from "../interpreter/errors.js";
-import { checkCollectionSize, checkStringSize } from "../interpreter/limits.js";
-import type { Run } from "../interpreter/run.js";
+import { fault } from "../faults/errors.js";
+import { checkCollectionSize, checkStringSize } from "../faults/limits.js";
 import { findMatches, type Match, replaceMatches, splitAtMatches, withBackreferences } from "../regex/match.js";
+import type { Run } from "../run/run.js";
 import { camelcase, capitalize, downcase, titleize, underscore } from "../text/case.js";
 import { compareText, countCodePoints, isAscii, lines, parseInteger, strip, translate, words } from "../text/plain.js";
 import { arrayOf, globalPath, int32, NIL, string, symbol } from "../values/nodes.js";

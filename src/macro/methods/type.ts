@@ -18,7 +18,7 @@ import { typeName } from "../../program/types/name.js";
 import type { DeclaredType, Type } from "../../program/types/type.js";
 import { classVariablesOf, instanceVariablesOf } from "../../program/variables/index.js";
 import type { Node, TypeNode } from "../../syntax/nodes.js";
-import { fault } from "../interpreter/errors.js";
+import { fault } from "../faults/errors.js";
 import { visibleAnnotation, visibleVariable } from "../reflection/declared.js";
 import { hasMethodSeen, methodsSeenIn } from "../reflection/methods-seen.js";
 import { type TupleType, tupleTypeOf, withoutAlias } from "../reflection/names.js";

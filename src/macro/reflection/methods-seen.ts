@@ -1,12 +1,12 @@
 // A type's methods as macro code sees them: those that were written, and what the compiler adds to them.
 
-import { placeOverload } from "../../program/declare/overloads.js";
 import {
   type Constructor,
   hasDefaultConstructor,
   isPrimitive,
   ownConstructorsOf,
 } from "../../program/lookup/constructors.js";
+import { placeOverload } from "../../program/lookup/overloads.js";
 import type { Program } from "../../program/model/program.js";
 import { declarationOf } from "../../program/types/create.js";
 import { ancestorsOf, sideOf } from "../../program/types/hierarchy.js";

@@ -11,7 +11,7 @@ import { devirtualize, instanceTypeOf } from "../../program/types/create.js";
 import type { Type } from "../../program/types/type.js";
 import { unionOf } from "../../program/types/union.js";
 import type { AlignOf, InstanceVar, MacroId, Node, Path, SizeOf } from "../../syntax/nodes.js";
-import type { Run } from "../interpreter/run.js";
+import type { Run } from "../run/run.js";
 import { aKind, identifier, int32, NIL, tuple, typeIn, typeNode } from "../values/nodes.js";
 import { defSeenFor } from "./methods-seen.js";
 

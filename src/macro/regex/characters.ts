@@ -1,5 +1,5 @@
 // Reads the parts of a PCRE pattern that stand for one character: literals, escapes and bracketed classes.
-import { fault } from "../interpreter/errors.js";
+import { fault } from "../faults/errors.js";
 
 /** A pattern that is being read. */
 export class Pattern {

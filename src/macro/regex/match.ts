@@ -1,8 +1,8 @@
 // Matches a regex literal against a string, stepping through it as Crystal does.
 import type { Node, RegexLiteral } from "../../syntax/nodes.js";
-import { fault } from "../interpreter/errors.js";
-import { checkCollectionSize, checkStringSize, RegexClock } from "../interpreter/limits.js";
-import type { Run } from "../interpreter/run.js";
+import { fault } from "../faults/errors.js";
+import { checkCollectionSize, checkStringSize, RegexClock } from "../faults/limits.js";
+import type { Run } from "../run/run.js";
 import { isAscii } from "../text/plain.js";
 import { type Translation, translate } from "./translate.js";
 

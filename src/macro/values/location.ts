@@ -1,8 +1,8 @@
 // The place of a node as macro code sees it, which is less exact than the place that an error shows.
 import { dirname } from "../../paths.js";
+import { lineColumn, type Position, visibleSpan } from "../../source/places.js";
+import type { Span } from "../../source/source.js";
 import type { MagicConstant, Node } from "../../syntax/nodes.js";
-import { lineColumn, type Position, visibleSpan } from "../../syntax/places.js";
-import type { Span } from "../../syntax/source.js";
 import { int32, string } from "./nodes.js";
 
 export function startOf(span: Span): Position {

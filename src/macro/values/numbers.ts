@@ -1,6 +1,6 @@
 // Arithmetic on number literals, exact in each of Crystal's kinds of number.
 import type { NumberKind, NumberLiteral } from "../../syntax/nodes.js";
-import { fault } from "../interpreter/errors.js";
+import { fault } from "../faults/errors.js";
 
 export type ArithmeticOperator = "+" | "-" | "*" | "/" | "//" | "**";
 export type IntegerOperator = "%" | "&" | "|" | "^" | "<<" | ">>";

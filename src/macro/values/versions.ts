@@ -1,6 +1,6 @@
 // Orders semantic versions.
 import type { Program } from "../../program/model/program.js";
-import { fault } from "../interpreter/errors.js";
+import { fault } from "../faults/errors.js";
 
 /** -1, 0 or 1. Build metadata does not count. */
 export function compareVersions(first: string, second: string): number {

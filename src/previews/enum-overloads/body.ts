@@ -1,9 +1,9 @@
 // Copies an overload's body into a branch of the merged method, so that it means there what it meant before.
 
+import type { Span } from "../../source/source.js";
 import { walk } from "../../syntax/children.js";
 import type { Def, Node } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
-import type { Span } from "../../syntax/source.js";
 import type { Draft } from "./rewrite.js";
 
 /** `renamings` goes from the overload's names for its parameters to the merged method's, which has `locals`. */

@@ -3,10 +3,10 @@
 import type { Program } from "../../program/model/program.js";
 import { recordStep } from "../../program/model/steps.js";
 import type { Method } from "../../program/types/members.js";
+import type { Mark, Source, Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
 import { parseSource } from "../../syntax/parse.js";
 import { printMarked } from "../../syntax/print.js";
-import type { Mark, Source, Span } from "../../syntax/source.js";
 
 /** Text, with a note of where each piece was written. */
 export class Draft {

@@ -2,8 +2,8 @@
 import { METHOD_GROUPS } from "../../macro/methods/groups.js";
 import { type Answer, type Invocation, type MacroMethod, reader } from "../../macro/methods/table.js";
 import type { Extension } from "../../program/model/extension.js";
+import type { Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
-import type { Span } from "../../syntax/source.js";
 
 export function createPreview(): Extension {
   // A node that has the method already, such as an interpolated string, keeps its own: programs depend on it.

@@ -1,12 +1,12 @@
 // The preview `with-location`: a node that keeps its place through conversions, and in the expanded source.
-import { checkStringSize } from "../../macro/interpreter/limits.js";
+import { checkStringSize } from "../../macro/faults/limits.js";
 import { COMMON_METHODS } from "../../macro/methods/common.js";
 import { STRING_GROUPS } from "../../macro/methods/string.js";
 import { type Answer, type MacroMethod, type MethodGroup, reader } from "../../macro/methods/table.js";
 import type { Extension, TextEdit } from "../../program/model/extension.js";
+import { markOf, placeOf } from "../../source/places.js";
+import type { Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
-import { markOf, placeOf } from "../../syntax/places.js";
-import type { Span } from "../../syntax/source.js";
 
 export function createPreview(): Extension {
   const pins = new Pins();

@@ -1,7 +1,7 @@
 // Goes through files and their top-level statements. What is left to do is data, so that it can be taken up again.
 import { append, setField } from "../../journal.js";
+import type { Span } from "../../source/source.js";
 import type { Node, Require } from "../../syntax/nodes.js";
-import type { Span } from "../../syntax/source.js";
 import type { Program, SourceFile } from "../model/program.js";
 import { attempt, bodyFrame, type Frame, type Pass } from "./frame.js";
 import { findFiles, readFile } from "./requires.js";

@@ -1,12 +1,12 @@
 // Fires the `inherited`, `included`, `extended`, `method_added` and `finished` hooks.
 
+import type { Span } from "../../source/source.js";
 import { cloneNode } from "../../syntax/children.js";
 import type { ClassDef, Node } from "../../syntax/nodes.js";
-import type { Span } from "../../syntax/source.js";
 import { expandHook } from "../expansion/expander.js";
-import type { HookName } from "../model/hooks.js";
 import { declarationOf } from "../types/create.js";
 import { superclassOf } from "../types/hierarchy.js";
+import type { HookName } from "../types/hooks.js";
 import type { Method } from "../types/members.js";
 import type { DeclaredType } from "../types/type.js";
 import { bodyFrame, type Frame, type Pass, siteOf } from "./frame.js";

@@ -3,12 +3,12 @@
 import { SourceError } from "../../diagnostics/finding.js";
 import { addMember, append, appendAt, deleteEntry, setEntry, splice } from "../../journal.js";
 import type { Def, Visibility } from "../../syntax/nodes.js";
-import { isHookName, parameterCountOf } from "../model/hooks.js";
+import { placeOverload, replacesMacro } from "../lookup/overloads.js";
 import type { Program } from "../model/program.js";
 import { sideOf } from "../types/hierarchy.js";
+import { isHookName, parameterCountOf } from "../types/hooks.js";
 import type { MacroDefinition, Method } from "../types/members.js";
 import type { AppliedAnnotation, DeclaredType, Type } from "../types/type.js";
-import { placeOverload, replacesMacro } from "./overloads.js";
 
 export interface MethodTraits {
   readonly visibility?: Visibility | undefined;

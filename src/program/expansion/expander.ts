@@ -3,13 +3,13 @@
 import { SourceError } from "../../diagnostics/finding.js";
 import { setField } from "../../journal.js";
 import { runInline, runMacro } from "../../macro/index.js";
-import type { MacroContext, MacroOutput } from "../../macro/interpreter/context.js";
+import type { MacroContext, MacroOutput } from "../../macro/run/context.js";
+import { writtenSpan } from "../../source/places.js";
+import type { ExpansionKind, Source, Span } from "../../source/source.js";
 import { cloneNode } from "../../syntax/children.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import { normalize } from "../../syntax/normalize.js";
 import { parseSource } from "../../syntax/parse.js";
-import { writtenSpan } from "../../syntax/places.js";
-import type { ExpansionKind, Source, Span } from "../../syntax/source.js";
 import { receiverOf, refusePrivateMacro } from "../lookup/macros.js";
 import { isNamedType, lookupPath } from "../lookup/paths.js";
 import { macroValueOf } from "../model/constants.js";

@@ -2,7 +2,7 @@
 
 import { type Finding, SourceError } from "../../diagnostics/finding.js";
 import { deleteEntry, setEntry, setField } from "../../journal.js";
-import type { Span } from "../../syntax/source.js";
+import type { Span } from "../../source/source.js";
 import type { Program } from "../model/program.js";
 import { recordFailure, type Step } from "../model/steps.js";
 

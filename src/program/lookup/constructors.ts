@@ -1,10 +1,11 @@
 // The overloads of `new`: those that are written, and those that the compiler makes from `initialize`.
-import { placeOverload } from "../declare/overloads.js";
+
 import type { Program } from "../model/program.js";
 import { declarationOf, devirtualize } from "../types/create.js";
 import { ancestorsOf, parentsOf } from "../types/hierarchy.js";
 import type { Method } from "../types/members.js";
 import type { DeclaredType, Type } from "../types/type.js";
+import { placeOverload } from "./overloads.js";
 
 /**
  * - `written`: a `def self.new`.

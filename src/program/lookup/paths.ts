@@ -1,9 +1,9 @@
 // Finds the type or the constant that a name such as `A::B` stands for.
 import { SourceError } from "../../diagnostics/finding.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
+import { visibleSpan } from "../../source/places.js";
+import type { Span } from "../../source/source.js";
 import type { NumberLiteral, Path, TypeOf } from "../../syntax/nodes.js";
-import { visibleSpan } from "../../syntax/places.js";
-import type { Span } from "../../syntax/source.js";
 import type { Program } from "../model/program.js";
 import { typeArgumentOf } from "../types/arguments.js";
 import { declarationOf, devirtualize, instanceTypeOf, tupleOf } from "../types/create.js";

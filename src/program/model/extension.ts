@@ -1,8 +1,8 @@
 // The hooks that the core offers to a preview.
 import type { MethodGroup } from "../../macro/methods/table.js";
+import type { Span } from "../../source/source.js";
 import type { Annotation, Node } from "../../syntax/nodes.js";
 import type { Dialect } from "../../syntax/parse.js";
-import type { Span } from "../../syntax/source.js";
 import type { NameScope } from "../lookup/paths.js";
 import type { DeclaredType } from "../types/type.js";
 import type { Program } from "./program.js";

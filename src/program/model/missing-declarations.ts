@@ -1,6 +1,6 @@
 // Tells whether a name is unknown only because of an earlier failure.
-import { callSiteSpan } from "../../syntax/places.js";
-import type { Span } from "../../syntax/source.js";
+import { callSiteSpan } from "../../source/places.js";
+import type { Span } from "../../source/source.js";
 import type { MissingDeclarations } from "./program.js";
 
 /** The name is one that the failed code mentions, or is used in the body of a type that lost a parent. */

@@ -2,15 +2,15 @@
 
 import type { Finding } from "../../diagnostics/finding.js";
 import type { Host } from "../../host/host.js";
+import type { Source } from "../../source/source.js";
 import type { Annotation, Def, Node, Require } from "../../syntax/nodes.js";
-import type { Source } from "../../syntax/source.js";
 import type { Agenda } from "../declare/agenda.js";
 import type { Sighting } from "../lookup/paths.js";
 import type { Constant, Hook, Method } from "../types/members.js";
 import type { AppliedAnnotation, DeclaredType, Side, Type, TypeTable } from "../types/type.js";
-import type { VariableMemo } from "../variables/variable.js";
 import type { Extension } from "./extension.js";
 import type { StepLog } from "./steps.js";
+import type { VariableMemo } from "./variables.js";
 
 export interface Program extends Declarations {
   readonly host: Host;

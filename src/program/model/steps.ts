@@ -2,8 +2,8 @@
 
 import type { Finding } from "../../diagnostics/finding.js";
 import { appendAt, type Journalled } from "../../journal.js";
+import type { ExpansionKind, Source } from "../../source/source.js";
 import type { Def, Node } from "../../syntax/nodes.js";
-import type { ExpansionKind, Source } from "../../syntax/source.js";
 import type { MacroDefinition, Method } from "../types/members.js";
 import type { Type, TypeArgument } from "../types/type.js";
 

@@ -1,8 +1,8 @@
 // What a type's body can declare, other than types.
 
+import type { Span } from "../../source/source.js";
 import type { Assign, Def, Macro, Node, TypeDeclaration, UninitializedVar, Visibility } from "../../syntax/nodes.js";
-import type { Span } from "../../syntax/source.js";
-import type { HookName } from "../model/hooks.js";
+import type { HookName } from "./hooks.js";
 import type { AppliedAnnotation, DeclaredType } from "./type.js";
 
 export interface Method {

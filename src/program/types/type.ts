@@ -1,7 +1,7 @@
 // The types of a Crystal program, as plain data. Equal types are the same object.
 import type { Journalled } from "../../journal.js";
+import type { Span } from "../../source/source.js";
 import type { Annotation, Node, NumberLiteral } from "../../syntax/nodes.js";
-import type { Span } from "../../syntax/source.js";
 import type { Constant, Hook, MacroDefinition, Method, VariableDeclaration } from "./members.js";
 
 export type Type = DeclaredType | GenericInstance | UnionType | Metaclass | VirtualType | TypeParameter;

@@ -1,5 +1,6 @@
 // The instance and class variables of a type, put together from its own source and that of its ancestors.
 import type { Program } from "../model/program.js";
+import type { Evidence, Survey, Variable, VariableMemo } from "../model/variables.js";
 import { substitute } from "../types/arguments.js";
 import { declarationOf, devirtualize, instanceTypeOf } from "../types/create.js";
 import { ancestorsOf, parentsOf, superclassOf } from "../types/hierarchy.js";
@@ -8,9 +9,8 @@ import type { DeclaredType, Type } from "../types/type.js";
 import { mergeTypes } from "../types/union.js";
 import { autocast } from "./autocast.js";
 import { surveyType } from "./survey.js";
-import type { Evidence, Survey, Variable, VariableMemo } from "./variable.js";
 
-export type { Variable } from "./variable.js";
+export type { Variable } from "../model/variables.js";
 
 /** In the compiler's order: the superclass's, the included modules' by module name, the declared, the guessed. */
 export function instanceVariablesOf(program: Program, type: Type): readonly Variable[] {

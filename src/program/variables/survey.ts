@@ -5,13 +5,13 @@
 import { someNode, walk } from "../../syntax/children.js";
 import type { Arg, Call, Def, MultiAssign, Node } from "../../syntax/nodes.js";
 import type { Program } from "../model/program.js";
+import type { Survey } from "../model/variables.js";
 import type { Method, VariableDeclaration } from "../types/members.js";
 import type { AppliedAnnotation, DeclaredType, Type } from "../types/type.js";
 import { mergeTypes } from "../types/union.js";
 import { guessType } from "./guess.js";
 import { outParameterType } from "./guess-call.js";
 import { declaredType, type GuessScope, type Parameter } from "./scope.js";
-import type { Survey } from "./variable.js";
 
 export function surveyType(program: Program, type: DeclaredType): Survey {
   const survey: Survey = {

@@ -1,10 +1,10 @@
 // Says why no macro expands at a place.
 import { displayPath } from "../../diagnostics/place.js";
 import type { Program, SourceFile } from "../../program/model/program.js";
+import { lineColumn, writtenSpan } from "../../source/places.js";
+import type { Span } from "../../source/source.js";
 import { walk } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
-import { lineColumn, writtenSpan } from "../../syntax/places.js";
-import type { Span } from "../../syntax/source.js";
 import { isInlineCode } from "../plan/step-tree.js";
 
 export function whyNothingExpands(program: Program, file: SourceFile, place: Span, cwd: string): string {

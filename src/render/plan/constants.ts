@@ -1,9 +1,10 @@
 // Finds the constants that macro code changed, and the text of their final values.
 
 import { SourceError } from "../../diagnostics/finding.js";
-import { weigh } from "../../macro/interpreter/limits.js";
+import { weigh } from "../../macro/faults/limits.js";
 import type { Program } from "../../program/model/program.js";
 import type { Constant } from "../../program/types/members.js";
+import type { Source } from "../../source/source.js";
 import { someNode } from "../../syntax/children.js";
 import { nodesEqual } from "../../syntax/equal.js";
 import type { Assign, Node } from "../../syntax/nodes.js";
@@ -11,7 +12,6 @@ import { normalize } from "../../syntax/normalize.js";
 import { parseSource } from "../../syntax/parse.js";
 import { quoteKey } from "../../syntax/print/quote.js";
 import { print } from "../../syntax/print.js";
-import type { Source } from "../../syntax/source.js";
 import { withNameableTypes } from "./hidden-types.js";
 import { additionLines, type Patch } from "./patches.js";
 import { textOf } from "./step-tree.js";

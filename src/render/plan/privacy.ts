@@ -2,7 +2,7 @@
 import type { Program } from "../../program/model/program.js";
 import type { Step } from "../../program/model/steps.js";
 import type { DeclaredType } from "../../program/types/type.js";
-import { visibleSpan } from "../../syntax/places.js";
+import { visibleSpan } from "../../source/places.js";
 
 export function mentionsPrivateName(program: Program, file: string, texts: readonly string[]): boolean {
   const scope = program.fileScopes.get(file);

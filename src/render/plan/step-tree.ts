@@ -2,8 +2,8 @@
 import { addTo } from "../../maps.js";
 import type { Program } from "../../program/model/program.js";
 import type { Failure, Step } from "../../program/model/steps.js";
+import type { Source } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
-import type { Source } from "../../syntax/source.js";
 
 export class StepTree {
   readonly #bySource = new Map<Source, Step>();

@@ -1,7 +1,7 @@
 // Decides, for each step, whether its text is printed and whether the compiler will run its macro again.
 import type { Step } from "../../program/model/steps.js";
+import type { Source } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
-import type { Source } from "../../syntax/source.js";
 import { replacesNode, type StepTree } from "./step-tree.js";
 
 /**

@@ -1,7 +1,8 @@
 // Works out, from the tree, how deep each line of a text belongs and which lines lie inside strings and heredocs.
+
+import type { Source, Span } from "../../source/source.js";
 import { forEachChild } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
-import type { Source, Span } from "../../syntax/source.js";
 import { isInlineCode, textOf } from "../plan/step-tree.js";
 import { isClosing } from "./output.js";
 

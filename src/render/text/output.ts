@@ -1,5 +1,5 @@
 // The lines of the expanded source, as they are written. It drops the lines that end up empty, and spaces definitions.
-import type { Source } from "../../syntax/source.js";
+import type { Source } from "../../source/source.js";
 
 export interface Line {
   indent: string;

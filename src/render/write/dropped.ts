@@ -1,6 +1,7 @@
 // The definitions that are left out: macros that nothing needs, and methods that are written somewhere else.
+
+import type { Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
-import type { Span } from "../../syntax/source.js";
 import { type Edit, removal, shownStep, type WriteContext } from "./context.js";
 import { hookEdits } from "./hooks.js";
 import { missingMethodEdits, writeMovedNotice } from "./methods.js";

@@ -1,7 +1,8 @@
 // Walks the nodes of a range of text, and lists what has to change in it.
+
+import type { Span } from "../../source/source.js";
 import { forEachChild } from "../../syntax/children.js";
 import type { Expressions, Node, Visibility } from "../../syntax/nodes.js";
-import type { Span } from "../../syntax/source.js";
 import { isInlineCode } from "../plan/step-tree.js";
 import type { CodeRange } from "../text/layout.js";
 import { type Edit, insertion, removal, type Slot, STATEMENT, shownStep, VALUE, type WriteContext } from "./context.js";

@@ -1,7 +1,7 @@
 // Writes a step's text in the place of its call, as statements or as one expression.
 import type { Step } from "../../program/model/steps.js";
+import type { Source } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
-import type { Source } from "../../syntax/source.js";
 import { textOf } from "../plan/step-tree.js";
 import { PRAGMAS } from "../text/layout.js";
 import { needsBrackets } from "./brackets.js";

@@ -2,9 +2,9 @@
 import type { Step } from "../../program/model/steps.js";
 import { declarationOf } from "../../program/types/create.js";
 import { typeName } from "../../program/types/name.js";
+import type { Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
-import type { Span } from "../../syntax/source.js";
 import { calls } from "../plan/inheritors.js";
 import { isInlineCode, replacesNode } from "../plan/step-tree.js";
 import { lineEnd } from "../text/layout.js";

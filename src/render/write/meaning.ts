@@ -3,6 +3,7 @@ import { dirname, relative, resolve, sep } from "node:path";
 import { magicValue } from "../../macro/values/location.js";
 import { lookupPath } from "../../program/lookup/paths.js";
 import { typeName } from "../../program/types/name.js";
+import type { Span } from "../../source/source.js";
 import { walk } from "../../syntax/children.js";
 import type {
   Call,
@@ -17,7 +18,6 @@ import type {
 } from "../../syntax/nodes.js";
 import { quoteKey, quoteString } from "../../syntax/print/quote.js";
 import { print } from "../../syntax/print.js";
-import type { Span } from "../../syntax/source.js";
 import { replacesNode } from "../plan/step-tree.js";
 import { needsBrackets } from "./brackets.js";
 import { type Edit, ITEM, insertion, type WriteContext } from "./context.js";

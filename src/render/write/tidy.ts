@@ -1,9 +1,10 @@
 // Edits that change nothing but the look of generated code. Most undo an oddity of the compiler's printed form.
+
+import { markOf, stepBack } from "../../source/places.js";
+import type { Span } from "../../source/source.js";
 import { walk } from "../../syntax/children.js";
 import type { Call, Expressions, If, Node, NodeKind } from "../../syntax/nodes.js";
-import { markOf, stepBack } from "../../syntax/places.js";
 import { lastMarkFrom } from "../../syntax/print/lines.js";
-import type { Span } from "../../syntax/source.js";
 import { textOf } from "../plan/step-tree.js";
 import { type CodeRange, indentEnd, isText, lineEnd, PRAGMAS } from "../text/layout.js";
 import type { Output } from "../text/output.js";

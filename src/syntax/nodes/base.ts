@@ -1,5 +1,5 @@
 // What all nodes have in common.
-import type { Span } from "../source.js";
+import type { Span } from "../../source/source.js";
 
 export interface NodeOf<Kind extends string> {
   /** What the macro method `class_name` gives. */

@@ -1,6 +1,7 @@
 // Literals. Arrays, hashes and tuples are mutable, because macro code changes them in place.
+
+import type { Span } from "../../source/source.js";
 import type { Def, Node } from "../nodes.js";
-import type { Span } from "../source.js";
 import type { NodeOf } from "./base.js";
 
 export type LiteralNode =

@@ -1,6 +1,7 @@
 // The state of one walk from the concrete tree to the syntax tree.
+
+import type { Source } from "../../source/source.js";
 import type { Node } from "../nodes.js";
-import type { Source } from "../source.js";
 import { ConcreteTree, type Part } from "./concrete-tree.js";
 import type { Tables } from "./primitives.js";
 import { Scope } from "./scope.js";

@@ -1,6 +1,6 @@
 // Reads the nodes of a match.
 import { SourceError } from "../../diagnostics/finding.js";
-import type { Source, Span } from "../source.js";
+import type { Source, Span } from "../../source/source.js";
 
 /** A node of the concrete tree: the index of its first cell. */
 export type Part = number;

@@ -1,8 +1,8 @@
 // Settles whether the name in `name -1` is a local variable. The matcher has to guess, and the builder knows: a wrong
 // guess leads to another attempt. If a guess keeps the text from matching at all, the other one is tried.
 import { SourceError } from "../../diagnostics/finding.js";
+import type { Source } from "../../source/source.js";
 import type { Node } from "../nodes.js";
-import type { Source } from "../source.js";
 import type { Tables } from "./primitives.js";
 
 export interface Attempt {

@@ -1,6 +1,6 @@
 // Puts into words why a match halted.
 import { SourceError } from "../../diagnostics/finding.js";
-import type { Source, Span } from "../source.js";
+import type { Source, Span } from "../../source/source.js";
 import { ConcreteTree, type Part } from "./concrete-tree.js";
 import type { Halt } from "./matcher.js";
 import { nestingLimitOf } from "./nesting.js";

@@ -1,5 +1,5 @@
 // How deeply brackets, blocks and the like may nest.
-import type { Source } from "../source.js";
+import type { Source } from "../../source/source.js";
 
 /** Matching and building to this depth fit Node's default stack, which is all that `parse` has. */
 export const NESTING_LIMIT = 256;

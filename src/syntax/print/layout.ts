@@ -1,6 +1,7 @@
 // The pieces that a node's printed form is described with, and the arrangements that many nodes share.
+
+import type { Span } from "../../source/source.js";
 import type { Node, NodeByKind, NodeKind } from "../nodes.js";
-import type { Span } from "../source.js";
 
 /** Text, a node to print in its turn, or several pieces. `false` and `undefined` print nothing. */
 export type Piece = string | Node | Group | readonly Piece[] | false | undefined;

@@ -1,8 +1,9 @@
 // How the lines of two nodes relate. The compiler's printer keeps some of the line breaks that the source had.
+
+import { lineColumn } from "../../source/places.js";
+import type { Mark, Source, Span } from "../../source/source.js";
 import { walk } from "../children.js";
 import type { Node } from "../nodes.js";
-import { lineColumn } from "../places.js";
-import type { Mark, Source, Span } from "../source.js";
 
 export interface Point {
   readonly source: Source;

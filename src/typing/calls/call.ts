@@ -2,8 +2,8 @@
 import { wrongMacroCall } from "../../program/expansion/expander.js";
 import { declarationOf } from "../../program/types/create.js";
 import { membersOf } from "../../program/types/union.js";
+import type { Span } from "../../source/source.js";
 import type { Call, Node } from "../../syntax/nodes.js";
-import type { Span } from "../../syntax/source.js";
 import { typeExpression } from "../expressions/expression.js";
 import { elementsOf } from "../expressions/literals.js";
 import { isOpen } from "../flow/narrowing.js";

@@ -1,7 +1,7 @@
 // Sends a message to a value: finds the methods that answer it, has them typed, and joins their results.
 import { membersOf } from "../../program/types/union.js";
+import type { Span } from "../../source/source.js";
 import type { Block, Call, Node } from "../../syntax/nodes.js";
-import type { Span } from "../../syntax/source.js";
 import { addFault, leaveForDisplay } from "../macros.js";
 import { type Resolution, resolve } from "../overloads/dispatch.js";
 

@@ -1,11 +1,11 @@
 // Types a constant's value, which the compiler does only when the constant is read.
 import { SourceError } from "../../diagnostics/finding.js";
-import { weigh } from "../../macro/interpreter/limits.js";
+import { weigh } from "../../macro/faults/limits.js";
 import { metaclassOf } from "../../program/types/create.js";
 import type { Constant } from "../../program/types/members.js";
+import type { Span } from "../../source/source.js";
 import { nodesEqual } from "../../syntax/equal.js";
 import type { Assign, Node } from "../../syntax/nodes.js";
-import type { Span } from "../../syntax/source.js";
 import { ownMethodsHoldMacros } from "../calls/relevance.js";
 import { leaveForDisplay } from "../macros.js";
 import { createBody, createFrame, type Frame, type Inference, isCertain } from "../state.js";

@@ -1,6 +1,6 @@
 // Lists the methods of one name that a type has, in the order that they are tried.
 import { remember } from "../../maps.js";
-import { comesNoLater } from "../../program/declare/overloads.js";
+import { comesNoLater } from "../../program/lookup/overloads.js";
 import { tryResolveType } from "../../program/lookup/types.js";
 import { declarationOf, devirtualize, instanceTypeOf, metaclassOf } from "../../program/types/create.js";
 import { ancestorsOf, sideOf } from "../../program/types/hierarchy.js";

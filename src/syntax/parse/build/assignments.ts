@@ -1,6 +1,7 @@
 // Builds variables, and what assigns or declares them.
+
+import type { Span } from "../../../source/source.js";
 import type { Call, Node } from "../../nodes.js";
-import type { Span } from "../../source.js";
 import type { Builder, Builds } from "../builder.js";
 import type { Part } from "../concrete-tree.js";
 import { callNode, positional } from "./shapes.js";

@@ -1,6 +1,7 @@
 // Builds `if`, `unless`, `case` and `select`.
+
+import type { Span } from "../../../source/source.js";
 import type { Node, When } from "../../nodes.js";
-import type { Span } from "../../source.js";
 import type { Builder, Builds } from "../builder.js";
 import type { Part } from "../concrete-tree.js";
 import { clauseEnd } from "./blocks.js";

@@ -1,6 +1,7 @@
 // Builds calls, and tells a call without arguments from a local variable.
+
+import type { Span } from "../../../source/source.js";
 import type { Block, Node } from "../../nodes.js";
-import type { Span } from "../../source.js";
 import type { Builder, Builds } from "../builder.js";
 import type { Part } from "../concrete-tree.js";
 import { buildArguments } from "./arguments.js";

@@ -1,6 +1,7 @@
 // Builds loops, jumps, `yield` and the other keyword expressions that have no branches.
+
+import type { Span } from "../../../source/source.js";
 import type { Asm, AsmOperand, Node, Visibility } from "../../nodes.js";
-import type { Span } from "../../source.js";
 import type { Build, Builder, Builds } from "../builder.js";
 import type { Part } from "../concrete-tree.js";
 import { buildArguments } from "./arguments.js";

@@ -1,6 +1,7 @@
 // Builds the literals that hold one value, other than strings.
+
+import { placeOf, visibleSpan } from "../../../source/places.js";
 import type { MagicConstant, Node, NumberKind } from "../../nodes.js";
-import { placeOf, visibleSpan } from "../../places.js";
 import type { Builder, Builds } from "../builder.js";
 import type { Part } from "../concrete-tree.js";
 import { decodeCharacter, decodeEscapes } from "./escapes.js";

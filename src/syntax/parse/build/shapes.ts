@@ -1,6 +1,7 @@
 // Makes the nodes that several kinds of syntax give.
+
+import type { Span } from "../../../source/source.js";
 import type { Block, Call, NamedArgument, Node, Path } from "../../nodes.js";
-import type { Span } from "../../source.js";
 
 export interface Arguments {
   args: Node[];

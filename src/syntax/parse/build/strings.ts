@@ -1,6 +1,7 @@
 // Builds strings, regular expressions, commands, heredocs and arrays of words.
+
+import type { Span } from "../../../source/source.js";
 import type { Node, StringInterpolation, StringLiteral } from "../../nodes.js";
-import type { Span } from "../../source.js";
 import type { Builder, Builds } from "../builder.js";
 import type { Part } from "../concrete-tree.js";
 import { decodeEscapes, type Quoting } from "./escapes.js";

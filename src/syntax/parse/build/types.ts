@@ -1,6 +1,7 @@
 // Builds the names of types, and the expressions that ask about types.
+
+import type { Span } from "../../../source/source.js";
 import type { Generic, NamedArgument, Node, Path } from "../../nodes.js";
-import type { Span } from "../../source.js";
 import type { Build, Builder, Builds } from "../builder.js";
 import type { Part } from "../concrete-tree.js";
 import { namedArgument } from "./arguments.js";

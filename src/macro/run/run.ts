@@ -4,14 +4,14 @@ import type { Code } from "../../diagnostics/catalogue.js";
 import type { Remark } from "../../diagnostics/finding.js";
 import type { Undo } from "../../journal.js";
 import { isProjectFile } from "../../program/model/program.js";
+import { writtenSpan } from "../../source/places.js";
+import type { Span } from "../../source/source.js";
 import { nodesEqual } from "../../syntax/equal.js";
 import type { Call, Node } from "../../syntax/nodes.js";
-import { writtenSpan } from "../../syntax/places.js";
 import { print } from "../../syntax/print.js";
-import type { Span } from "../../syntax/source.js";
+import { LIMITS, type RegexClock, tooManySteps, weigh } from "../faults/limits.js";
 import { forgetPositions } from "../values/key-index.js";
 import type { MacroContext } from "./context.js";
-import { LIMITS, type RegexClock, tooManySteps, weigh } from "./limits.js";
 import { Output } from "./output.js";
 
 export class Run {

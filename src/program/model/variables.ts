@@ -1,6 +1,7 @@
 // Instance and class variables, and what one type's own source says of them.
+
+import type { Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
-import type { Span } from "../../syntax/source.js";
 import type { AppliedAnnotation, DeclaredType, Type } from "../types/type.js";
 
 export interface Variable {

@@ -1,8 +1,9 @@
 // Collects a macro's text, with marks that say where each piece of it was written.
+
+import type { Mark, Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
 import { printMarked } from "../../syntax/print.js";
-import type { Mark, Span } from "../../syntax/source.js";
-import { LIMITS, tooMuchOutput } from "./limits.js";
+import { LIMITS, tooMuchOutput } from "../faults/limits.js";
 
 export class Output {
   text = "";

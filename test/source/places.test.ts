@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { callSiteSpan, lineColumn, offsetAt, placeOf, writtenSpan } from "../../src/syntax/places.js";
-import type { Mark, Source, Span } from "../../src/syntax/source.js";
+import { callSiteSpan, lineColumn, offsetAt, placeOf, writtenSpan } from "../../src/source/places.js";
+import type { Mark, Source, Span } from "../../src/source/source.js";
 
 const file: Source = { file: "/a.cr", text: "macro m(x)\n  puts {{x}} + 1\nend\nm(a.b( 1,b ))\n" };
 

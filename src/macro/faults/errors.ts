@@ -2,7 +2,7 @@
 import type { Code } from "../../diagnostics/catalogue.js";
 import { SourceError } from "../../diagnostics/finding.js";
 import { HostError } from "../../host/host-error.js";
-import type { Span } from "../../syntax/source.js";
+import type { Span } from "../../source/source.js";
 
 /** A `raise` that names no place of its own, and so blames the call that led to it. */
 export class TopLevelRaise extends SourceError {}

@@ -3,11 +3,11 @@
 import { nodesEqual } from "../../syntax/equal.js";
 import type { Arg, Def, Macro, Node } from "../../syntax/nodes.js";
 import { takesBlock } from "../../syntax/takes-block.js";
-import type { NameScope } from "../lookup/paths.js";
-import { tryResolveType } from "../lookup/types.js";
 import { isSubtype } from "../types/hierarchy.js";
 import type { Method } from "../types/members.js";
 import type { Type } from "../types/type.js";
+import type { NameScope } from "./paths.js";
+import { tryResolveType } from "./types.js";
 
 /** Puts a method before the first overload that is wider. Gives the one that it replaced, if it did. */
 export function placeOverload(scope: NameScope, overloads: Method[], method: Method): Method | undefined {

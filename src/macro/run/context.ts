@@ -3,8 +3,8 @@
 import type { Program } from "../../program/model/program.js";
 import type { Method } from "../../program/types/members.js";
 import type { Type, TypeArgument } from "../../program/types/type.js";
+import type { Mark } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
-import type { Mark } from "../../syntax/source.js";
 
 export interface MacroContext {
   readonly program: Program;

@@ -2,12 +2,12 @@
 import { isAbsolute } from "node:path";
 import type { CommandResult } from "../../host/host.js";
 import { findRequired } from "../../program/lookup/files.js";
+import { visibleSpan } from "../../source/places.js";
+import type { Mark } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
-import { visibleSpan } from "../../syntax/places.js";
-import type { Mark } from "../../syntax/source.js";
+import { fault } from "../faults/errors.js";
+import { checkStringSize } from "../faults/limits.js";
 import { identifier } from "../values/nodes.js";
-import { fault } from "./errors.js";
-import { checkStringSize } from "./limits.js";
 import type { Run } from "./run.js";
 
 export function runCommand(run: Run, line: string): Node {
