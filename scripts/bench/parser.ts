@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterpreter } from "../../grammar/interpreter.js";
-import { installedFolder } from "../../src/host/stdlib.js";
+import { installedFolder } from "../../src/host/installation.js";
 import type { Source } from "../../src/source/source.js";
 import { parseSource } from "../../src/syntax/parse.js";
 

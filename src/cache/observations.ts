@@ -13,7 +13,7 @@ interface SourceRead {
   readonly text: string;
 }
 
-type Question = Exclude<keyof Host, "cwd">;
+type Question = Exclude<keyof Host, "cwd" | "timed">;
 
 interface Answer {
   /** `shardKind` is `kindOf` for a path within `lib/`, in whichever project. */
@@ -73,6 +73,7 @@ export function record(host: Host, store: Store, shards: string): Recording {
   }
 
   const recorder: Host = {
+    ...host,
     get cwd(): string {
       note("cwd", [], describe({ value: host.cwd }));
       return host.cwd;
@@ -80,6 +81,7 @@ export function record(host: Host, store: Store, shards: string): Recording {
     kindOf,
     readSource,
     readFile: noting("readFile", host.readFile),
+    locate: noting("locate", host.locate),
     list: noting("list", host.list),
     realPath: noting("realPath", host.realPath),
     env: noting("env", host.env),

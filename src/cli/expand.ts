@@ -3,6 +3,7 @@ import type { Result } from "../api.js";
 import { UsageError } from "../diagnostics/finding.js";
 import { formatJson } from "../diagnostics/formats/json.js";
 import { displayPath } from "../diagnostics/place.js";
+import { createHost } from "../host/node-host.js";
 import { findEntries } from "../host/project.js";
 import { expand } from "../index.js";
 import type { Flags } from "./flags.js";
@@ -28,7 +29,8 @@ export async function runExpand(argument: string | undefined, flags: Flags): Pro
 
 function defaultFile(flags: Flags): string {
   if (flags.stdinFile !== undefined) return "-";
-  const entry = findEntries(undefined, flags.main, process.cwd()).candidates.at(0)?.at(0);
+  const cwd = process.cwd();
+  const entry = findEntries(createHost({ cwd }), undefined, flags.main, cwd).candidates.at(0)?.at(0);
   if (entry !== undefined) return entry;
   if (!isTerminal(stdin)) return "-";
   throw new UsageError("Name a file to expand, or - for standard input: no shard.yml here names a program.");

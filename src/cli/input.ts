@@ -19,7 +19,7 @@ export async function inputOf(argument: string, flags: Flags): Promise<Input> {
     if (kind === "file" && statSync(argument).isFile()) return { file: argument, options };
     // A pipe, such as /dev/stdin or the shell's <(...), can be read only once.
     if (kind === "file")
-      return { file: argument, options: { ...options, source: decodeSource(readBytes(argument), argument) } };
+      return { file: argument, options: { ...options, source: decodeSource(readBytes(argument, true), argument) } };
     const reason = kind
       ? "it is a folder. Name a file, or none for the project in this folder"
       : "there is no such file";

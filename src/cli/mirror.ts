@@ -4,12 +4,13 @@ import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import type { Result } from "../api.js";
 import { UsageError } from "../diagnostics/finding.js";
 import { kindOf, list, realPath, reasonOf } from "../host/disk.js";
+import { createHost } from "../host/node-host.js";
 import { projectRoot } from "../host/project.js";
 
 /** Gives the number of expanded files. Throws `UsageError`, and then refuses before it has written anything. */
 export function mirrorProject(files: Result["files"], entry: string, outDir: string): number {
   const out = resolve(outDir);
-  const root = projectRoot(dirname(resolve(entry)));
+  const root = projectRoot(createHost({ cwd: resolve() }), dirname(resolve(entry)));
   const linked = root === undefined ? [] : shardFolders(root);
   const expanded = files.map((file) => ({ ...file, path: throughLinks(resolve(file.path), linked) }));
   const paths = expanded.map(({ path }) => path);

@@ -2,6 +2,7 @@
 import { fstatSync, writeSync } from "node:fs";
 import { UsageError } from "../diagnostics/finding.js";
 import { reasonOf } from "../host/disk.js";
+import { bytesOfText } from "../host/raw-text.js";
 import type { Flags } from "./flags.js";
 
 export const stdin = 0;
@@ -18,7 +19,7 @@ export function write(stream: Stream, text: string): void {
     nodeStream(stream).write(text);
     return;
   }
-  const bytes = Buffer.from(text);
+  const bytes = bytesOfText(text);
   for (let done = 0; done < bytes.length; ) {
     try {
       done += writeSync(stream, bytes, done);

@@ -1,17 +1,13 @@
 // Turns the bytes of a Crystal source into text, or says why they are not one.
 import { isUtf8 } from "node:buffer";
 import { HostError } from "./host-error.js";
+import { cleanSource } from "./overlay.js";
 
 /** `name` is for the message. Throws `HostError` for anything but UTF-8. */
 export function decodeSource(bytes: Buffer, name: string): string {
   const fault = encodingFault(bytes);
   if (fault) throw new HostError("unreadable-file", `Cannot read ${name}: ${fault}`);
   return cleanSource(bytes.toString("utf8"));
-}
-
-/** Drops a byte-order mark, and makes each CRLF a "\n". */
-export function cleanSource(text: string): string {
-  return (text.startsWith("\ufeff") ? text.slice(1) : text).replaceAll("\r\n", "\n");
 }
 
 const advice = "Save it as UTF-8, the encoding of Crystal source.";

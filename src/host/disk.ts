@@ -1,27 +1,30 @@
 // The few uses of the disk that the host is made of, with failures in plain words.
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { HostError } from "./host-error.js";
+import { normalize } from "../paths.js";
+import { HostError, RefusedFile } from "./host-error.js";
+import { systemPath, textOfBytes } from "./raw-text.js";
 
 /** Follows symbolic links. A pipe or a device counts as a file. */
 export function kindOf(path: string): "file" | "folder" | undefined {
   try {
-    const stats = statSync(path, { throwIfNoEntry: false });
+    const stats = statSync(systemPath(path), { throwIfNoEntry: false });
     return stats && (stats.isDirectory() ? "folder" : "file");
   } catch {
     return undefined;
   }
 }
 
-/** Throws `HostError`. */
-export function readBytes(path: string): Buffer {
+/** A pipe may never end, so it is read only if the user named it. Throws `HostError`. */
+export function readBytes(path: string, mayBePipe = false): Buffer {
   try {
-    const stats = statSync(path);
-    if (stats.size <= fileSizeLimit && (!stats.isCharacterDevice() || /^\/dev\/(null|stdin)$/.test(path))) {
-      return readFileSync(path);
-    }
-    throw new Error(stats.size > 0 ? `it is larger than the limit of ${fileSizeLimit >> 20} MB` : "it is a device");
+    const stats = statSync(systemPath(path));
+    const mayNotEnd = !stats.isFile() && !stats.isDirectory() && !(mayBePipe && !stats.isCharacterDevice());
+    if (mayNotEnd && !/^\/dev\/(null|stdin)$/.test(path)) throw new RefusedFile(path, "it is a device or a pipe");
+    if (stats.size > fileSizeLimit)
+      throw new RefusedFile(path, `it is larger than the limit of ${fileSizeLimit >> 20} MB`);
+    return readFileSync(systemPath(path));
   } catch (error) {
+    if (error instanceof HostError) throw error;
     throw new HostError("unreadable-file", `Cannot read ${path}: ${reasonOf(error)}.`);
   }
 }
@@ -29,7 +32,9 @@ export function readBytes(path: string): Buffer {
 /** The names in a folder, sorted; none if it cannot be listed. */
 export function list(folder: string): string[] {
   try {
-    return readdirSync(folder).sort();
+    const names = readdirSync(systemPath(folder));
+    const isGarbled = names.some((name) => name.includes("\ufffd"));
+    return (isGarbled ? readdirSync(systemPath(folder), "buffer").map(textOfBytes) : names).sort();
   } catch {
     return [];
   }
@@ -38,16 +43,10 @@ export function list(folder: string): string[] {
 /** A path that does not exist is its own. */
 export function realPath(path: string): string {
   try {
-    return realpathSync.native(path);
+    return normalize(textOfBytes(realpathSync.native(systemPath(path), "buffer")));
   } catch {
     return path;
   }
-}
-
-/** The nearest folder, from `folder` upwards, that holds the file `name`. */
-export function findUp(folder: string, name: string): string | undefined {
-  if (kindOf(join(folder, name)) === "file") return folder;
-  return dirname(folder) === folder ? undefined : findUp(dirname(folder), name);
 }
 
 /** Why a system call failed, as the end of a sentence. */

@@ -1,17 +1,23 @@
 // The host that serves the engine from the real disk, environment and shell.
-import { resolve } from "node:path";
-import { cleanSource, decodeSource } from "./decode.js";
+import { resolve } from "../paths.js";
+import { decodeSource } from "./decode.js";
 import { kindOf, list, readBytes, realPath } from "./disk.js";
-import { compileTemplate } from "./ecr.js";
-import type { CommandResult, Host } from "./host.js";
+import type { Build, CommandResult, Host } from "./host.js";
 import { HostError } from "./host-error.js";
+import { compilerFolder, installedFolder, thisMachine, variableOf } from "./installation.js";
+import { withOverlay } from "./overlay.js";
 import { runProcess } from "./process.js";
+import { textOfBytes } from "./raw-text.js";
+import type { Survey } from "./run-inputs.js";
 import { buildProgram } from "./run-program.js";
 import { answerShardsVersion } from "./shard.js";
+import { createTimer } from "./timer.js";
 import { answerVersionProbe } from "./version-probes.js";
 
 export interface HostOptions {
   readonly cwd: string;
+  /** The project's folder. Default: `cwd`. */
+  readonly root?: string | undefined;
   /** `false` refuses all that would start a process. */
   readonly exec?: boolean | undefined;
   /** `false` keeps the programs that `run` builds out of the cache. */
@@ -19,50 +25,77 @@ export interface HostOptions {
   /** Texts that stand in for files, by absolute path. */
   readonly overlay?: ReadonlyMap<string, string> | undefined;
   readonly onProgress?: ((activity: string) => void) | undefined;
+  /** What each use of a process gave. The host adds to it, and starts none again that it finds there. */
+  readonly results?: Map<string, CommandResult> | undefined;
+  /** Without it, what a `run` program is built from is unknown, and none is cached. */
+  readonly survey?: Survey | undefined;
 }
 
+/** A host serves one run: it remembers what each process gave. */
 export function createHost(options: HostOptions): Host {
-  const { cwd, exec = true, overlay, onProgress } = options;
-  const executables = new Map<string, string>();
-  const readFile = (path: string): string => overlay?.get(path) ?? readBytes(path).toString("utf8");
+  const { cwd, root = cwd, exec = true, overlay = new Map(), onProgress } = options;
+  const executable = remembering<string>();
+  const result = remembering(options.results);
 
   function permit(what: string): void {
     if (!exec) throw new HostError("exec-refused", `A macro asked to run ${what}, and --no-exec forbids that.`);
   }
 
-  function readSource(path: string): string {
-    const text = overlay?.get(path);
-    return text === undefined ? decodeSource(readBytes(path), path) : cleanSource(text);
+  function locate(name: string): string {
+    const [near, far] = [resolve(cwd, name), resolve(root, name)];
+    return near === far || host.kindOf(near) || !host.kindOf(far) ? near : far;
   }
 
-  function command(line: string): CommandResult {
-    const answer = answerShardsVersion(line, cwd) ?? (exec ? undefined : answerVersionProbe(line));
+  function command(line: string, site: string): CommandResult {
+    const answer = answerShardsVersion(host, line) ?? (exec ? undefined : answerVersionProbe(line));
     if (answer) return answer;
     permit(`the command \`${line}\``);
-    onProgress?.(`running ${line}`);
-    return runProcess(line, [], { cwd, shell: true });
+    return result([line, site], () => {
+      onProgress?.(`running ${line}`);
+      return runProcess(line, [], { cwd, shell: true });
+    });
   }
 
-  function runProgram(file: string, args: readonly string[], searchPath: readonly string[]): CommandResult {
-    if (/(^|[\\/])ecr[\\/]process(\.cr)?$/.test(file) && args.length >= 2) {
-      const path = resolve(cwd, args[0]);
-      return compileTemplate({ file: path, text: readFile(path) }, args[0], args[1]);
-    }
-    permit(`the program ${file}`);
-    const executable = executables.get(file) ?? buildProgram(file, searchPath, options);
-    executables.set(file, executable);
-    return runProcess(executable, args, { cwd });
+  function runProgram(build: Build, args: readonly string[], site: string): CommandResult {
+    permit(`the program ${build.file}`);
+    // The compiler sees only the disk, and it alone is to run the commands of the program that it builds.
+    const built = (): string => buildProgram(build, createHost({ cwd, exec: false }), options);
+    return result([build, args, site], () => runProcess(executable(build, built), args, { cwd }));
   }
 
-  return {
+  const disk: Host = {
     cwd,
-    readSource,
-    readFile,
-    kindOf: (path) => (overlay?.has(path) ? "file" : kindOf(path)),
+    readSource: (path) => decodeSource(readBytes(path), path),
+    readFile: (path) => textOfBytes(readBytes(path)),
+    locate,
+    kindOf,
     list,
     realPath,
-    env: (name) => (Object.hasOwn(process.env, name) ? process.env[name] : undefined),
+    env: variableOf,
+    machine: thisMachine,
+    compilerFolder,
+    installedLibrary: () => installedFolder(cwd),
     command,
     runProgram,
+    timed: createTimer(),
+  };
+  const host = withOverlay(disk, overlay);
+  return host;
+}
+
+/** Does the work for each key once, and gives its value, or throws its `HostError`, each time. */
+function remembering<Value>(values = new Map<string, Value>()): (key: unknown, work: () => Value) => Value {
+  const failures = new Map<string, HostError>();
+  return (key, work) => {
+    const name = JSON.stringify(key);
+    if (failures.has(name)) throw failures.get(name);
+    try {
+      const value = values.get(name) ?? work();
+      values.set(name, value);
+      return value;
+    } catch (error) {
+      if (error instanceof HostError) failures.set(name, error);
+      throw error;
+    }
   };
 }

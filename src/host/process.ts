@@ -4,6 +4,7 @@ import { delimiter, isAbsolute, join } from "node:path";
 import { kindOf, reasonOf } from "./disk.js";
 import type { CommandResult } from "./host.js";
 import { HostError } from "./host-error.js";
+import { hasRawBytes, textOfBytes } from "./raw-text.js";
 
 export interface Launch {
   readonly cwd: string;
@@ -23,15 +24,17 @@ export function runProcess(program: string, args: readonly string[], launch: Lau
   if ([program, ...args].some((text) => text.includes("\0"))) {
     throw new HostError("cannot-run", "A command cannot hold a null character.");
   }
+  if ([program, ...args].some(hasRawBytes)) {
+    throw new HostError("cannot-run", "This command holds bytes that are not valid UTF-8, which Node cannot pass on.");
+  }
   const { error, status, stdout, stderr } = spawnSync(program, args, {
     ...options,
-    encoding: "utf8",
     stdio: ["ignore", "pipe", "pipe"],
     timeout: Math.ceil(seconds * 1000),
     killSignal: "SIGKILL",
     maxBuffer: outputLimit,
   });
-  if (!error) return { status: status ?? 128, stdout, stderr };
+  if (!error) return { status: status ?? 128, stdout: textOfBytes(stdout), stderr: textOfBytes(stderr) };
   const { code } = error as NodeJS.ErrnoException;
   if (code === "ETIMEDOUT") {
     const advice = launch.seconds ? "" : " Set CRYSTAL_MACRO_COMMAND_SECONDS to allow more.";

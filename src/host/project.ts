@@ -1,56 +1,68 @@
-// Finds the project that a file lies in, and the programs that it may be part of.
-import { basename, dirname, join, resolve } from "node:path";
+// Finds the project that a file lies in, the programs that it may be part of, and the folder to build them from.
 import { UsageError } from "../diagnostics/finding.js";
-import { findUp, kindOf, list } from "./disk.js";
+import { basename, dirname, isInside, join, resolve } from "../paths.js";
+import type { Host } from "./host.js";
 import { HostError } from "./host-error.js";
-import { readShard } from "./shard.js";
+import { readShard, shardFolder } from "./shard.js";
 
 export interface Entries {
-  /** The folder of shard.yml, whose `lib/` holds the shards. Without one, `cwd`. */
+  /** The folder of shard.yml. Without one, `cwd`. */
   readonly root: string;
-  /**
-   * The entry files of each program, most likely first: `main` alone if given, or else the targets, src/NAME.cr and
-   * the specs. None, outside a project.
-   */
-  readonly candidates: string[][];
+  /** The folder that the compiler would be started in. */
+  readonly workingFolder: string;
+  /** The entry file of each program, most likely first: `main` alone if given, or else the targets and src/NAME.cr. */
+  readonly programs: readonly string[];
+  /** What `crystal spec` would run. None, if `main` is given. */
+  readonly specs: readonly string[];
+  /** The entry files of each of `programs`, and then of all the specs as one. None, outside a project. */
+  readonly candidates: readonly (readonly string[])[];
 }
 
 /** Throws `UsageError`. */
-export function findEntries(file: string | undefined, main: string | undefined, cwd: string): Entries {
-  const anchor = main ?? file;
-  const root = projectRoot(anchor === undefined ? cwd : dirname(resolve(cwd, anchor)));
-  if (main !== undefined) return { root: root ?? cwd, candidates: [[resolve(cwd, main)]] };
-  if (root === undefined) return { root: cwd, candidates: [] };
-  const programs = programFiles(root).filter((path) => kindOf(path) === "file");
-  const candidates = [...programs.map((path) => [path]), specFiles(join(root, "spec"))];
-  return { root, candidates: candidates.filter((entries) => entries.length > 0) };
+export function findEntries(host: Host, file: string | undefined, main: string | undefined, cwd: string): Entries {
+  const named = main ?? file;
+  const anchor = named === undefined ? undefined : resolve(cwd, named);
+  const project = projectRoot(host, anchor === undefined ? cwd : dirname(anchor));
+  const root = project ?? cwd;
+  const isWhole = main === undefined && project !== undefined;
+  const programs = isWhole ? programFiles(host, root) : main === undefined ? [] : [resolve(cwd, main)];
+  const specs = isWhole ? filesUnder(host, join(root, "spec")).filter((path) => path.endsWith("_spec.cr")) : [];
+  const candidates = [...programs.map((path) => [path]), specs].filter((entries) => entries.length > 0);
+  const workingFolder = anchor === undefined || needsShardsOf(host, root, anchor, cwd) ? root : cwd;
+  return { root, workingFolder, programs, specs, candidates };
 }
 
 /** A shard installed in lib/ belongs to the project around it, which holds its dependencies. */
-export function projectRoot(folder: string): string | undefined {
-  const root = findUp(folder, "shard.yml");
+export function projectRoot(host: Host, folder: string): string | undefined {
+  const root = shardFolder(host, folder);
   if (root === undefined || basename(dirname(root)) !== "lib") return root;
   const outer = dirname(dirname(root));
-  return kindOf(join(outer, "shard.yml")) === "file" ? outer : root;
+  return host.kindOf(join(outer, "shard.yml")) === "file" ? outer : root;
 }
 
-function programFiles(root: string): string[] {
+/** The Crystal files at any depth, as the glob of `crystal spec` finds them: none hidden, and none through a folder link. */
+export function filesUnder(host: Host, folder: string, real: string = host.realPath(folder)): string[] {
+  return host.list(folder).flatMap((name) => {
+    const path = join(folder, name);
+    const kind = name.startsWith(".") ? undefined : host.kindOf(path);
+    if (kind !== "folder") return kind && name.endsWith(".cr") ? [path] : [];
+    return host.realPath(path) === join(real, name) ? filesUnder(host, path, join(real, name)) : [];
+  });
+}
+
+/** A compiler that is started in `cwd` would not find the shards that the project's own code is built with. */
+function needsShardsOf(host: Host, root: string, file: string, cwd: string): boolean {
+  const hasShards = (folder: string): boolean => host.kindOf(join(folder, "lib")) === "folder";
+  const isOwnCode = ["src", "spec", "lib"].some((name) => isInside(join(root, name), file));
+  return root !== cwd && isOwnCode && hasShards(root) && !hasShards(cwd) && !host.env("CRYSTAL_PATH");
+}
+
+function programFiles(host: Host, root: string): string[] {
   try {
-    const { name, mains } = readShard(root);
+    const { name, mains } = readShard(host, root);
     const paths = name === undefined ? mains : [...mains, `src/${name}.cr`];
-    return [...new Set(paths.map((path) => resolve(root, path)))];
+    return [...new Set(paths.map((path) => resolve(root, path)))].filter((path) => host.kindOf(path) === "file");
   } catch (error) {
     throw error instanceof HostError ? new UsageError(error.message) : error;
   }
-}
-
-function specFiles(folder: string, depth = 0): string[] {
-  // The bound ends a loop of symbolic links.
-  if (depth > 16) return [];
-  return list(folder).flatMap((name) => {
-    const path = join(folder, name);
-    if (name.startsWith(".")) return [];
-    if (name.endsWith(".cr")) return name.endsWith("_spec.cr") ? [path] : [];
-    return kindOf(path) === "folder" ? specFiles(path, depth + 1) : [];
-  });
 }

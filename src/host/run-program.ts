@@ -1,43 +1,81 @@
-// Builds the program of a `run` call with the compiler, once for each state of its sources.
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
+// Builds the program of a `run` call with the compiler, once for each state of all that goes into it.
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, delimiter, dirname, join, resolve } from "node:path";
-import { cacheFolder, sizeBounds, trimFolder } from "./cache-folder.js";
-import { kindOf, list, readBytes, realPath } from "./disk.js";
+import { delimiter } from "node:path";
+import { basename, dirname, join } from "../paths.js";
+import { cacheFolder, sizeBounds, trimFolder, writeAtomically } from "./cache-folder.js";
+import { realPath } from "./disk.js";
+import type { Build, Host } from "./host.js";
 import { HostError } from "./host-error.js";
 import type { HostOptions } from "./node-host.js";
 import { findCompiler, runProcess } from "./process.js";
-import { builtinFolder, installedFolder } from "./stdlib.js";
+import { digestOf, type Input, inputsHold, inputsOf } from "./run-inputs.js";
 
-/** The path of the executable. Throws `HostError`. */
-export function buildProgram(
-  file: string,
-  searchPath: readonly string[],
-  { cwd, cache = true, onProgress }: HostOptions,
-): string {
+/** The path of the executable. `host` shows what the compiler will see. Throws `HostError`. */
+export function buildProgram(asked: Build, host: Host, { cache = true, survey, onProgress }: HostOptions): string {
   const compiler = findCompiler();
   if (compiler === undefined) {
-    const message = `'run' must build ${file} with the Crystal compiler, and there is no \`crystal\` on the PATH.`;
+    const message = `'run' must build ${asked.file} with the Crystal compiler, and there is no \`crystal\` on the PATH.`;
     throw new HostError("cannot-run", message);
   }
-  const folders = searchPath.flatMap((folder) => (folder === builtinFolder() ? (installedFolder(cwd) ?? []) : folder));
-  const store = (cache && cachedStore()) || temporaryStore();
-  const executable = join(store, `${basename(file, ".cr")}-${fingerprint(file, folders, compiler)}`);
-  if (existsSync(executable)) return executable;
+  const build = { ...asked, searchPath: searchPathForCompiler(asked.searchPath, host) };
+  const name = basename(build.file, ".cr");
+  const store = cache && survey ? cachedStore() : undefined;
+  const recipe = digestOf([build, host.cwd, identityOf(compiler, host)]);
+  const cachedAs = (inputs: readonly Input[]): string => `${store}/${name}-${digestOf([recipe, inputs])}`;
+  const recordFile = `${store}/${name}-${recipe}.json`;
+  const earlier = store && readRecord(recordFile);
+  if (earlier && existsSync(cachedAs(earlier)) && inputsHold(earlier, host)) return cachedAs(earlier);
 
-  onProgress?.(`building ${basename(file)} with crystal`);
-  const partial = `${executable}.${process.pid}`;
-  const env = { ...process.env, CRYSTAL_PATH: folders.join(delimiter) };
-  const args = ["build", "--no-debug", "--no-color", "-o", partial, file];
-  const { status, stderr } = runProcess(compiler, args, { cwd, env, seconds: buildSeconds });
-  if (status !== 0) throw new HostError("cannot-run", `crystal could not build ${file} for 'run':\n${stderr.trim()}`);
-  renameSync(partial, executable);
-  trimFolder(store, sizeBounds.programs);
+  onProgress?.(`building ${basename(build.file)} with crystal`);
+  const inputs = store && survey && inputsOf(build, host, survey);
+  if (!inputs) return compile(compiler, build, host, join(temporaryStore(), name));
+  const executable = cachedAs(inputs);
+  if (!existsSync(executable)) {
+    const partial = compile(compiler, build, host, `${executable}.${process.pid}`);
+    // After an edit during the build, which state went in is unknown: it serves this run, under a name that no other finds.
+    if (!inputsHold(inputs, host)) return partial;
+    renameSync(partial, executable);
+    trimFolder(store, sizeBounds.programs);
+  }
+  writeAtomically(recordFile, Buffer.from(JSON.stringify(inputs)));
   return executable;
 }
 
 const buildSeconds = 600;
+
+/** The compiler cannot use the built-in prelude, and adds the C bindings of its own machine. */
+function searchPathForCompiler(searchPath: readonly string[], host: Host): string[] {
+  const { builtinLibrary } = host.machine();
+  return searchPath
+    .filter((folder) => basename(dirname(folder)) !== "lib_c")
+    .flatMap((folder) => (folder === builtinLibrary ? (host.installedLibrary() ?? []) : folder));
+}
+
+/** A version manager's shim stays the same when it leads to another compiler, but the library does not. */
+function identityOf(compiler: string, host: Host): unknown {
+  const { size, mtimeMs } = statSync(compiler);
+  return [realPath(compiler), size, mtimeMs, host.installedLibrary()];
+}
+
+/** The compiler optimises such a program, which takes many times as long and changes only a flag. */
+function compile(compiler: string, { file, flags, searchPath }: Build, { cwd }: Host, output: string): string {
+  const env = { ...process.env, CRYSTAL_PATH: searchPath.join(delimiter), CRYSTAL_OPTS: undefined };
+  const defines = flags.map((flag) => (flag === "static" ? "--static" : `--define=${flag}`));
+  const args = ["build", "--no-debug", "--no-color", ...defines, "-o", output, file];
+  const { status, stderr } = runProcess(compiler, args, { cwd, env, seconds: buildSeconds });
+  if (status !== 0) throw new HostError("cannot-run", `crystal could not build ${file} for 'run':\n${stderr.trim()}`);
+  return output;
+}
+
+/** A damaged record names no executable, since the name is a digest of it. */
+function readRecord(file: string): Input[] | undefined {
+  try {
+    return JSON.parse(readFileSync(file, "utf8"));
+  } catch {
+    return undefined;
+  }
+}
 
 /** A folder in the user's cache, if that can be written. */
 function cachedStore(): string | undefined {
@@ -45,7 +83,7 @@ function cachedStore(): string | undefined {
     const store = join(cacheFolder(), "programs");
     mkdirSync(store, { recursive: true, mode: 0o700 });
     rmSync(mkdtempSync(join(store, "probe-")), { recursive: true });
-    return store;
+    return realPath(store);
   } catch {
     return undefined;
   }
@@ -54,40 +92,7 @@ function cachedStore(): string | undefined {
 /** A folder that lasts for this process. */
 function temporaryStore(): string {
   const store = mkdtempSync(join(tmpdir(), "crystal-macro-"));
+  process.setMaxListeners(process.getMaxListeners() + 1);
   process.once("exit", () => rmSync(store, { recursive: true, force: true }));
   return store;
-}
-
-/** Covers the compiler, the search path, and the text of each file that the program may require. */
-function fingerprint(file: string, folders: readonly string[], compiler: string): string {
-  const { createHash }: typeof import("node:crypto") = createRequire(import.meta.url)("node:crypto");
-  const { size, mtimeMs } = statSync(compiler);
-  const hash = createHash("sha256").update(JSON.stringify([realPath(compiler), size, mtimeMs, folders]));
-  const files = new Set([file]);
-  for (const path of files) {
-    const text = readBytes(path).toString("latin1");
-    hash.update(`${path}\0${text}\0`, "latin1");
-    for (const [, name] of text.matchAll(/^[^#\n]*?\brequire\s*"([^"\n]+)"/gm)) {
-      for (const found of possibleFiles(Buffer.from(name, "latin1").toString(), dirname(path), folders))
-        files.add(found);
-    }
-  }
-  return hash.digest("hex").slice(0, 32);
-}
-
-/** More files than the require takes does no harm here, so a shard's name stands for all of its sources. */
-function possibleFiles(name: string, from: string, folders: readonly string[]): string[] {
-  const stem = name.replace(/\/\*\*?$|\.cr$/, "");
-  const bases = name.startsWith(".")
-    ? [resolve(from, stem)]
-    : folders.flatMap((folder) => [join(folder, stem), join(folder, stem.split("/")[0], "src")]);
-  return bases.flatMap((base) => [...sourcesAt(`${base}.cr`), ...sourcesAt(base)]);
-}
-
-function sourcesAt(path: string, depth = 0): string[] {
-  const kind = kindOf(path);
-  if (kind !== "folder") return kind && /\.cr$/.test(path) ? [path] : [];
-  // An installed shard links its lib/ back to the project's; the bound ends any other loop.
-  const names = depth < 16 ? list(path).filter((name) => name !== "lib" && !name.startsWith(".")) : [];
-  return names.flatMap((name) => sourcesAt(join(path, name), depth + 1));
 }

@@ -1,30 +1,54 @@
 // Works out the flags, the target and the library that a program is compiled with.
-import { join } from "node:path";
 import type { Options } from "../api.js";
 import { UsageError } from "../diagnostics/finding.js";
-import type { Settings } from "../program/model/program.js";
-import type { Host } from "./host.js";
-import { findStdlib } from "./stdlib.js";
-import { nativeTriple, parseTarget } from "./target.js";
+import { join } from "../paths.js";
+import type { Library, Settings } from "../program/model/program.js";
+import { compilerOptions } from "./compiler-options.js";
+import type { Build, Host } from "./host.js";
+import { findStdlib, hasPrelude } from "./stdlib.js";
+import { parseTarget, type Target } from "./target.js";
 
-export function settingsFor(options: Options, host: Host, stdlib: string | undefined): Settings {
-  const native = parseTarget(nativeTriple(process.platform, process.arch));
-  const target = options.target === undefined ? native : parseTarget(options.target);
-  const library = findStdlib(stdlib, host.cwd);
-  const bindings = join(library.folder, "lib_c", target.bindings);
-  if (
-    !library.builtin &&
-    host.kindOf(bindings) !== "folder" &&
-    host.kindOf(join(library.folder, "lib_c")) === "folder"
-  ) {
-    throw new UsageError(`The standard library in ${library.folder} does not support the target ${target.triple}.`);
-  }
-  const defined = options.flags ?? [];
+/** `root` is the project's folder. Throws `UsageError`. */
+export function settingsFor(options: Options, host: Host, stdlib: string | undefined, root = host.cwd): Settings {
+  const given = compilerOptions(host);
+  const native = parseTarget(host.machine().triple);
+  const triple = options.target ?? given.target;
+  const target = triple === undefined ? native : parseTarget(triple, given.cpu);
+  const defines = [...given.defines, ...(options.flags ?? [])];
+  const modes = (["release", "debug", "static"] as const).filter((mode) => given[mode]);
+  // Code for another system can only be cross-compiled, and then none of its options apply to what runs here.
+  const isCross = given.crossCompile || target.bindings !== native.bindings;
   return {
-    flags: new Set([...target.flags, ...defined]),
-    hostFlags: new Set([...native.flags, ...(target === native ? defined : [])]),
+    flags: new Set([...target.flags, ...modes, ...defines]),
+    hostFlags: new Set(native.flags),
+    runFlags: ["release", ...(isCross ? [] : [...(given.static ? ["static"] : []), ...defines])],
     target: target.triple,
     hostTarget: native.triple,
-    library: { ...library, searchPath: [...library.searchPath, bindings] },
+    library: withBindings(host, findStdlib(host, stdlib, root), target),
+    ...(given.prelude !== undefined && { prelude: given.prelude }),
   };
+}
+
+/** The settings with which the compiler builds the program of a `run` call. Throws `UsageError`. */
+export function settingsOfBuild(host: Host, { flags, searchPath }: Build): Settings {
+  const native = parseTarget(host.machine().triple);
+  const folder = searchPath.find((entry) => hasPrelude(host, entry));
+  return {
+    flags: new Set([...native.flags, ...flags]),
+    hostFlags: new Set(native.flags),
+    runFlags: flags,
+    target: native.triple,
+    hostTarget: native.triple,
+    library: withBindings(host, { ...findStdlib(host, folder), searchPath }, native),
+  };
+}
+
+/** Adds the target's C bindings, from the first folder that has them. */
+function withBindings(host: Host, library: Library, target: Target): Library {
+  const isFolder = (path: string): boolean => host.kindOf(path) === "folder";
+  const bindings = library.searchPath.map((folder) => join(folder, "lib_c", target.bindings)).find(isFolder);
+  if (bindings) return { ...library, searchPath: [...library.searchPath, bindings] };
+  const isBareMetal = !target.flags.includes("unix") && !target.flags.includes("windows");
+  if (isBareMetal || library.builtin || !isFolder(join(library.folder, "lib_c"))) return library;
+  throw new UsageError(`The standard library in ${library.folder} does not support the target ${target.triple}.`);
 }

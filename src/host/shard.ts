@@ -1,9 +1,9 @@
 // Reads shard.yml, and answers `shards version` from it.
-import { join, resolve } from "node:path";
-import { FAILSAFE_SCHEMA, load } from "js-yaml";
-import { findUp, readBytes } from "./disk.js";
-import type { CommandResult } from "./host.js";
+import { FAILSAFE_SCHEMA, loadAll, type Schema, Type } from "js-yaml";
+import { dirname, join, resolve } from "../paths.js";
+import type { CommandResult, Host } from "./host.js";
 import { HostError } from "./host-error.js";
+import { splitWords } from "./shell-words.js";
 
 export interface Shard {
   readonly name: string | undefined;
@@ -13,13 +13,12 @@ export interface Shard {
 }
 
 /** Throws `HostError`. */
-export function readShard(folder: string): Shard {
+export function readShard(host: Host, folder: string): Shard {
   const path = join(folder, "shard.yml");
-  const text = readBytes(path).toString("utf8");
+  const text = host.readSource(path);
   let manifest: unknown;
   try {
-    // This schema leaves every scalar a string, so that version 1.10 is not the number 1.1.
-    manifest = /^\s*[^\s#]/m.test(text) ? load(text, { schema: FAILSAFE_SCHEMA, json: true }) : undefined;
+    [manifest] = loadAll(text, null, { schema: plainSchema(), json: true });
   } catch (error) {
     const reason = (error as Error).message.split("\n")[0];
     throw new HostError("unreadable-file", `Cannot read ${path}: it is not valid YAML: ${reason}.`);
@@ -29,15 +28,29 @@ export function readShard(folder: string): Shard {
   return { name: textOf(name), version: textOf(version), mains };
 }
 
+/** The nearest folder, from `folder` upwards, that holds a shard.yml. */
+export function shardFolder(host: Host, folder: string): string | undefined {
+  if (host.kindOf(join(folder, "shard.yml")) === "file") return folder;
+  return dirname(folder) === folder ? undefined : shardFolder(host, dirname(folder));
+}
+
 /** What the command would print, if it is a plain `shards version [FOLDER]`. */
-export function answerShardsVersion(line: string, cwd: string): CommandResult | undefined {
-  const match = /^\s*shards +version(?: +(?:"([^"$`\\]*)"|'([^']*)'|([^\s"'$`\\;&|<>()*?~]+)))?\s*$/.exec(line);
-  if (!match) return undefined;
-  const start = resolve(cwd, match[1] ?? match[2] ?? match[3] ?? ".");
-  const folder = findUp(start, "shard.yml");
-  const version = folder && readShard(folder).version;
+export function answerShardsVersion(host: Host, line: string): CommandResult | undefined {
+  // Outside single quotes, any of these characters may make the shell do more than pass a word.
+  if (!/^\s*shards +version(?: (?:'[^']*'|"[^"$`\\]*"|[^'"$`\\;&|<>()*?[~#\n])*)?$/.test(line)) return undefined;
+  const [, , place = ".", ...others] = splitWords(line) ?? [];
+  if (others.length > 0 || place.startsWith("-")) return undefined;
+  const start = resolve(host.cwd, place);
+  const folder = shardFolder(host, start);
+  const version = folder && readShard(host, folder).version;
   if (version) return { status: 0, stdout: `${version}\n`, stderr: "" };
   return { status: 1, stdout: "", stderr: `No shard.yml at or above ${start} gives a version.\n` };
+}
+
+/** As `shards` reads: every scalar is a string, so that version 1.10 is not the number 1.1, and no tag means anything. */
+function plainSchema(): Schema {
+  const kinds = ["scalar", "sequence", "mapping"] as const;
+  return FAILSAFE_SCHEMA.extend(kinds.map((kind) => new Type("", { kind, multi: true })));
 }
 
 function fieldsOf(value: unknown): Record<string, unknown> {

@@ -17,7 +17,7 @@ const pointerWidths = new Map([
   ["avr", 16],
 ]);
 
-/** A part of the triple, the flags that it brings, and whether the bindings are filed under its first flag. */
+/** How the part that names a system starts, its flags, and whether the bindings are filed under its first flag. */
 const systems: readonly (readonly [RegExp, string, boolean])[] = [
   [/^(darwin|macos)/, "darwin unix", true],
   [/^freebsd/, "freebsd bsd unix", true],
@@ -25,14 +25,16 @@ const systems: readonly (readonly [RegExp, string, boolean])[] = [
   [/^netbsd/, "netbsd bsd unix", true],
   [/^dragonfly/, "dragonfly bsd unix", true],
   [/^solaris/, "solaris unix", true],
-  [/^android/, "android unix", true],
+  [/^android/, "android", true],
   [/^(linux|wasi)/, "unix", false],
   [/^windows/, "win32", false],
-  [/^(gnu|musl)eabihf$/, "armhf", false],
 ];
 
-/** Throws `UsageError`. */
-export function parseTarget(triple: string): Target {
+/** The vendors whose "linux" alone means GNU's C library. */
+const gnuVendors = ["unknown", "suse", "redhat", "slackware", "amazon", "montavista", "mti"];
+
+/** `cpu` is the compiler's `--mcpu`. Throws `UsageError`. */
+export function parseTarget(triple: string, cpu?: string): Target {
   const [machine = "", ...rest] = triple.toLowerCase().split("-");
   const architecture = architectureOf(machine);
   const width = pointerWidths.get(architecture);
@@ -40,40 +42,52 @@ export function parseTarget(triple: string): Target {
     const known = [...pointerWidths.keys()].join(", ");
     throw new UsageError(`'${triple}' is not a target. Give one such as x86_64-linux-gnu, for one of ${known}.`);
   }
-  const vendorless = rest.length === 1 || rest[0] === "linux" || rest[0] === "windows";
-  const vendor = vendorless ? "unknown" : (rest[0] ?? "");
-  const environment = vendorless ? rest : rest.slice(1);
-  if (environment.join() === "linux") environment.push("gnu");
+  const [vendor, ...environment] = completed(rest);
   const flags = new Set([architecture, vendor, ...environment, `bits${width}`]);
   let system = environment.join("-");
   for (const [pattern, names, namesBindings] of systems) {
-    const part = environment.find((candidate) => pattern.test(candidate));
-    if (!part) continue;
+    if (!environment.some((part) => pattern.test(part))) continue;
     for (const name of names.split(" ")) flags.add(name);
-    if (namesBindings) system = names.split(" ")[0] ?? system;
-    if (part.startsWith("freebsd")) flags.add(part.replace(/\..*/, ""));
+    if (namesBindings) system = names.split(" ")[0];
   }
+  const release = /^(freebsd\d+)\.\d/.exec(environment[0]);
+  if (release) flags.add(release[1]);
+  if (flags.has("gnueabihf") || flags.has("musleabihf")) flags.add("armhf");
+  if (flags.has("openbsd") && architecture === "aarch64") flags.add("branch-protection=bti");
+  if (flags.has("openbsd") && ["x86_64", "i386"].includes(architecture)) flags.add("cf-protection=branch");
+  if (architecture === "avr" && cpu) flags.add(cpu);
   const fullTriple = [architecture, vendor, ...environment].join("-");
   return { triple: fullTriple, flags: [...flags], bindings: `${architecture}-${system}` };
 }
 
 /** The triple of a machine that Node describes in its own words. */
-export function nativeTriple(platform: string, arch: string): string {
+export function nativeTriple(platform: string, arch: string, isMusl = false): string {
   const architecture =
     new Map([
       ["x64", "x86_64"],
       ["ia32", "i386"],
     ]).get(arch) ?? architectureOf(arch);
-  const linux =
-    architecture === "arm" ? "unknown-linux-gnueabihf" : `${architecture === "x86_64" ? "pc" : "unknown"}-linux-gnu`;
+  const vendor = architecture === "x86_64" && !isMusl ? "pc" : "unknown";
   const system = new Map([
-    ["linux", linux],
+    ["linux", `${vendor}-linux-${isMusl ? "musl" : "gnu"}${architecture === "arm" ? "eabihf" : ""}`],
     ["darwin", "apple-darwin"],
     ["win32", "pc-windows-msvc"],
     ["sunos", "pc-solaris"],
     ["android", "unknown-linux-android"],
   ]).get(platform);
   return `${pointerWidths.has(architecture) ? architecture : "x86_64"}-${system ?? `unknown-${platform}`}`;
+}
+
+/** What follows the architecture, with the parts that may be left out: the vendor first, then the system. */
+function completed(parts: readonly string[]): string[] {
+  const spelled = parts.flatMap((part) =>
+    part === "mingw32" ? ["windows", "gnu"] : part === "win32" ? "windows" : part,
+  );
+  const hasVendor = spelled.length > 1 && !systems.some(([pattern]) => pattern.test(spelled[0]));
+  const [vendor, ...environment] = hasVendor ? spelled : ["unknown", ...spelled];
+  if (environment.join() === "linux" && gnuVendors.includes(vendor)) environment.push("gnu");
+  if (environment.join() === "windows") environment.push("msvc");
+  return [vendor, ...environment];
 }
 
 function architectureOf(machine: string): string {

@@ -14,6 +14,7 @@ import { settingsFor } from "../host/settings.js";
 import { loadPreviews } from "../previews/index.js";
 import type { Extension } from "../program/model/extension.js";
 import type { Settings } from "../program/model/program.js";
+import { surveyProgram } from "./survey.js";
 
 export interface Setup {
   readonly options: Options;
@@ -47,10 +48,12 @@ export async function withSetups<Value>(
 async function setUp(file: string | undefined, options: Options, store: Store | undefined): Promise<Setup> {
   const cwd = resolve(options.cwd ?? ".");
   const path = file === undefined ? undefined : resolve(cwd, file);
-  const { root, candidates } = findEntries(file, options.main, cwd);
   const overlay = path !== undefined && options.source !== undefined ? new Map([[path, options.source]]) : undefined;
+  const { root, workingFolder, candidates } = findEntries(createHost({ cwd, overlay }), file, options.main, cwd);
   const host = createHost({
-    cwd: root,
+    cwd: workingFolder,
+    root,
+    survey: surveyProgram,
     exec: options.exec,
     cache: options.cache,
     overlay,
@@ -60,7 +63,7 @@ async function setUp(file: string | undefined, options: Options, store: Store | 
   const stdlib =
     options.stdlib === undefined || options.stdlib === "builtin" ? options.stdlib : resolve(cwd, options.stdlib);
   const extensions = await loadPreviews(options.preview ?? []);
-  const settings = settingsFor(options, host, stdlib);
+  const settings = settingsFor(options, host, stdlib, root);
   const cache = store && new Cache(store, extensions);
   return { options, cwd, root, path, candidates, host, settings, extensions, cache };
 }

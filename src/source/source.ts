@@ -4,6 +4,8 @@
 export interface Source {
   /** The file's path. For generated text, the path of the file that holds the outermost call. */
   readonly file: string;
+  /** For a template: its path as the macro gave it, which is what `__FILE__` gives there. */
+  readonly writtenAs?: string;
   readonly text: string;
   /** Present on generated text only. */
   readonly origin?: Origin;

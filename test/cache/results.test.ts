@@ -14,7 +14,7 @@ import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { trimFolder } from "../../src/host/cache-folder.js";
-import { installedFolder } from "../../src/host/stdlib.js";
+import { installedFolder } from "../../src/host/installation.js";
 import { expand } from "../../src/index.js";
 import { scratch } from "../support/scratch.js";
 

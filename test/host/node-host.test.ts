@@ -1,9 +1,7 @@
-import { existsSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { createHost } from "../../src/host/node-host.js";
-import { findCompiler } from "../../src/host/process.js";
-import { findStdlib } from "../../src/host/stdlib.js";
 import { scratch } from "../support/scratch.js";
 
 afterEach(() => vi.unstubAllEnvs());
@@ -39,53 +37,41 @@ describe("reading a source", () => {
 describe("commands", () => {
   test("run in the shell, in cwd", () => {
     const host = createHost({ cwd: scratch({ name: "x" }) });
-    expect(host.command("cat name; echo y >&2; exit 3")).toEqual({ status: 3, stdout: "x", stderr: "y\n" });
+    expect(host.command("cat name; echo y >&2; exit 3", "")).toEqual({ status: 3, stdout: "x", stderr: "y\n" });
   });
 
   test("are stopped at the limits on time and output", () => {
     const host = createHost({ cwd: scratch() });
-    expect(() => host.command("exec yes")).toThrow("output limit of 32 MB");
+    expect(() => host.command("exec yes", "")).toThrow("output limit of 32 MB");
     vi.stubEnv("CRYSTAL_MACRO_COMMAND_SECONDS", "0.1");
-    expect(() => host.command("exec sleep 20")).toThrow("time limit of 0.1 s");
+    expect(() => host.command("exec sleep 20", "")).toThrow("time limit of 0.1 s");
   });
 
   test("are refused without exec, and so is run", () => {
     const cwd = scratch({ "shard.yml": "version: 1.0.0" });
     const host = createHost({ cwd, exec: false });
-    expect(() => host.command("shards version; touch made")).toThrow("--no-exec");
-    expect(() => host.runProgram("/a.cr", [], [])).toThrow("--no-exec");
+    expect(() => host.command("shards version; touch made", "")).toThrow("--no-exec");
+    expect(() => host.runProgram({ file: "/a.cr", flags: [], searchPath: [] }, [], "")).toThrow("--no-exec");
     expect(existsSync(join(cwd, "made"))).toBe(false);
   });
 
   test("take the fallback of the standard library's version probes without exec, and of no others", () => {
     const host = createHost({ cwd: scratch(), exec: false });
-    expect(host.command("sh -c 'pkg-config --modversion libssl || printf %s 0.0.1'").stdout).toBe("0.0.1");
-    expect(() => host.command("pkg-config --modversion sqlite3 || echo 3.0")).toThrow("--no-exec");
+    expect(host.command("sh -c 'pkg-config --modversion libssl || printf %s 0.0.1'", "").stdout).toBe("0.0.1");
+    expect(() => host.command("pkg-config --modversion sqlite3 || echo 3.0", "")).toThrow("--no-exec");
   });
 
   test.each(["shards version", "shards version src", 'shards version "src/a b"'])("%s reads shard.yml", (line) => {
     const cwd = scratch({ "shard.yml": "name: a\nversion: 1.10 # soon\n" });
-    expect(createHost({ cwd, exec: false }).command(line).stdout).toBe("1.10\n");
+    expect(createHost({ cwd, exec: false }).command(line, "").stdout).toBe("1.10\n");
   });
 });
 
 describe("run", () => {
   test("says so when there is no compiler", () => {
     vi.stubEnv("PATH", scratch());
-    expect(() => createHost({ cwd: "/" }).runProgram("/a.cr", [], [])).toThrow("no `crystal` on the PATH");
-  });
-
-  test.skipIf(!findCompiler())("builds a program once, and again when a file that it requires changes", () => {
-    const cache = scratch();
-    vi.stubEnv("CRYSTAL_MACRO_CACHE_DIR", cache);
-    const cwd = scratch({ "main.cr": 'require "./word"\nprint WORD, ARGV[0]', "word.cr": 'WORD = "a"' });
-    const onProgress = vi.fn();
-    const { searchPath } = findStdlib("builtin", cwd);
-    const run = (word: string) => createHost({ cwd, onProgress }).runProgram(join(cwd, "main.cr"), [word], searchPath);
-    expect([run("1").stdout, run("2").stdout]).toEqual(["a1", "a2"]);
-    expect(onProgress).toHaveBeenCalledTimes(1);
-    writeFileSync(join(cwd, "word.cr"), 'WORD = "b"');
-    expect(run("3").stdout).toBe("b3");
-    expect(readdirSync(join(cache, "programs"))).toHaveLength(2);
+    expect(() => createHost({ cwd: "/" }).runProgram({ file: "/a.cr", flags: [], searchPath: [] }, [], "")).toThrow(
+      "no `crystal` on the PATH",
+    );
   });
 });

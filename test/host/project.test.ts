@@ -1,9 +1,12 @@
 import { chmodSync } from "node:fs";
 import { join, relative } from "node:path";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
+import { createHost } from "../../src/host/node-host.js";
 import { findEntries } from "../../src/host/project.js";
 import { findStdlib } from "../../src/host/stdlib.js";
 import { scratch } from "../support/scratch.js";
+
+const disk = createHost({ cwd: "/" });
 
 describe("a project's programs", () => {
   const files = {
@@ -18,7 +21,7 @@ describe("a project's programs", () => {
 
   test("are its targets, its main file, then its specs", () => {
     const cwd = scratch(files);
-    const { root, candidates } = findEntries("app.cr", undefined, join(cwd, "src"));
+    const { root, candidates } = findEntries(disk, "app.cr", undefined, join(cwd, "src"));
     expect(root).toBe(cwd);
     expect(candidates.map((entries) => entries.map((path) => relative(cwd, path)))).toEqual([
       ["src/cli.cr"],
@@ -29,16 +32,16 @@ describe("a project's programs", () => {
 
   test("give way to --main", () => {
     const cwd = scratch(files);
-    expect(findEntries("src/app.cr", "x.cr", cwd).candidates).toEqual([[join(cwd, "x.cr")]]);
+    expect(findEntries(disk, "src/app.cr", "x.cr", cwd).candidates).toEqual([[join(cwd, "x.cr")]]);
   });
 
   test("hold the files of installed shards", () => {
     const cwd = scratch(files);
-    expect(findEntries("lib/dep/src/dep.cr", undefined, cwd).root).toBe(cwd);
+    expect(findEntries(disk, "lib/dep/src/dep.cr", undefined, cwd).root).toBe(cwd);
   });
 
   test("cannot be found from a broken shard.yml", () => {
-    expect(() => findEntries(undefined, undefined, scratch({ "shard.yml": "a: [" }))).toThrow("not valid YAML");
+    expect(() => findEntries(disk, undefined, undefined, scratch({ "shard.yml": "a: [" }))).toThrow("not valid YAML");
   });
 });
 
@@ -50,30 +53,35 @@ describe("the standard library", () => {
   afterEach(() => vi.unstubAllEnvs());
 
   test("is built in when there is no other", () => {
-    expect(findStdlib(undefined, "/p")).toMatchObject({ builtin: true, version: "1.21.0" });
+    expect(findStdlib(createHost({ cwd: "/p" }), undefined)).toMatchObject({ builtin: true, version: "1.21.0" });
   });
 
   test("comes from CRYSTAL_PATH, in its order", () => {
     const cwd = scratch({ "std/prelude.cr": "", "std/VERSION": "1.9.2\n" });
     vi.stubEnv("CRYSTAL_PATH", "lib:std:vendor");
     const searchPath = ["lib", "std", "vendor"].map((name) => join(cwd, name));
-    expect(findStdlib(undefined, cwd)).toEqual({ folder: searchPath[1], searchPath, version: "1.9.2", builtin: false });
+    expect(findStdlib(createHost({ cwd: cwd }), undefined)).toEqual({
+      folder: searchPath[1],
+      searchPath,
+      version: "1.9.2",
+      builtin: false,
+    });
   });
 
   test("is found beside the compiler, without starting it", () => {
     const home = scratch({ "bin/crystal": "not a program", "share/crystal/src/prelude.cr": "" });
     vi.stubEnv("PATH", join(home, "bin"));
-    expect(findStdlib(undefined, home).folder).toBe(join(home, "share/crystal/src"));
+    expect(findStdlib(createHost({ cwd: home }), undefined).folder).toBe(join(home, "share/crystal/src"));
   });
 
   test("is asked of a compiler that is a shim", () => {
     const home = scratch({ "shims/crystal": "#!/bin/sh\necho lib:real", "real/prelude.cr": "" });
     chmodSync(join(home, "shims/crystal"), 0o755);
     vi.stubEnv("PATH", join(home, "shims"));
-    expect(findStdlib(undefined, home).folder).toBe(join(home, "real"));
+    expect(findStdlib(createHost({ cwd: home }), undefined).folder).toBe(join(home, "real"));
   });
 
   test("must have a prelude", () => {
-    expect(() => findStdlib(".", scratch())).toThrow("it has no prelude.cr");
+    expect(() => findStdlib(createHost({ cwd: scratch() }), ".")).toThrow("it has no prelude.cr");
   });
 });

@@ -1,5 +1,6 @@
 // Holds the built-in prelude's types against those of the installed standard library.
 import { beforeAll, describe, expect, test } from "vitest";
+import { createHost } from "../../src/host/node-host.js";
 import { findStdlib } from "../../src/host/stdlib.js";
 import { declarationOf } from "../../src/program/types/create.js";
 import { ancestorsOf } from "../../src/program/types/hierarchy.js";
@@ -8,7 +9,7 @@ import type { DeclaredType } from "../../src/program/types/type.js";
 import { loadProgram } from "../../src/session/load.js";
 import { withSetups } from "../../src/session/setup.js";
 
-const installed = findStdlib(undefined, process.cwd());
+const installed = findStdlib(createHost({ cwd: process.cwd() }), undefined);
 const isOlder = Number(installed.version.split(".")[1]) < 21;
 
 async function publicTypes(stdlib: string) {

@@ -8,7 +8,14 @@ import { memoryHost } from "../support/memory-host.js";
 export function emptyProgram(files) {
   const library = { folder: "/std", searchPath: ["/project/lib", "/std"], version: "1.21.0", builtin: false };
   const target = "x86_64-pc-linux-gnu";
-  const settings = { flags: new Set<string>(), hostFlags: new Set<string>(), target, hostTarget: target, library };
+  const settings = {
+    flags: new Set<string>(),
+    hostFlags: new Set<string>(),
+    runFlags: [],
+    target,
+    hostTarget: target,
+    library,
+  };
   return createProgram(memoryHost(files), settings, []);
 }
 

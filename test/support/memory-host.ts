@@ -1,12 +1,13 @@
 // A host whose files are a table, for tests that need no disk and no process.
-import { posix } from "node:path";
 import type { Host } from "../../src/host/host.js";
 import { HostError } from "../../src/host/host-error.js";
+import { createTimer } from "../../src/host/timer.js";
+import { resolve } from "../../src/paths.js";
 
 /** Relative paths in `files` start from the host's `cwd`, "/project". Commands are refused. */
 export function memoryHost(files: Record<string, string>, env: Record<string, string> = {}): Host {
   const cwd = "/project";
-  const texts = new Map(Object.entries(files).map(([path, text]) => [posix.resolve(cwd, path), text]));
+  const texts = new Map(Object.entries(files).map(([path, text]) => [resolve(cwd, path), text]));
   const readFile = (path: string): string => {
     const text = texts.get(path);
     if (text === undefined) throw new HostError("unreadable-file", `Cannot read ${path}: there is no such file.`);
@@ -24,10 +25,15 @@ export function memoryHost(files: Record<string, string>, env: Record<string, st
     cwd,
     readFile,
     readSource: readFile,
+    locate: (name) => resolve(cwd, name),
     list,
     kindOf: (path) => (texts.has(path) ? "file" : list(path).length > 0 ? "folder" : undefined),
     realPath: (path) => path,
     env: (name) => env[name],
+    machine: () => ({ triple: "x86_64-pc-linux-gnu", builtinLibrary: "/prelude" }),
+    compilerFolder: () => undefined,
+    installedLibrary: () => undefined,
+    timed: createTimer(),
     command: refuse,
     runProgram: refuse,
   };

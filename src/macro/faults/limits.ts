@@ -1,5 +1,4 @@
 // The bounds on one run of a macro, which turn a runaway into a quick refusal.
-import { createContext, runInContext } from "node:vm";
 import type { SourceError } from "../../diagnostics/finding.js";
 import { forEachChild } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -16,7 +15,7 @@ export const LIMITS = {
   output: 2 ** 24,
   /** Runs of text and pasted nodes in the output. */
   outputPieces: 2_000_000,
-  /** For all the matches that could backtrack at length. */
+  /** For all the matches. */
   regexSeconds: 3,
 } as const;
 
@@ -37,28 +36,6 @@ export function checkStringSize(length: number): void {
 export function checkCollectionSize(size: number): void {
   if (size <= LIMITS.collection) return;
   throw fault("collection-limit", `This collection would pass the size limit of ${grouped(LIMITS.collection)} items.`);
-}
-
-/** The time that one run has left for matching. The engine's matcher counts no steps; only a script's timer stops it. */
-export class RegexClock {
-  private readonly sandbox = createContext();
-  private milliseconds = LIMITS.regexSeconds * 1000;
-
-  time<Value>(match: () => Value): Value {
-    this.sandbox.match = (): Value => {
-      const start = performance.now();
-      const value = match();
-      this.milliseconds -= performance.now() - start;
-      return value;
-    };
-    try {
-      if (this.milliseconds >= 1)
-        return runInContext("match()", this.sandbox, { timeout: Math.floor(this.milliseconds) });
-    } catch (thrown) {
-      if ((thrown as NodeJS.ErrnoException).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw thrown;
-    }
-    throw fault("regex-limit", `Matching this regex passed the time limit of ${LIMITS.regexSeconds} seconds.`);
-  }
 }
 
 /**

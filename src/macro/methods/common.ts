@@ -7,7 +7,7 @@ import type { Node } from "../../syntax/nodes.js";
 import { TopLevelRaise } from "../faults/errors.js";
 import { checkStringSize } from "../faults/limits.js";
 import type { Run } from "../run/run.js";
-import { endOf, startOf } from "../values/location.js";
+import { endOf, fileOf, startOf } from "../values/location.js";
 import { identifier, isTruthy, symbol, typeIn } from "../values/nodes.js";
 import {
   type Answer,
@@ -41,7 +41,7 @@ export const COMMON_METHODS: MethodTable<Node> = {
   warning: method("Reports a warning at this node.", [rest("message")], (self, [parts], call) =>
     warn(self, parts, call),
   ),
-  filename: place("The file that holds the node", (span) => span.source.file),
+  filename: place("The file that holds the node", fileOf),
   line_number: place("The line on which the node starts", (span) => startOf(span).line),
   column_number: place("The column at which the node starts", (span) => startOf(span).column),
   end_line_number: place("The line on which the node ends", (span) => endOf(span).line),

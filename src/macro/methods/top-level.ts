@@ -1,7 +1,7 @@
 // The macro methods that have no receiver.
-import { resolve } from "node:path";
 import { SourceError } from "../../diagnostics/finding.js";
-import { HostError } from "../../host/host-error.js";
+import { HostError, RefusedFile } from "../../host/host-error.js";
+import { resolve } from "../../paths.js";
 import { mapChildren } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
 import { parseTypeName } from "../../syntax/parse.js";
@@ -62,8 +62,10 @@ export const TOP_LEVEL_METHODS: MethodTable<undefined> = {
     "name",
     (name, { run }) => flagValue(run.context.program.settings.flags, name),
   ),
-  "host_flag?": textReader("The same, for the machine that compiles.", "name", (name, { run }) =>
-    flagValue(run.context.program.settings.hostFlags, name),
+  "host_flag?": textReader(
+    "Whether the machine that compiles has a flag. `-D` sets none of these.",
+    "name",
+    (name, { run }) => flagValue(run.context.program.settings.hostFlags, name),
   ),
   env: textReader("The value of an environment variable, or nil.", "name", (name, { run }) =>
     run.context.program.host.env(name),
@@ -86,12 +88,16 @@ export const TOP_LEVEL_METHODS: MethodTable<undefined> = {
       return path !== "" && host.kindOf(resolve(host.cwd, path)) !== undefined;
     },
   ),
-  read_file: textReader("The text of a file. An error if it cannot be read.", "path", readFile),
-  "read_file?": textReader("The text of a file, or nil.", "path", (path, call) => {
+  read_file: textReader("The text of a file. An error if it cannot be read.", "path", (path, { run }) => {
+    const { host } = run.context.program;
+    return host.readFile(host.locate(path));
+  }),
+  "read_file?": textReader("The text of a file, or nil.", "path", (path, { run }) => {
+    const { host } = run.context.program;
     try {
-      return readFile(path, call);
+      return host.readFile(resolve(host.cwd, path));
     } catch (thrown) {
-      if (thrown instanceof HostError) return undefined;
+      if (thrown instanceof HostError && !(thrown instanceof RefusedFile)) return undefined;
       throw thrown;
     }
   }),
@@ -168,11 +174,6 @@ function flagValue(flags: ReadonlySet<string>, name: string): string | boolean {
     else if (flag.indexOf("=") === name.length && flag.startsWith(name)) value = flag.slice(name.length + 1);
   }
   return value;
-}
-
-function readFile(path: string, { run }: Invocation): string {
-  const { host } = run.context.program;
-  return host.readFile(resolve(host.cwd, path));
 }
 
 /** The tree loses its places, which lie in no file, so that an error about it falls on the macro code. */

@@ -1,9 +1,10 @@
 // Matches a regex literal against a string, stepping through it as Crystal does.
 import type { Node, RegexLiteral } from "../../syntax/nodes.js";
 import { fault } from "../faults/errors.js";
-import { checkCollectionSize, checkStringSize, RegexClock } from "../faults/limits.js";
+import { checkCollectionSize, checkStringSize } from "../faults/limits.js";
 import type { Run } from "../run/run.js";
 import { isAscii } from "../text/plain.js";
+import { withinTimeLimit } from "./clock.js";
 import { type Translation, translate } from "./translate.js";
 
 export interface Match {
@@ -22,7 +23,7 @@ export function findMatches(
   subject: string,
   most = Number.POSITIVE_INFINITY,
 ): Match[] {
-  const { regex, names, repeats, repeatsGroup } = compiled(literal, isAscii(subject));
+  const { regex, names, worstCase } = compiled(literal, isAscii(subject));
   const collect = (): Match[] => {
     const matches: Match[] = [];
     for (const found of subject.matchAll(regex)) {
@@ -32,10 +33,7 @@ export function findMatches(
     }
     return matches;
   };
-  const worstCase = repeatsGroup ? 4 ** subject.length : subject.length ** (repeats + 1);
-  if (worstCase <= HARMLESS_TRIES) return collect();
-  run.regexClock ??= new RegexClock();
-  return run.regexClock.time(collect);
+  return withinTimeLimit(run, worstCase(subject.length), collect);
 }
 
 export function replaceMatches(
@@ -83,9 +81,6 @@ export function splitAtMatches(run: Run, literal: RegexLiteral, subject: string)
   }
   return [...parts, subject.slice(done)];
 }
-
-/** A timer costs more than most matches, so it is set only where backtracking could take more tries than this. */
-const HARMLESS_TRIES = 1e7;
 
 /** A memo of a pure function: a pattern's translations, by its options and the kind of subject. */
 const translations = new WeakMap<Node, Map<string, Translation>>();

@@ -6,9 +6,8 @@ export interface Translation {
   readonly regex: RegExp;
   /** One item for each group and, first, for the whole match: its name, if it has one. */
   readonly names: readonly (string | undefined)[];
-  /** How many quantifiers it has, and whether one is on a group. These bound the cost of backtracking. */
-  readonly repeats: number;
-  readonly repeatsGroup: boolean;
+  /** At least as many steps as matching can take, on a subject of this length. */
+  readonly worstCase: (length: number) => number;
 }
 
 /** `options` are a literal's letters. Crystal's `m` is PCRE's `m` and `s` together. */
@@ -19,17 +18,20 @@ export function translate(source: string, options: string, asciiSubject: boolean
     atomics: 0,
     repeats: 0,
     repeatsGroup: false,
+    alternatives: 0,
     foldByHand: /\(\?[a-z^-]*i/.test(source),
   };
   const body = readAlternatives(state, new Set(options.replace("m", "ms")));
   if (state.pattern.take(/\)/y)) throw state.pattern.invalid("a ')' closes nothing");
-  const { names, repeats, repeatsGroup } = state;
+  const { names, repeats, repeatsGroup, alternatives } = state;
+  // Each start and each quantifier may try every length, and each `|` both its sides.
+  const worstCase = (length: number): number =>
+    repeatsGroup ? Number.POSITIVE_INFINITY : (length + 2) ** (repeats + 1) * 2 ** alternatives * (source.length + 1);
   try {
     return {
       regex: new RegExp(body, options.includes("i") && !state.foldByHand ? "gvi" : "gv"),
       names,
-      repeats,
-      repeatsGroup,
+      worstCase,
     };
   } catch (thrown) {
     if (!(thrown instanceof SyntaxError)) throw thrown;
@@ -41,8 +43,10 @@ interface State {
   readonly pattern: Pattern;
   readonly names: (string | undefined)[];
   atomics: number;
+  /** How many quantifiers and backreferences it has, and whether a quantifier is on more than one character. */
   repeats: number;
   repeatsGroup: boolean;
+  alternatives: number;
   /** The pattern turns `i` on or off as it goes, which no flag of JavaScript's can follow. */
   readonly foldByHand: boolean;
 }
@@ -69,8 +73,10 @@ function readAlternatives(state: State, flags: Flags): string {
   for (skipBlanks(pattern, flags); !pattern.take(/$|(?=\))/y); skipBlanks(pattern, flags)) {
     const setting = pattern.take(/\(\?([imsxJ]*)(?:-([imsxJ]*))?\)/y);
     if (setting) setFlags(flags, setting[1], setting[2]);
-    else if (pattern.take(/\|/y)) result += "|";
-    else result += readQuantifier(state, flags, readAtom(state, flags));
+    else if (pattern.take(/\|/y)) {
+      state.alternatives++;
+      result += "|";
+    } else result += readQuantifier(state, flags, readAtom(state, flags));
   }
   return result;
 }
@@ -90,7 +96,7 @@ function readQuantifier(state: State, flags: Flags, atom: string): string {
   const quantifier = state.pattern.take(/([*+?]|\{\d+(?:,\d*)?\})([?+]?)/y);
   if (!quantifier) return atom;
   state.repeats++;
-  state.repeatsGroup ||= atom.startsWith("(") && quantifier[1] !== "?";
+  state.repeatsGroup ||= /^(?:\(|\\k)/.test(atom) && quantifier[1] !== "?";
   const repeatable = atom.startsWith("[") ? atom : `(?:${atom})`;
   return quantifier[2] === "+" ? atomic(state, repeatable + quantifier[1]) : repeatable + quantifier[0];
 }
@@ -105,7 +111,10 @@ function readAtom(state: State, flags: Flags): string {
   const { pattern } = state;
   const fold = state.foldByHand && flags.has("i");
   const reference = readBackreference(state);
-  if (reference) return reference;
+  if (reference) {
+    state.repeats++;
+    return reference;
+  }
   if (pattern.take(/\(/y)) return readGroup(state, flags);
   if (pattern.take(/\[/y)) return readClass(pattern, fold);
   if (pattern.take(/\./y)) return flags.has("s") ? ANY : ESCAPES.N;

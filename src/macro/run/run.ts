@@ -9,7 +9,7 @@ import type { Span } from "../../source/source.js";
 import { nodesEqual } from "../../syntax/equal.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
-import { LIMITS, type RegexClock, tooManySteps, weigh } from "../faults/limits.js";
+import { LIMITS, tooManySteps, weigh } from "../faults/limits.js";
 import { forgetPositions } from "../values/key-index.js";
 import type { MacroContext } from "./context.js";
 import { Output } from "./output.js";
@@ -22,7 +22,10 @@ export class Run {
   blockDepth = 0;
   /** How many ends of ranges are being evaluated. */
   rangeDepth = 0;
-  regexClock: RegexClock | undefined;
+  /** The time spent on matching regexes. */
+  regexMilliseconds = 0;
+  /** How many commands and programs it has asked for. */
+  processes = 0;
   private steps = 0;
   /** The collections for which it has been noted how to undo that they grew, or any change at all. */
   private saved: Map<unknown[], "length" | "items"> | undefined;

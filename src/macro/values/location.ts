@@ -5,6 +5,10 @@ import type { Span } from "../../source/source.js";
 import type { MagicConstant, Node } from "../../syntax/nodes.js";
 import { int32, string } from "./nodes.js";
 
+export function fileOf({ source }: Span): string {
+  return source.writtenAs ?? source.file;
+}
+
 export function startOf(span: Span): Position {
   return lineColumn(span.source, span.start);
 }
@@ -21,5 +25,5 @@ export function magicValue({ name }: MagicConstant, call: Span | undefined): Nod
   if (name === "__LINE__") return int32(span ? startOf(span).line : 0);
   if (name === "__END_LINE__") return int32(span ? endOf(span).line : 0);
   if (!span) return string("?");
-  return string(name === "__FILE__" ? span.source.file : dirname(span.source.file));
+  return string(name === "__FILE__" ? fileOf(span) : dirname(fileOf(span)));
 }

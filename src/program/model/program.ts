@@ -90,6 +90,10 @@ export interface Settings {
   /** Those of the target and of `-D`, as `NAME` or `NAME=VALUE`. */
   readonly flags: ReadonlySet<string>;
   readonly hostFlags: ReadonlySet<string>;
+  /** The flags that the programs of `run` are built with. */
+  readonly runFlags: readonly string[];
+  /** What is required in place of the library's prelude, as with `--prelude`. */
+  readonly prelude?: string;
   readonly target: string;
   readonly hostTarget: string;
   readonly library: Library;

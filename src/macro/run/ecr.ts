@@ -1,21 +1,27 @@
 // Compiles an ECR template to the Crystal code that `run "ecr/process"` prints for it.
-import { lineColumn } from "../source/places.js";
-import type { Mark, Source, Span } from "../source/source.js";
-import { quoteString } from "../syntax/print/quote.js";
-import type { CommandResult } from "./host.js";
-import { HostError } from "./host-error.js";
+import { HostError } from "../../host/host-error.js";
+import { lineColumn } from "../../source/places.js";
+import type { Mark, Source, Span } from "../../source/source.js";
+import { quoteString } from "../../syntax/print/quote.js";
 
-/** `name` is the template's path as the macro gave it, and `buffer` the IO that the code writes to. */
-export function compileTemplate(template: Source, name: string, buffer: string): CommandResult {
+export interface TemplateCode {
+  readonly text: string;
+  /** The code of a template keeps its place in the compiler, as pasted code does. */
+  readonly marks: readonly Mark[];
+}
+
+/** `buffer` names the IO that the code writes to. Throws `HostError`. */
+export function compileTemplate(template: Source, buffer: string): TemplateCode {
+  const name = template.writtenAs ?? template.file;
   const pieces = splitTemplate(template);
   const marks: Mark[] = [];
-  let stdout = "";
+  let printed = "";
   pieces.forEach((piece, index) => {
     const { span, text } = piece;
-    const start = stdout.length;
+    const start = printed.length;
     if (piece.kind === "text") {
-      stdout += `${buffer} << ${quoteString(trimmed(text, pieces[index - 1], pieces[index + 1]))}\n`;
-      marks.push({ kind: "computed", start, end: stdout.length, span });
+      printed += `${buffer} << ${quoteString(trimmed(text, pieces[index - 1], pieces[index + 1]))}\n`;
+      marks.push({ kind: "computed", start, end: printed.length, span });
       return;
     }
     const { line, column } = lineColumn(template, span.start);
@@ -24,13 +30,13 @@ export function compileTemplate(template: Source, name: string, buffer: string):
       piece.kind === "output"
         ? [`#<loc:push>(${pragma}`, `)#<loc:pop>.to_s ${buffer}\n`]
         : [`#<loc:push>${pragma}${text.startsWith(" ") ? "" : " "}`, "#<loc:pop>\n"];
-    stdout += before + text + after;
+    printed += before + text + after;
     marks.push(
-      { kind: "computed", start, end: stdout.length, span },
-      { kind: "template", start: start + before.length, end: stdout.length - after.length, span },
+      { kind: "computed", start, end: printed.length, span },
+      { kind: "pasted", start: start + before.length, end: printed.length - after.length, span },
     );
   });
-  return { status: 0, stdout: stdout || "\n", stderr: "", marks };
+  return { text: printed || "\n", marks };
 }
 
 interface Piece {
@@ -45,7 +51,8 @@ interface Piece {
 
 function splitTemplate(source: Source): Piece[] {
   const pieces: Piece[] = [];
-  for (const match of source.text.matchAll(/<%(-?)([=%]?)(.*?)(-?%>|$)|.+?(?=<%|$)/gs)) {
+  // A null character ends a template, in the compiler too.
+  for (const match of source.text.split("\0", 1)[0].matchAll(/<%(-?)([=%]?)(.*?)(-?%>|$)|.+?(?=<%|$)/gs)) {
     const [whole, dash, sigil, code, closer] = match;
     const span = { source, start: match.index, end: match.index + whole.length };
     if (closer === "") {
