@@ -1,8 +1,8 @@
 // Prints docs/macro-methods.md, from the tables that the interpreter itself uses.
 import { COMMON_METHODS } from "../src/macro/methods/common.js";
 import { METHOD_GROUPS } from "../src/macro/methods/groups.js";
-import { type MethodGroup, signatureOf } from "../src/macro/methods/table.js";
 import { TOP_LEVEL_METHODS } from "../src/macro/methods/top-level.js";
+import { type MethodGroup, signatureOf } from "../src/macro/run/method-table.js";
 
 const introduction = `<!-- Made by \`npm run docs:macro-methods\` from src/macro/methods/. -->
 # Macro methods

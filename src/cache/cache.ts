@@ -1,15 +1,11 @@
 // The two things that are kept from run to run: the standard library's declarations, and the trees of other files.
 import { join } from "node:path";
 import type { Host } from "../host/host.js";
+import type { Shelf, Store } from "../host/store.js";
+import type { Settings } from "../host/surroundings.js";
 import { createProgram } from "../program/model/create.js";
 import type { Extension } from "../program/model/extension.js";
-import {
-  type Declarations,
-  declarationsIn,
-  type Program,
-  type Settings,
-  type TreeCache,
-} from "../program/model/program.js";
+import { type Declarations, declarationsIn, type Program, type TreeCache } from "../program/model/program.js";
 import { pruneSurveys } from "../program/variables/prune.js";
 import type { Source } from "../source/source.js";
 import type { Node } from "../syntax/nodes.js";
@@ -17,7 +13,6 @@ import { decode } from "./decode.js";
 import { encode } from "./encode.js";
 import { type Observation, record, verify } from "./observations.js";
 import { RecordReaders } from "./records.js";
-import type { Shelf, Store } from "./store.js";
 
 interface LibraryEntry {
   readonly observations: readonly Observation[];
@@ -65,7 +60,13 @@ export class Cache implements TreeCache {
     const shards = join(host.cwd, "lib");
     const { flags, hostFlags, library } = settings;
     const searchPath = library.searchPath.map((folder) => (folder === shards ? "lib" : folder));
-    const general = { ...settings, flags: [...flags], hostFlags: [...hostFlags], library: { ...library, searchPath } };
+    const general = {
+      ...settings,
+      shardsFolder: "",
+      flags: [...flags],
+      hostFlags: [...hostFlags],
+      library: { ...library, searchPath },
+    };
     const key = this.previews + JSON.stringify(general);
     const image = this.store.read("libraries", key);
     const entry = image && (decode(image, this.readers) as LibraryEntry);

@@ -1,8 +1,9 @@
 // Reads an image back. Deferred values stay bytes until something asks for them.
+
+import type { Image } from "../host/store.js";
 import { Header, StringForm, Tag } from "./format.js";
 import { LazyMap } from "./lazy-map.js";
 import type { Input, RecordReader, RecordReaders } from "./records.js";
-import type { Image } from "./store.js";
 
 /** `outside` is as it was for `encode`. */
 export function decode(image: Image, readers: RecordReaders, outside: readonly object[] = []): unknown {

@@ -2,7 +2,7 @@
 import { dirname, sep } from "node:path";
 import type { CommandResult, Host } from "../host/host.js";
 import { HostError } from "../host/host-error.js";
-import type { Store } from "./store.js";
+import type { Store } from "../host/store.js";
 
 export type Observation = SourceRead | Answer;
 

@@ -1,7 +1,7 @@
 // One entry of the cache as a file: a checksum of the rest, the key, and the image.
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import type { Image } from "../cache/store.js";
 import { checksum } from "./checksum.js";
+import type { Image } from "./store.js";
 
 export function packEntry(key: string, image: Uint8Array): Buffer {
   const bytes = Buffer.concat([Buffer.alloc(sumSize), labelOf(key), image]);

@@ -1,11 +1,11 @@
 // Keeps the cache's entries as files. A fault of the disk is never an error: the work is then only done again.
 import { statSync } from "node:fs";
 import { dirname, sep } from "node:path";
-import type { Image, Shelf, Store } from "../cache/store.js";
 import { buildIdentity } from "./build-identity.js";
 import { openEntry, packEntry } from "./cache-file.js";
 import { cacheFolder, sizeBounds, trimFolder, writeAtomically } from "./cache-folder.js";
 import { checksum } from "./checksum.js";
+import type { Image, Shelf, Store } from "./store.js";
 
 export function createStore(): Store {
   const root = cacheFolder();

@@ -2,10 +2,10 @@
 import type { Options } from "../api.js";
 import { UsageError } from "../diagnostics/finding.js";
 import { join } from "../paths.js";
-import type { Library, Settings } from "../program/model/program.js";
 import { compilerOptions } from "./compiler-options.js";
 import type { Build, Host } from "./host.js";
 import { findStdlib, hasPrelude } from "./stdlib.js";
+import type { Library, Settings } from "./surroundings.js";
 import { parseTarget, type Target } from "./target.js";
 
 /** `root` is the project's folder. Throws `UsageError`. */
@@ -25,6 +25,7 @@ export function settingsFor(options: Options, host: Host, stdlib: string | undef
     target: target.triple,
     hostTarget: native.triple,
     library: withBindings(host, findStdlib(host, stdlib, root), target),
+    shardsFolder: join(root, "lib"),
     ...(given.prelude !== undefined && { prelude: given.prelude }),
   };
 }
@@ -40,6 +41,7 @@ export function settingsOfBuild(host: Host, { flags, searchPath }: Build): Setti
     target: native.triple,
     hostTarget: native.triple,
     library: withBindings(host, { ...findStdlib(host, folder), searchPath }, native),
+    shardsFolder: join(host.cwd, "lib"),
   };
 }
 

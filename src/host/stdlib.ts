@@ -1,8 +1,8 @@
 // Finds the standard library, and the folders that `require` searches.
 import { UsageError } from "../diagnostics/finding.js";
 import { join, resolve } from "../paths.js";
-import type { Library } from "../program/model/program.js";
 import type { Host } from "./host.js";
+import type { Library } from "./surroundings.js";
 
 /** `root` is the project's folder. Throws `UsageError`. */
 export function findStdlib(host: Host, option: string | undefined, root: string = host.cwd): Library {

@@ -1,9 +1,10 @@
 // Writes one type for reading: all its bodies as one, its `finished` code, and the inherited methods expanded for it.
 
 import { SourceError, UsageError } from "../diagnostics/finding.js";
+import { isLibraryFile } from "../host/surroundings.js";
 import { addTo } from "../maps.js";
 import { resolveType } from "../program/lookup/types.js";
-import { isLibraryFile, type Program } from "../program/model/program.js";
+import type { Program } from "../program/model/program.js";
 import type { MethodInstance, Step } from "../program/model/steps.js";
 import { declarationOf, devirtualize, instanceTypeOf } from "../program/types/create.js";
 import type { Method } from "../program/types/members.js";

@@ -2,11 +2,12 @@
 import type { Expansion, Options, Result } from "../api.js";
 import { UsageError } from "../diagnostics/finding.js";
 import { placeFindings } from "../diagnostics/place.js";
+import { isUserFile } from "../host/surroundings.js";
 import type { Program } from "../program/model/program.js";
 import { instantiateProgram } from "../typing/index.js";
 import { independentFindings } from "./follow-on.js";
 import { loadProgram, loadProgramOf } from "./load.js";
-import { expansionsIn, isUserFile } from "./report.js";
+import { expansionsIn } from "./report.js";
 import { type Setup, withSetups } from "./setup.js";
 
 export function checkFiles(files: string | string[] | undefined, options: Options): Promise<Result> {

@@ -10,7 +10,8 @@ export function independentFindings(program: Program): Finding[] {
     if (finding.code !== "unknown-type" || !finding.span) return [finding];
     const { span } = finding;
     const name = span.source.text.slice(span.start, span.end).replace(/^::/, "");
-    if (program.missingDeclarations.some((loss) => index >= loss.findings && explainsName(loss, name, span))) return [];
+    if (program.missingDeclarations.some((missing) => index >= missing.findings && explainsName(missing, name, span)))
+      return [];
     return [mayBeInLibrary(program, name) ? { ...finding, severity: "warning" } : finding];
   });
 }

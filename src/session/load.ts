@@ -3,9 +3,10 @@ import type { Cache } from "../cache/cache.js";
 import { UsageError } from "../diagnostics/finding.js";
 import { displayPath } from "../diagnostics/place.js";
 import type { Host } from "../host/host.js";
+import { isLibraryFile } from "../host/surroundings.js";
 import { declareEntries, declarePrelude } from "../program/declare/index.js";
 import { createProgram } from "../program/model/create.js";
-import { isLibraryFile, type Program, type SourceFile } from "../program/model/program.js";
+import type { Program, SourceFile } from "../program/model/program.js";
 import { mayReach } from "./reach.js";
 import type { Setup } from "./setup.js";
 

@@ -1,7 +1,7 @@
 // A quick look at `require` lines, to pass over the programs of a project that cannot include a file.
 import { basename } from "node:path";
 import { HostError } from "../host/host-error.js";
-import { findRequired } from "../program/lookup/files.js";
+import { findRequired } from "../host/required-files.js";
 import type { Setup } from "./setup.js";
 
 /** Errs towards yes: it takes every branch, and gives up at a `require` that a macro writes in the project itself. */

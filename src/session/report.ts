@@ -1,21 +1,18 @@
 // Puts what a run found into the library's terms.
-import { join, sep } from "node:path";
+
 import type { Diagnostic, Expansion } from "../api.js";
 import type { Finding } from "../diagnostics/finding.js";
 import { displayPath, placeFindings } from "../diagnostics/place.js";
+import { isUserFile } from "../host/surroundings.js";
 import type { Program, SourceFile } from "../program/model/program.js";
 import { instanceTypeOf } from "../program/types/create.js";
 import { typeName } from "../program/types/name.js";
 import { placeOf } from "../source/places.js";
 import type { Setup } from "./setup.js";
 
-/** The file that was asked about is the user's, wherever it lies; so is any outside the library and `lib/`. */
-export function isUserFile({ path, root, settings }: Setup, file: string): boolean {
-  return file === path || ![settings.library.folder, join(root, "lib")].some((folder) => file.startsWith(folder + sep));
-}
-
+/** The file that was asked about counts as the user's, wherever it lies. */
 export function diagnosticsOf(setup: Setup, findings: readonly Finding[]): Diagnostic[] {
-  return placeFindings(findings, (file) => isUserFile(setup, file), setup.cwd);
+  return placeFindings(findings, (file) => file === setup.path || isUserFile(setup, file), setup.cwd);
 }
 
 export function expansionsIn({ cwd }: Setup, program: Program, files: readonly SourceFile[]): Expansion[] {

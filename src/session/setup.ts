@@ -3,7 +3,6 @@
 import { resolve } from "node:path";
 import type { Options } from "../api.js";
 import { Cache } from "../cache/cache.js";
-import type { Store } from "../cache/store.js";
 import { UsageError } from "../diagnostics/finding.js";
 import { createStore } from "../host/cache-store.js";
 import type { Host } from "../host/host.js";
@@ -11,9 +10,10 @@ import { HostError } from "../host/host-error.js";
 import { createHost } from "../host/node-host.js";
 import { findEntries } from "../host/project.js";
 import { settingsFor } from "../host/settings.js";
+import type { Store } from "../host/store.js";
+import type { Settings } from "../host/surroundings.js";
 import { loadPreviews } from "../previews/index.js";
 import type { Extension } from "../program/model/extension.js";
-import type { Settings } from "../program/model/program.js";
 import { surveyProgram } from "./survey.js";
 
 export interface Setup {

@@ -2,9 +2,10 @@
 import { UsageError } from "../diagnostics/finding.js";
 import type { Build, Host } from "../host/host.js";
 import { settingsOfBuild } from "../host/settings.js";
+import { isLibraryFile } from "../host/surroundings.js";
 import { declareEntries, declarePrelude } from "../program/declare/index.js";
 import { createProgram } from "../program/model/create.js";
-import { isLibraryFile, type Program } from "../program/model/program.js";
+import type { Program } from "../program/model/program.js";
 import { writtenSpan } from "../source/places.js";
 import { instantiateProgram } from "../typing/index.js";
 

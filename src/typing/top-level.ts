@@ -2,10 +2,11 @@
 
 import { SourceError } from "../diagnostics/finding.js";
 import { didYouMean } from "../diagnostics/suggest.js";
+import { isLibraryFile } from "../host/surroundings.js";
 import { findMacro } from "../program/expansion/expander.js";
 import { visibleMacroNames } from "../program/lookup/macros.js";
 import { explainsName } from "../program/model/missing-declarations.js";
-import { isLibraryFile, type SourceFile } from "../program/model/program.js";
+import type { SourceFile } from "../program/model/program.js";
 import type { Step } from "../program/model/steps.js";
 import { instanceTypeOf, metaclassOf } from "../program/types/create.js";
 import { ancestorsOf, sideOf } from "../program/types/hierarchy.js";

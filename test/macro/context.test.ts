@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
 import { isUndecided, runInline, TopLevelRaise } from "../../src/macro/index.js";
-import { reader } from "../../src/macro/methods/table.js";
+import { reader } from "../../src/macro/run/method-table.js";
+import { contextOf } from "../../src/program/expansion/expander.js";
 import { parseSource } from "../../src/syntax/parse.js";
 import { declared } from "../program/helpers.js";
 
 function run(program, text, undo?) {
   const { topLevel } = program.types;
-  const context = { program, scope: topLevel, lookup: topLevel, freeVars: undefined, method: undefined, undo };
+  const context = contextOf({ program, self: topLevel, lookup: topLevel, locals: () => [], undo }, topLevel, true);
   return runInline(parseSource({ file: "/project/main.cr", text }), context);
 }
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { methodsSeenIn } from "../../src/macro/reflection/methods-seen.js";
 import { copyIntoSubtype } from "../../src/program/declare/methods.js";
 import { constructorsOf } from "../../src/program/lookup/constructors.js";
+import { methodsSeenIn } from "../../src/program/reflection/methods.js";
 import { typeName } from "../../src/program/types/name.js";
 import { declared } from "./helpers.js";
 

@@ -11,6 +11,7 @@ export function emptyProgram(files) {
   const settings = {
     flags: new Set<string>(),
     hostFlags: new Set<string>(),
+    shardsFolder: "/project/lib",
     runFlags: [],
     target,
     hostTarget: target,

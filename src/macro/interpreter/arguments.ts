@@ -1,6 +1,8 @@
 // Fits a call's arguments to a macro's parameters, and says why when they do not fit.
+
 import { SourceError } from "../../diagnostics/finding.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
+import { countOf } from "../../diagnostics/words.js";
 import type { Span } from "../../source/source.js";
 import { cloneNode } from "../../syntax/children.js";
 import type { Arg, Call, Macro, Node } from "../../syntax/nodes.js";
@@ -53,10 +55,6 @@ export function bindArguments(macro: Macro, call: Call): Binding {
     variables.set(macro.blockArg.name, call.block ?? NOP);
   }
   return { parameters, variables };
-}
-
-export function countOf(count: number, noun: string): string {
-  return `${count === 0 ? "no" : count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function defaultOf({ defaultValue = NOP }: Arg, call: Call): Node {

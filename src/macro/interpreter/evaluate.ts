@@ -16,11 +16,11 @@ import { normalize } from "../../syntax/normalize.js";
 import { placed } from "../faults/errors.js";
 import { checkStringSize } from "../faults/limits.js";
 import { callMethod, callTopLevel, topLevelNames } from "../methods/dispatch.js";
-import { measure, resolveName, specialVariable } from "../reflection/names.js";
 import type { Run } from "../run/run.js";
 import { isOfKind } from "../values/kinds.js";
 import { aKind, bool, int32, isTruthy, NIL, NOP, string, tuple } from "../values/nodes.js";
 import { libraryIsAtLeast } from "../values/versions.js";
+import { measure, specialVariable } from "./special.js";
 
 /** A literal gives a value without a place, as in the compiler. */
 export function evaluate(run: Run, node: Node): Node {
@@ -82,7 +82,7 @@ export function evaluate(run: Run, node: Node): Node {
       return bool(isOfKind(evaluate(run, node.obj), node.type));
     case "Path":
     case "Generic":
-      return resolveName(run, node);
+      return run.context.names.resolve(node);
     case "InstanceVar":
       return specialVariable(run, node);
     case "SizeOf":

@@ -4,9 +4,8 @@ import type { MacroExpression, MacroFor, MacroVar, Node } from "../../syntax/nod
 import { placed } from "../faults/errors.js";
 import { weigh } from "../faults/limits.js";
 import { rangeBounds } from "../methods/range.js";
-import { tupleTypeOf } from "../reflection/names.js";
 import type { Run } from "../run/run.js";
-import { aKind, identifier, int32, isTruthy, typeIn, typeNode } from "../values/nodes.js";
+import { aKind, identifier, int32, isTruthy } from "../values/nodes.js";
 import { yieldedBody } from "./evaluate.js";
 
 export function emit(run: Run, node: Node): void {
@@ -63,7 +62,7 @@ function loop(run: Run, node: MacroFor): void {
     emit(run, node.body);
   };
   const subject = run.evaluate(node.exp);
-  const type = subject.kind === "TypeNode" ? tupleTypeOf(typeIn(subject)) : undefined;
+  const type = subject.kind === "TypeNode" ? run.context.types.tupleOf(subject) : undefined;
   // Lengths are read anew each round, so the body may add to what it walks.
   if (subject.kind === "ArrayLiteral" || subject.kind === "TupleLiteral") {
     for (let index = 0; index < subject.elements.length; index++) round(subject.elements[index], int32(index));
@@ -77,8 +76,8 @@ function loop(run: Run, node: MacroFor): void {
     for (let index = 0; index < size; index++) round(int32(first + index), int32(index));
   } else if (type) {
     type.members.forEach((member, index) => {
-      if (type.keys) round(type.keys[index], typeNode(member), int32(index));
-      else round(typeNode(member), int32(index));
+      if (type.keys) round(type.keys[index], member, int32(index));
+      else round(member, int32(index));
     });
   } else {
     const what = subject.kind === "TypeNode" ? `the type ${subject.name}` : aKind(subject.kind);

@@ -1,14 +1,10 @@
 // The methods that every node has.
 import { type Remark, SourceError } from "../../diagnostics/finding.js";
-import { devirtualize } from "../../program/types/create.js";
 import { visibleSpan } from "../../source/places.js";
 import type { Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
 import { TopLevelRaise } from "../faults/errors.js";
 import { checkStringSize } from "../faults/limits.js";
-import type { Run } from "../run/run.js";
-import { endOf, fileOf, startOf } from "../values/location.js";
-import { identifier, isTruthy, symbol, typeIn } from "../values/nodes.js";
 import {
   type Answer,
   arg,
@@ -18,7 +14,10 @@ import {
   method,
   reader,
   rest,
-} from "./table.js";
+} from "../run/method-table.js";
+import type { Run } from "../run/run.js";
+import { endOf, fileOf, startOf } from "../values/location.js";
+import { identifier, isTruthy, symbol } from "../values/nodes.js";
 
 export const COMMON_METHODS: MethodTable<Node> = {
   id: reader("The node as a bare identifier: a string, symbol or char loses its quotes.", (self, { run }) =>
@@ -85,8 +84,7 @@ function blame(
 }
 
 function equals(run: Run, self: Node, other: Node): boolean {
-  if (self.kind === "TypeNode" && other.kind === "TypeNode")
-    return devirtualize(typeIn(self)) === devirtualize(typeIn(other));
+  if (self.kind === "TypeNode" && other.kind === "TypeNode") return run.context.types.isSame(self, other);
   const [name, text] = self.kind === "MacroId" ? [self, other] : [other, self];
   if (name.kind === "MacroId" && (text.kind === "StringLiteral" || text.kind === "SymbolLiteral"))
     return name.value === text.value;

@@ -1,9 +1,9 @@
 // The methods of the nodes that declare something.
 import type { ClassDef, ModuleDef, Node, Path } from "../../syntax/nodes.js";
+import { arg, group, type MethodGroup, method, named, reader, TEXT } from "../run/method-table.js";
 import { identifier, NOP, namedTuple, pastableArray, symbol, tuple } from "../values/nodes.js";
 import { int32In } from "../values/numbers.js";
 import { annotationMethods } from "./annotated.js";
-import { arg, group, type MethodGroup, method, named, reader, TEXT } from "./table.js";
 
 const GENERIC_ARGS = [named("generic_args", "BoolLiteral")] as const;
 

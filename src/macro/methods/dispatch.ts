@@ -1,14 +1,10 @@
 // Finds a macro method in the tables, checks its arguments and calls it.
 import { didYouMean } from "../../diagnostics/suggest.js";
+import { countOf } from "../../diagnostics/words.js";
 import type { Block, Call, Node } from "../../syntax/nodes.js";
 import { normalize } from "../../syntax/normalize.js";
 import { fault } from "../faults/errors.js";
 import { checkCollectionSize, checkStringSize } from "../faults/limits.js";
-import { countOf } from "../interpreter/arguments.js";
-import type { Run } from "../run/run.js";
-import { aKind, bool, int32, NIL, string } from "../values/nodes.js";
-import { COMMON_METHODS } from "./common.js";
-import { METHOD_GROUPS } from "./groups.js";
 import {
   type Answer,
   type BlockFunction,
@@ -16,7 +12,11 @@ import {
   type MethodGroup,
   type Parameter,
   signatureOf,
-} from "./table.js";
+} from "../run/method-table.js";
+import type { Run } from "../run/run.js";
+import { aKind, bool, int32, NIL, string } from "../values/nodes.js";
+import { COMMON_METHODS } from "./common.js";
+import { METHOD_GROUPS } from "./groups.js";
 import { TOP_LEVEL_METHODS } from "./top-level.js";
 
 /** `args` are the values of the call's positional arguments. */
@@ -67,13 +67,12 @@ function tablesByKind(): Map<string, Methods> {
 }
 
 function addedGroups(run: Run, receiver: Node): MethodGroup[] {
-  const groups = run.context.program.extensions.flatMap(({ macroMethods }) => macroMethods ?? []);
-  return groups.filter(({ kinds }) => !kinds || kinds.includes(receiver.kind));
+  return run.context.addedMethods.filter(({ kinds }) => !kinds || kinds.includes(receiver.kind));
 }
 
 /** An extension's methods come before the language's own. */
 function findAdded(run: Run, receiver: Node, name: string): MacroMethod<never> | undefined {
-  if (run.context.program.extensions.length === 0) return undefined;
+  if (run.context.addedMethods.length === 0) return undefined;
   return addedGroups(run, receiver).find(({ methods }) => Object.hasOwn(methods, name))?.methods[name];
 }
 

@@ -1,7 +1,8 @@
 // The methods of calls, assignments, control flow and macro code, when these are passed around as values.
+
+import { group, type MethodGroup, reader } from "../run/method-table.js";
 import { BINARY_KINDS, CONTROL_KINDS, UNARY_KINDS } from "../values/kinds.js";
 import { identifier, NOP, pastableArray, string } from "../values/nodes.js";
-import { group, type MethodGroup, reader } from "./table.js";
 
 export const EXPRESSION_GROUPS: readonly MethodGroup[] = [
   group(["Expressions"], { expressions: reader("The expressions, in order.", (self) => self.expressions) }),

@@ -2,10 +2,6 @@
 import type { HashEntry, HashLiteral, NamedTupleEntry, NamedTupleLiteral, Node } from "../../syntax/nodes.js";
 import { quoteKey } from "../../syntax/print/quote.js";
 import { fault } from "../faults/errors.js";
-import type { Run } from "../run/run.js";
-import { candidatePositions, forgetPositions, INDEXED_SIZE } from "../values/key-index.js";
-import { aKind, identifier, isTruthy, NOP, tuple } from "../values/nodes.js";
-import { commaList, grow } from "./sequence.js";
 import {
   arg,
   block,
@@ -17,7 +13,11 @@ import {
   optionalBlock,
   reader,
   rest,
-} from "./table.js";
+} from "../run/method-table.js";
+import type { Run } from "../run/run.js";
+import { candidatePositions, forgetPositions, INDEXED_SIZE } from "../values/key-index.js";
+import { aKind, identifier, isTruthy, NOP, tuple } from "../values/nodes.js";
+import { commaList, grow } from "./sequence.js";
 
 type Mapping = HashLiteral | NamedTupleLiteral;
 type Entry = HashEntry | NamedTupleEntry;

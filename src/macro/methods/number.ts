@@ -1,5 +1,6 @@
 // The methods of numbers and characters.
 import type { NumberLiteral } from "../../syntax/nodes.js";
+import { arg, group, type MacroMethod, type MethodGroup, method, optional, reader } from "../run/method-table.js";
 import { identifier, symbol } from "../values/nodes.js";
 import {
   type ArithmeticOperator,
@@ -10,7 +11,6 @@ import {
   type IntegerOperator,
   negate,
 } from "../values/numbers.js";
-import { arg, group, type MacroMethod, type MethodGroup, method, optional, reader } from "./table.js";
 
 const OTHER = [arg("other", "NumberLiteral")] as const;
 

@@ -2,10 +2,10 @@
 import type { Node, RangeLiteral } from "../../syntax/nodes.js";
 import { fault } from "../faults/errors.js";
 import { checkCollectionSize, LIMITS, tooManySteps } from "../faults/limits.js";
+import { block, group, type MethodGroup, method, reader } from "../run/method-table.js";
 import type { Run } from "../run/run.js";
 import { aKind, int32 } from "../values/nodes.js";
 import { int32In } from "../values/numbers.js";
-import { block, group, type MethodGroup, method, reader } from "./table.js";
 
 export const RANGE_GROUPS: readonly MethodGroup[] = [
   group(["RangeLiteral"], {

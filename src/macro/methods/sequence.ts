@@ -4,13 +4,6 @@ import type { Mark } from "../../source/source.js";
 import type { ArrayLiteral, Node, NumberLiteral, StringLiteral, TupleLiteral } from "../../syntax/nodes.js";
 import { fault } from "../faults/errors.js";
 import { checkCollectionSize, checkStringSize, weigh } from "../faults/limits.js";
-import { printTraced } from "../run/output.js";
-import type { Run } from "../run/run.js";
-import { compareText } from "../text/plain.js";
-import { aKind, identifier, int32, isTruthy, NOP } from "../values/nodes.js";
-import { compareNumbers, int32In, isFloat } from "../values/numbers.js";
-import { joinText } from "./common.js";
-import { sliceByRange } from "./range.js";
 import {
   arg,
   type BlockFunction,
@@ -21,7 +14,14 @@ import {
   method,
   optional,
   reader,
-} from "./table.js";
+} from "../run/method-table.js";
+import { printTraced } from "../run/output.js";
+import type { Run } from "../run/run.js";
+import { compareText } from "../text/plain.js";
+import { aKind, identifier, int32, isTruthy, NOP } from "../values/nodes.js";
+import { compareNumbers, int32In, isFloat } from "../values/numbers.js";
+import { joinText } from "./common.js";
+import { sliceByRange } from "./range.js";
 
 type Sequence = ArrayLiteral | TupleLiteral;
 

@@ -3,14 +3,6 @@ import type { MacroId, Node, NumberLiteral, StringLiteral, SymbolLiteral } from 
 import { fault } from "../faults/errors.js";
 import { checkCollectionSize, checkStringSize } from "../faults/limits.js";
 import { findMatches, type Match, replaceMatches, splitAtMatches, withBackreferences } from "../regex/match.js";
-import type { Run } from "../run/run.js";
-import { camelcase, capitalize, downcase, titleize, underscore } from "../text/case.js";
-import { compareText, countCodePoints, isAscii, lines, parseInteger, strip, translate, words } from "../text/plain.js";
-import { arrayOf, globalPath, int32, NIL, string, symbol } from "../values/nodes.js";
-import { int32In } from "../values/numbers.js";
-import { COMMON_METHODS } from "./common.js";
-import { sliceByRange } from "./range.js";
-import { timesIn } from "./sequence.js";
 import {
   arg,
   group,
@@ -24,7 +16,15 @@ import {
   optionalBlock,
   reader,
   TEXT,
-} from "./table.js";
+} from "../run/method-table.js";
+import type { Run } from "../run/run.js";
+import { camelcase, capitalize, downcase, titleize, underscore } from "../text/case.js";
+import { compareText, countCodePoints, isAscii, lines, parseInteger, strip, translate, words } from "../text/plain.js";
+import { arrayOf, globalPath, int32, NIL, string, symbol } from "../values/nodes.js";
+import { int32In } from "../values/numbers.js";
+import { COMMON_METHODS } from "./common.js";
+import { sliceByRange } from "./range.js";
+import { timesIn } from "./sequence.js";
 
 type Text = StringLiteral | SymbolLiteral | MacroId;
 

@@ -7,11 +7,6 @@ import type { Node } from "../../syntax/nodes.js";
 import { parseTypeName } from "../../syntax/parse.js";
 import { fault, SkipFile } from "../faults/errors.js";
 import { runCommand, runProgram } from "../run/commands.js";
-import type { Run } from "../run/run.js";
-import { countCodePoints } from "../text/plain.js";
-import { isTruthy, NOP } from "../values/nodes.js";
-import { compareVersions } from "../values/versions.js";
-import { joinText, raise, warn } from "./common.js";
 import {
   type Answer,
   arg,
@@ -24,7 +19,12 @@ import {
   reader,
   rest,
   TEXT,
-} from "./table.js";
+} from "../run/method-table.js";
+import type { Run } from "../run/run.js";
+import { countCodePoints } from "../text/plain.js";
+import { isTruthy, NOP } from "../values/nodes.js";
+import { compareVersions } from "../values/versions.js";
+import { joinText, raise, warn } from "./common.js";
 
 const system: MacroMethod<undefined> = method(
   "Runs a shell command, and gives its output as an identifier. A failure is an error.",

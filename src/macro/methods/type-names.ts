@@ -1,17 +1,16 @@
 // The methods of the nodes that name types.
 import type { Node } from "../../syntax/nodes.js";
-import { resolveName, tryResolveName } from "../reflection/names.js";
+import { group, type MethodGroup, reader } from "../run/method-table.js";
 import { identifier, namedTuple } from "../values/nodes.js";
-import { group, type MethodGroup, reader } from "./table.js";
 
 const ITSELF = reader<Node>("An array of itself, so that it can be treated like a union.", (self) => [self]);
 
 export const TYPE_NAME_GROUPS: readonly MethodGroup[] = [
   group(["Path", "Generic", "Union", "Metaclass", "ProcNotation"], {
     resolve: reader("The type that it names, or the constant's value. An error if there is none.", (self, { run }) =>
-      resolveName(run, self),
+      run.context.names.resolve(self),
     ),
-    "resolve?": reader("The same, or nil if there is none.", (self, { run }) => tryResolveName(run, self)),
+    "resolve?": reader("The same, or nil if there is none.", (self, { run }) => run.context.names.tryResolve(self)),
   }),
   group(["Path"], {
     names: reader("The parts between `::`.", (self) => self.names.map(identifier)),

@@ -1,31 +1,6 @@
 // The methods of a resolved type, and of its variables.
-
-import { hasInnerPointers } from "../../program/layout/index.js";
-import { isPrimitive } from "../../program/lookup/constructors.js";
-import { macroValueOf } from "../../program/model/constants.js";
-import { typeArgumentOf } from "../../program/types/arguments.js";
-import { declarationOf, devirtualize, instanceTypeOf, metaclassOf } from "../../program/types/create.js";
-import {
-  allSubclassesOf,
-  ancestorsOf,
-  isSubtype,
-  sideOf,
-  subclassesOf,
-  superclassOf,
-} from "../../program/types/hierarchy.js";
-import type { Method } from "../../program/types/members.js";
-import { typeName } from "../../program/types/name.js";
-import type { DeclaredType, Type } from "../../program/types/type.js";
-import { classVariablesOf, instanceVariablesOf } from "../../program/variables/index.js";
-import type { Node, TypeNode } from "../../syntax/nodes.js";
+import type { TypeNode } from "../../syntax/nodes.js";
 import { fault } from "../faults/errors.js";
-import { visibleAnnotation, visibleVariable } from "../reflection/declared.js";
-import { hasMethodSeen, methodsSeenIn } from "../reflection/methods-seen.js";
-import { type TupleType, tupleTypeOf, withoutAlias } from "../reflection/names.js";
-import { identifier, pastableArray, symbol, typeIn, typeNode } from "../values/nodes.js";
-import { int32In } from "../values/numbers.js";
-import { libraryIsAtLeast } from "../values/versions.js";
-import { annotationMethods } from "./annotated.js";
 import {
   type Answer,
   arg,
@@ -37,7 +12,12 @@ import {
   named,
   reader,
   TEXT,
-} from "./table.js";
+} from "../run/method-table.js";
+import type { Relation, TupleType, Types } from "../run/reflection.js";
+import { identifier, pastableArray, symbol } from "../values/nodes.js";
+import { int32In } from "../values/numbers.js";
+import { libraryIsAtLeast } from "../values/versions.js";
+import { annotationMethods } from "./annotated.js";
 
 const NAME = [arg("name", ...TEXT)] as const;
 
@@ -46,116 +26,92 @@ export const TYPE_GROUPS: readonly MethodGroup[] = [
     name: method(
       "The full name; with `generic_args: false`, without the arguments.",
       [named("generic_args", "BoolLiteral")],
-      (self, [withArguments]) => identifier(withArguments?.value === false ? typeName(typeIn(self), false) : self.name),
+      (self, [withArguments], { run }) =>
+        identifier(withArguments?.value === false ? run.context.types.nameWithoutArguments(self) : self.name),
     ),
-    "class?": fact("Whether it is a class.", (type) => formOf(type) === "class"),
+    "class?": fact("Whether it is a class.", (types, self) => types.formOf(self) === "class"),
     "struct?": fact(
       "Whether it is a struct. Numbers and the other primitive types are not.",
-      (type) => formOf(type) === "struct" && !isPrimitive(type),
+      (types, self) => types.formOf(self) === "struct",
     ),
-    "module?": fact("Whether it is a module.", (type) => formOf(type) === "module" || formOf(type) === "top-level"),
-    "union?": fact("Whether it is a union.", (type) => type.kind === "union"),
-    "abstract?": fact("Whether it is abstract.", (type) => declarationOf(type)?.abstract ?? false),
-    "nilable?": fact("Whether nil is a value of it.", (type, { run }) =>
-      isSubtype(type.table.core.Nil, withoutAlias(run, type)),
-    ),
-    "private?": fact("Whether it is private.", isPrivate),
-    "public?": fact("Whether it is not private.", (type) => !isPrivate(type)),
-    visibility: fact("`:public` or `:private`.", (type) => symbol(isPrivate(type) ? "private" : "public")),
+    "module?": fact("Whether it is a module.", (types, self) => types.formOf(self) === "module"),
+    "union?": fact("Whether it is a union.", (types, self) => types.formOf(self) === "union"),
+    "abstract?": fact("Whether it is abstract.", (types, self) => types.isAbstract(self)),
+    "nilable?": fact("Whether nil is a value of it.", (types, self) => types.isNilable(self)),
+    "private?": fact("Whether it is private.", (types, self) => types.isPrivate(self)),
+    "public?": fact("Whether it is not private.", (types, self) => !types.isPrivate(self)),
+    visibility: fact("`:public` or `:private`.", (types, self) => symbol(types.isPrivate(self) ? "private" : "public")),
     resolve: reader("The type itself.", (self) => self),
     "resolve?": reader("The type itself.", (self) => self),
-    class: fact("Its metaclass.", (type) => typeNode(metaclassOf(type))),
-    instance: fact("The type that a metaclass belongs to; any other type gives itself.", (type) =>
-      typeNode(instanceTypeOf(type)),
+    class: fact("Its metaclass.", (types, self) => types.metaclassOf(self)),
+    instance: fact("The type that a metaclass belongs to; any other type gives itself.", (types, self) =>
+      types.instanceTypeOf(self),
     ),
-    union_types: fact("A union's members; any other type gives an array of itself.", (type) =>
-      (type.kind === "union" ? type.members : [type]).map(typeNode),
+    union_types: fact("A union's members; any other type gives an array of itself.", (types, self) =>
+      types.unionMembersOf(self),
     ),
-    type_vars: fact("The arguments of a generic instance, or the parameter names of a generic type.", (type) =>
-      pastableArray(typeVariablesOf(type)),
+    type_vars: fact("The arguments of a generic instance, or the parameter names of a generic type.", (types, self) =>
+      pastableArray(types.typeVariablesOf(self)),
     ),
-    superclass: fact("The superclass, or nil.", (type) => {
-      const superclass = superclassOf(type);
-      return superclass && typeNode(superclass);
-    }),
-    ancestors: types("All that it includes or inherits from, the nearest first.", ancestorsOf),
-    subclasses: types("The direct subclasses so far.", subclassesOf),
-    all_subclasses: types("The subclasses so far, at any depth.", allSubclassesOf),
-    includers: types("The types that include this module directly.", includersOf),
-    "<": order(
-      "Whether it is a subtype of the other, and not the same.",
-      (type, other) => type !== other && isSubtype(type, other),
+    superclass: fact("The superclass, or nil.", (types, self) => types.superclassOf(self)),
+    ancestors: relatives("All that it includes or inherits from, the nearest first.", "ancestors"),
+    subclasses: relatives("The direct subclasses so far.", "subclasses"),
+    all_subclasses: relatives("The subclasses so far, at any depth.", "all_subclasses"),
+    includers: relatives("The types that include this module directly.", "includers"),
+    "<": order("Whether it is a subtype of the other, and not the same.", "<"),
+    "<=": order("Whether it is the other or a subtype of it.", "<="),
+    ">": order("Whether the other is a subtype of it, and not the same.", ">"),
+    ">=": order("Whether the other is it or a subtype of it.", ">="),
+    constants: fact("The names of its constants and nested types.", (types, self) =>
+      pastableArray(types.constantNamesOf(self).map(identifier)),
     ),
-    "<=": order("Whether it is the other or a subtype of it.", isSubtype),
-    ">": order(
-      "Whether the other is a subtype of it, and not the same.",
-      (type, other) => type !== other && isSubtype(other, type),
+    "has_constant?": method("Whether it declares that constant or nested type.", NAME, (self, [name], { run }) =>
+      run.context.types.hasConstant(self, name.value),
     ),
-    ">=": order("Whether the other is it or a subtype of it.", (type, other) => isSubtype(other, type)),
-    constants: fact("The names of its constants and nested types.", (type) =>
-      pastableArray([...namesIn(type).keys()].map(identifier)),
+    constant: method("The value of that constant, or that nested type, or nil.", NAME, (self, [name], { run }) =>
+      run.context.types.constantOf(self, name.value),
     ),
-    "has_constant?": method("Whether it declares that constant or nested type.", NAME, (self, [name]) =>
-      namesIn(typeIn(self)).has(name.value),
-    ),
-    constant: method("The value of that constant, or that nested type, or nil.", NAME, (self, [name]) => {
-      const found = namesIn(typeIn(self)).get(name.value);
-      return found && (found.kind === "constant" ? macroValueOf(found) : typeNode(found));
-    }),
-    methods: fact("The methods that it defines itself.", (type, { run }) => methodsSeenIn(run.context.program, type)),
-    all_methods: fact("Its own methods, then those of its ancestors.", (type, { run }) =>
-      [type, ...ancestorsOf(type)].flatMap((owner) => methodsSeenIn(run.context.program, owner)),
-    ),
+    methods: fact("The methods that it defines itself.", (types, self) => types.methodsOf(self)),
+    all_methods: fact("Its own methods, then those of its ancestors.", (types, self) => types.allMethodsOf(self)),
     "has_method?": method("Whether it or an ancestor defines that method.", NAME, (self, [name], { run }) =>
-      hasMethodSeen(run.context.program, typeIn(self), name.value),
+      run.context.types.hasMethod(self, name.value),
     ),
     "overrides?": method(
       "Whether it has a method of that name which `type` does not have.",
       [arg("type", "TypeNode"), ...NAME],
-      (self, [other, name]) => {
-        const inherited = new Set(overloadsOf(typeIn(other), name.value));
-        return overloadsOf(typeIn(self), name.value).some((overload) => !inherited.has(overload));
-      },
+      (self, [other, name], { run }) => run.context.types.overrides(self, other, name.value),
     ),
-    instance_vars: fact("Its instance variables, inherited ones first. Only inside a method.", instanceVariables),
-    class_vars: fact("Its class variables; none outside a method.", (type, { run }) =>
-      run.context.program.phase === "declaring"
-        ? []
-        : type.kind === "instance" || type.kind === "union"
-          ? pastableArray([])
-          : classVariablesOf(run.context.program, type).map((each) => visibleVariable(run.context.program, each)),
+    instance_vars: reader("Its instance variables, inherited ones first. Only inside a method.", instanceVariables),
+    class_vars: reader("Its class variables; none outside a method.", (self, { run: { context } }) =>
+      context.program.phase === "declaring" ? [] : (context.types.classVariablesOf(self) ?? pastableArray([])),
     ),
-    "has_inner_pointers?": fact(
+    "has_inner_pointers?": reader(
       "Whether a value of it holds a pointer. Only inside a method.",
-      (type, { run, node }) => {
+      (self, { run, node }) => {
         if (run.context.program.phase === "declaring") throw tooEarly(node.name);
-        return hasInnerPointers(run.context.program, type);
+        return run.context.types.hasInnerPointers(self);
       },
     ),
-    size: fact(
+    size: reader(
       "The number of members of a tuple or named tuple type.",
-      (type, call) => tupleType(type, call).members.length,
+      (self, call) => tupleType(self, call).members.length,
     ),
-    keys: fact("The keys of a named tuple type.", (type, call) => {
-      const { keys } = tupleType(type, call);
-      if (!keys) throw fault("invalid-macro-value", `${typeName(type)} has no 'keys': it is not a named tuple type.`);
+    keys: reader("The keys of a named tuple type.", (self, call) => {
+      const { keys } = tupleType(self, call);
+      if (!keys) throw fault("invalid-macro-value", `${self.name} has no 'keys': it is not a named tuple type.`);
       return keys;
     }),
     "[]": method(
       "The member of a tuple type at an index, or of a named tuple type at a symbol or identifier; or nil.",
       [arg("key")],
       (self, [key], call) => {
-        const { members, keys } = tupleType(typeIn(self), call);
+        const { members, keys } = tupleType(self, call);
+        if (!keys) return key.kind === "NumberLiteral" ? members.at(int32In(key)) : undefined;
         const isName = key.kind === "SymbolLiteral" || key.kind === "MacroId";
-        const member = keys
-          ? isName && members[keys.findIndex(({ value }) => value === key.value)]
-          : key.kind === "NumberLiteral" && members.at(int32In(key));
-        return member ? typeNode(member) : undefined;
+        return isName ? members[keys.findIndex(({ value }) => value === key.value)] : undefined;
       },
     ),
-    ...annotationMethods((self: TypeNode, program) =>
-      ownDeclaration(typeIn(self))?.annotations.map((each) => visibleAnnotation(program, each)),
-    ),
+    ...annotationMethods((self: TypeNode, types) => types.annotationsOf(self)),
   }),
   group(["MetaVar"], {
     name: reader("The name, without `@`.", (self) => identifier(self.name)),
@@ -172,67 +128,28 @@ export const TYPE_GROUPS: readonly MethodGroup[] = [
   }),
 ];
 
-function fact(summary: string, read: (type: Type, call: Invocation) => Answer): MacroMethod<TypeNode> {
-  return reader(summary, (self, call) => read(typeIn(self), call));
+function fact(summary: string, read: (types: Types, self: TypeNode) => Answer): MacroMethod<TypeNode> {
+  return reader(summary, (self, { run }) => read(run.context.types, self));
 }
 
-function types(summary: string, find: (type: Type) => readonly Type[]): MacroMethod<TypeNode> {
-  return fact(summary, (type, { run }) => {
-    const found = find(devirtualize(type));
+function relatives(summary: string, relation: Relation): MacroMethod<TypeNode> {
+  return reader(summary, (self, { run }) => {
+    const found = run.context.types.relativesOf(self, relation);
     run.charge(found.length);
-    return pastableArray(found.map(typeNode));
+    return pastableArray(found);
   });
 }
 
-function order(summary: string, holds: (type: Type, other: Type) => boolean): MacroMethod<TypeNode> {
+function order(summary: string, operator: "<" | "<=" | ">" | ">="): MacroMethod<TypeNode> {
   return method(summary, [arg("other", "TypeNode")], (self, [other], { run }) =>
-    holds(devirtualize(typeIn(self)), devirtualize(withoutAlias(run, typeIn(other)))),
+    run.context.types.compare(self, other, operator),
   );
 }
 
-/** A metaclass has none. Nor has a virtual type, which in the compiler shows nothing of its base's body. */
-function ownDeclaration(type: Type): DeclaredType | undefined {
-  return type.kind === "declared" ? type : type.kind === "instance" ? type.generic : undefined;
-}
-
-function formOf(type: Type): DeclaredType["form"] | undefined {
-  return ownDeclaration(type)?.form;
-}
-
-function isPrivate(type: Type): boolean {
-  return type.kind === "declared" && type.private;
-}
-
-function namesIn(type: Type): DeclaredType["names"] {
-  return ownDeclaration(devirtualize(type))?.names ?? new Map();
-}
-
-function includersOf(type: Type): readonly Type[] {
-  const includers = ownDeclaration(type)?.includers ?? [];
-  return type.kind === "instance" ? includers.filter((includer) => isSubtype(includer, type)) : includers;
-}
-
-function typeVariablesOf(type: Type): Node[] | undefined {
-  if (type.kind === "declared") return type.parameters?.map(({ name }) => identifier(name));
-  if (type.kind !== "instance") return undefined;
-  const args =
-    type.generic === type.table.core.Tuple
-      ? type.args
-      : type.generic.parameters?.flatMap(({ name }) => typeArgumentOf(type, name) ?? []);
-  return args?.map((argument) => (argument.kind === "NumberLiteral" ? argument : typeNode(argument)));
-}
-
-function overloadsOf(type: Type, name: string): Method[] {
-  return [type, ...ancestorsOf(type)].flatMap((owner) => sideOf(owner)?.methods.get(name) ?? []);
-}
-
-function instanceVariables(type: Type, { run, node }: Invocation): Answer {
-  const { program } = run.context;
-  const form = formOf(devirtualize(type));
-  if ((form !== "class" && form !== "struct" && form !== "module" && form !== "top-level") || isPrimitive(type))
-    return pastableArray([]);
-  if (program.phase === "typing")
-    return instanceVariablesOf(program, devirtualize(type)).map((each) => visibleVariable(program, each));
+function instanceVariables(self: TypeNode, { run, node }: Invocation): Answer {
+  const { program, types } = run.context;
+  if (!types.canHaveInstanceVariables(self)) return pastableArray([]);
+  if (program.phase === "typing") return types.instanceVariablesOf(self);
   if (libraryIsAtLeast(program, 1, 16)) throw tooEarly(node.name);
   return [];
 }
@@ -245,12 +162,9 @@ function tooEarly(name: string): Error {
   );
 }
 
-function tupleType(type: Type, { node }: Invocation): TupleType {
-  const found = tupleTypeOf(instanceTypeOf(type));
-  if (!found)
-    throw fault(
-      "invalid-macro-value",
-      `${typeName(type)} has no '${node.name}': it is not a tuple or named tuple type.`,
-    );
-  return found;
+function tupleType(self: TypeNode, { run, node }: Invocation): TupleType {
+  const { types } = run.context;
+  const found = types.tupleOf(types.instanceTypeOf(self));
+  if (found) return found;
+  throw fault("invalid-macro-value", `${self.name} has no '${node.name}': it is not a tuple or named tuple type.`);
 }

@@ -1,8 +1,7 @@
 // Runs the commands and programs that macro code asks for, through the host.
 import type { CommandResult } from "../../host/host.js";
+import { findRequired } from "../../host/required-files.js";
 import { isAbsolute, join } from "../../paths.js";
-import { findRequired } from "../../program/lookup/files.js";
-import { typeName } from "../../program/types/name.js";
 import { visibleSpan } from "../../source/places.js";
 import type { Node } from "../../syntax/nodes.js";
 import { fault } from "../faults/errors.js";
@@ -62,7 +61,7 @@ function resultOf(run: Run, subject: string, start: (site: string) => CommandRes
 
 /** Names one use of a command, alike in each program that has it: by the calls that led here, and the type they are in. */
 function nextSite(run: Run): string {
-  const places: (string | number)[] = [run.processes++, typeName(run.context.scope)];
+  const places: (string | number)[] = [run.processes++, run.context.names.currentType().name];
   for (let span = run.call?.span ?? run.code.span; span; span = span.source.origin?.call) {
     places.push(span.source.origin?.name ?? span.source.file, span.start);
   }

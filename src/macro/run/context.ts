@@ -1,20 +1,31 @@
 // What the macro interpreter is given, and what it gives back.
 
-import type { Program } from "../../program/model/program.js";
-import type { Method } from "../../program/types/members.js";
-import type { Type, TypeArgument } from "../../program/types/type.js";
+import type { Finding } from "../../diagnostics/finding.js";
+import type { Surroundings } from "../../host/surroundings.js";
+import type { Journalled } from "../../journal.js";
 import type { Mark } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
+import type { MethodGroup } from "./method-table.js";
+import type { Names, Types } from "./reflection.js";
+
+/** As much of a program as a macro works with, apart from its names and types. */
+export interface MacroProgram extends Surroundings {
+  /** Instance variables are known only once `declaring` is over. */
+  readonly phase: "declaring" | "typing";
+  readonly counters: { freshVariable: number };
+  /** Holds the journal of changes. */
+  readonly types: Journalled;
+  readonly findings: Finding[];
+  /** What macro code printed. */
+  readonly output: string[];
+}
 
 export interface MacroContext {
-  readonly program: Program;
-  /** Its instance type is `@type`. */
-  readonly scope: Type;
-  /** Where the names of types and constants are looked up. */
-  readonly lookup: Type;
-  readonly freeVars: ReadonlyMap<string, TypeArgument> | undefined;
-  /** The method being expanded, for `@def`. */
-  readonly method: Method | undefined;
+  readonly program: MacroProgram;
+  readonly names: Names;
+  readonly types: Types;
+  /** Macro methods beside the language's own, which they come before. */
+  readonly addedMethods: readonly MethodGroup[];
   /**
    * Set when the expansion is for display only. Nothing is then printed, warned of or run, and each change to a
    * collection pushes its undoing here; the caller runs these, last first, when it is done with the method.

@@ -2,8 +2,8 @@
 
 import type { Code } from "../../diagnostics/catalogue.js";
 import type { Remark } from "../../diagnostics/finding.js";
+import { isUserFile } from "../../host/surroundings.js";
 import type { Undo } from "../../journal.js";
-import { isProjectFile } from "../../program/model/program.js";
 import { writtenSpan } from "../../source/places.js";
 import type { Span } from "../../source/source.js";
 import { nodesEqual } from "../../syntax/equal.js";
@@ -132,7 +132,7 @@ export class Run {
   warnDeprecated(message: string, span: Span | undefined): void {
     const { program } = this.context;
     const file = span && writtenSpan(span).source.file;
-    if (!file || !isProjectFile(program, file)) return;
+    if (!file || !isUserFile(program, file)) return;
     this.warn("deprecated-macro-code", message, span);
   }
 

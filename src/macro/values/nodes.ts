@@ -1,7 +1,5 @@
 // Makes the nodes that macro code computes with.
 
-import { typeName } from "../../program/types/name.js";
-import type { Type } from "../../program/types/type.js";
 import type {
   ArrayLiteral,
   BoolLiteral,
@@ -16,7 +14,6 @@ import type {
   StringLiteral,
   SymbolLiteral,
   TupleLiteral,
-  TypeNode,
 } from "../../syntax/nodes.js";
 
 export const NIL: NilLiteral = { kind: "NilLiteral" };
@@ -66,15 +63,6 @@ export function pastableArray(elements: readonly Node[] | undefined): ArrayLiter
 
 export function globalPath(name: string): Path {
   return { kind: "Path", names: [name], global: true };
-}
-
-export function typeNode(type: Type): TypeNode {
-  return { kind: "TypeNode", type, name: typeName(type) };
-}
-
-/** The syntax layer holds a type as an opaque reference. */
-export function typeIn(node: TypeNode): Type {
-  return node.type as Type;
 }
 
 /** A kind of node with its article, for messages. */

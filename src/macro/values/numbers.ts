@@ -25,6 +25,12 @@ export function calculate(
   return integer(BigInt(exact), kind);
 }
 
+/** `&+` and its kin, on integers. */
+export function calculateWrapping(operator: "+" | "-" | "*", left: NumberLiteral, right: NumberLiteral): NumberLiteral {
+  const kind = left.numberKind;
+  return integer(wrap(onIntegers(operator, BigInt(left.value), BigInt(right.value), kind), kind), kind);
+}
+
 export function negate(literal: NumberLiteral): NumberLiteral {
   const value = numberIn(literal);
   if (typeof value === "number") return float(-value, literal.numberKind);
@@ -87,7 +93,8 @@ function typeNameOf(kind: NumberKind): string {
   return `${isSigned(kind) ? "Int" : "UInt"}${bitsOf(kind)}`;
 }
 
-function wrap(value: bigint, kind: NumberKind): bigint {
+/** Cuts a value to the bits of an integer kind. */
+export function wrap(value: bigint, kind: NumberKind): bigint {
   return isSigned(kind) ? BigInt.asIntN(bitsOf(kind), value) : BigInt.asUintN(bitsOf(kind), value);
 }
 

@@ -1,5 +1,5 @@
 // Orders semantic versions.
-import type { Program } from "../../program/model/program.js";
+import type { Surroundings } from "../../host/surroundings.js";
 import { fault } from "../faults/errors.js";
 
 /** -1, 0 or 1. Build metadata does not count. */
@@ -12,7 +12,7 @@ export function compareVersions(first: string, second: string): number {
 }
 
 /** A library's development version counts as its release; a version that cannot be read counts as the newest. */
-export function libraryIsAtLeast(program: Program, major: number, minor: number): boolean {
+export function libraryIsAtLeast(program: Surroundings, major: number, minor: number): boolean {
   const release = /^(\d+)\.(\d+)\.\d/.exec(program.settings.library.version);
   return !release || (Number(release[1]) - major || Number(release[2]) - minor) >= 0;
 }

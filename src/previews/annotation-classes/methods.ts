@@ -1,8 +1,8 @@
 // The macro method `build`, and an `annotation` and `annotations` that also find subtypes.
 import { fault } from "../../macro/faults/errors.js";
 import { METHOD_GROUPS } from "../../macro/methods/groups.js";
-import { type Answer, group, type Invocation, type MethodGroup, reader } from "../../macro/methods/table.js";
-import { typeIn } from "../../macro/values/nodes.js";
+import { type Answer, group, type Invocation, type MethodGroup, reader } from "../../macro/run/method-table.js";
+import { typeIn } from "../../program/reflection/type-nodes.js";
 import { declarationOf } from "../../program/types/create.js";
 import type { Span } from "../../source/source.js";
 import type { Annotation, Node, TypeNode } from "../../syntax/nodes.js";

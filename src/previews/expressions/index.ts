@@ -1,6 +1,6 @@
 // The preview `expressions`: any node, and any body, can be walked as a list of expressions.
 import { METHOD_GROUPS } from "../../macro/methods/groups.js";
-import { type Answer, type Invocation, type MacroMethod, reader } from "../../macro/methods/table.js";
+import { type Answer, type Invocation, type MacroMethod, reader } from "../../macro/run/method-table.js";
 import type { Extension } from "../../program/model/extension.js";
 import type { Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";

@@ -2,7 +2,7 @@
 import { checkStringSize } from "../../macro/faults/limits.js";
 import { COMMON_METHODS } from "../../macro/methods/common.js";
 import { STRING_GROUPS } from "../../macro/methods/string.js";
-import { type Answer, type MacroMethod, type MethodGroup, reader } from "../../macro/methods/table.js";
+import { type Answer, type MacroMethod, type MethodGroup, reader } from "../../macro/run/method-table.js";
 import type { Extension, TextEdit } from "../../program/model/extension.js";
 import { markOf, placeOf } from "../../source/places.js";
 import type { Span } from "../../source/source.js";

@@ -2,18 +2,11 @@
 import { append, setField } from "../../journal.js";
 import type { Span } from "../../source/source.js";
 import type { Node, Require } from "../../syntax/nodes.js";
+import type { Agenda, Files, Frame, Pass, Statements } from "../model/agenda.js";
 import type { Program, SourceFile } from "../model/program.js";
-import { attempt, bodyFrame, type Frame, type Pass } from "./frame.js";
+import { attempt, bodyFrame } from "./frame.js";
 import { findFiles, readFile } from "./requires.js";
 import { declare, declareMethodCall, tryCall, tryInline } from "./walk.js";
-
-/** The innermost work first. It is never changed, only replaced. */
-export type Agenda = (Files | Statements) & {
-  /** Of the next path or statement. */
-  readonly index: number;
-  readonly pass: Pass;
-  readonly outer: Agenda | undefined;
-};
 
 /**
  * Is called before a file is read, with its path, and before a `require` looks for its files. A mark that is taken
@@ -40,21 +33,6 @@ export function workThrough(program: Program, first: Agenda | undefined, atResum
 /** For a `require` that no top-level statement leads to, such as one that a `finished` hook gives. */
 export function declareRequire(frame: Frame, node: Require): void {
   workThrough(frame.program, requiredBy(frame, node, undefined));
-}
-
-interface Files {
-  readonly kind: "files";
-  readonly paths: readonly string[];
-  readonly loaded: SourceFile[];
-  readonly cause: Span | undefined;
-}
-
-interface Statements {
-  readonly kind: "statements";
-  readonly statements: readonly Node[];
-  readonly frame: Frame;
-  /** Set when these are all the statements of a file. */
-  readonly file: SourceFile | undefined;
 }
 
 function readsFiles({ loaded }: Program, agenda: Agenda): boolean {

@@ -2,9 +2,10 @@
 import { SourceError } from "../../diagnostics/finding.js";
 import type { Annotation } from "../../syntax/nodes.js";
 import { resolveType } from "../lookup/types.js";
+import type { Frame } from "../model/agenda.js";
 import { describeForm, typeName } from "../types/name.js";
 import type { AppliedAnnotation } from "../types/type.js";
-import { attempt, type Frame, scopeOf } from "./frame.js";
+import { attempt, scopeOf } from "./frame.js";
 
 export function takeAnnotations(frame: Frame): AppliedAnnotation[] {
   return applyAnnotations(frame, takeWritten(frame));

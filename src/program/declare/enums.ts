@@ -1,15 +1,18 @@
 // Declares an enum, numbers its members, and gives each its question method.
+
 import { append, setEntry, setField } from "../../journal.js";
 import { underscore } from "../../macro/text/case.js";
+import { wrap } from "../../macro/values/numbers.js";
 import type { Arg, Call, Def, EnumDef, Node, NumberKind, NumberLiteral } from "../../syntax/nodes.js";
 import { expandCall, findMacro } from "../expansion/expander.js";
 import { evaluateInteger } from "../lookup/integers.js";
 import { resolveType } from "../lookup/types.js";
+import type { Frame } from "../model/agenda.js";
 import type { Constant } from "../types/members.js";
 import { typeName } from "../types/name.js";
 import type { DeclaredType } from "../types/type.js";
 import { findBuiltin, takeAnnotations } from "./annotations.js";
-import { attempt, bodyFrame, type Frame, isMarkedPrivate, refuse, scopeOf, siteOf } from "./frame.js";
+import { attempt, bodyFrame, isMarkedPrivate, refuse, scopeOf, siteOf } from "./frame.js";
 import { addMethod } from "./methods.js";
 import { openType } from "./namespaces.js";
 import { declare, tryInline } from "./walk.js";
@@ -83,17 +86,22 @@ function numberMember(frame: Frame, member: Arg, numbering: Numbering): void {
 }
 
 function evaluate(frame: Frame, value: Node): bigint {
-  return evaluateInteger(scopeOf(frame), value, (call) => {
+  const expand = (call: Call): Node | undefined => {
     const site = siteOf(frame);
     const macro = findMacro(site, call);
     return macro && expandCall(site, call, macro).tree;
-  });
+  };
+  return evaluateInteger(scopeOf(frame), value, { kind: numberKindOf(frame.type), expand });
+}
+
+function numberKindOf({ target }: DeclaredType): NumberKind {
+  const [, unsigned, bits = "32"] = /^(U?)Int(\d+)$/.exec(target ? typeName(target) : "") ?? [];
+  return `${unsigned ? "u" : "i"}${bits}` as NumberKind;
 }
 
 function addMember(type: DeclaredType, name: string, exact: bigint, { span }: Node): Constant {
-  const [, unsigned, bits = "32"] = /^(U?)Int(\d+)$/.exec(type.target ? typeName(type.target) : "") ?? [];
-  const wrapped = unsigned ? BigInt.asUintN(Number(bits), exact) : BigInt.asIntN(Number(bits), exact);
-  const value = numberOf(wrapped, `${unsigned ? "u" : "i"}${bits}` as NumberKind);
+  const kind = numberKindOf(type);
+  const value = numberOf(wrap(exact, kind), kind);
   const constant: Constant = {
     kind: "constant",
     name,

@@ -1,38 +1,15 @@
-// Where the declaration pass stands, and how it goes on after an error.
+// Makes the frames of the declaration pass, and lets it go on after an error.
 
 import { SourceError } from "../../diagnostics/finding.js";
 import { append } from "../../journal.js";
-import type { Annotation, Node, Visibility } from "../../syntax/nodes.js";
+import type { Node } from "../../syntax/nodes.js";
 import type { NameScope } from "../lookup/paths.js";
+import type { Frame, Pass } from "../model/agenda.js";
 import type { Program } from "../model/program.js";
 import type { Site } from "../model/site.js";
 import type { Step } from "../model/steps.js";
 import { metaclassOf } from "../types/create.js";
 import type { DeclaredType } from "../types/type.js";
-
-export interface Pass {
-  readonly program: Program;
-  /** Those that wait for the next declaration, which may come out of a macro. */
-  annotations: Annotation[];
-  /** A method that a `method_added` hook defines fires no hook itself. */
-  inMethodAdded: boolean;
-}
-
-export interface Frame {
-  readonly pass: Pass;
-  readonly program: Program;
-  /** The type whose body this is. */
-  readonly type: DeclaredType;
-  readonly parent: Step | undefined;
-  readonly locals: Set<string>;
-  readonly mode: Site["mode"];
-  /** Given by a modifier before this node, or before the macro call that it came from. */
-  readonly visibility: Visibility;
-  /** The node that stands right after that modifier. */
-  readonly modified?: Node;
-  /** What encloses the node. Only a statement may declare, and only in a `block` may a macro be defined later. */
-  readonly within: "statement" | "expression" | "block";
-}
 
 export function createPass(program: Program): Pass {
   return { program, annotations: [], inMethodAdded: false };

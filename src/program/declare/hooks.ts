@@ -4,12 +4,13 @@ import type { Span } from "../../source/source.js";
 import { cloneNode } from "../../syntax/children.js";
 import type { ClassDef, Node } from "../../syntax/nodes.js";
 import { expandHook } from "../expansion/expander.js";
+import type { Frame, Pass } from "../model/agenda.js";
 import { declarationOf } from "../types/create.js";
 import { superclassOf } from "../types/hierarchy.js";
 import type { HookName } from "../types/hooks.js";
 import type { Method } from "../types/members.js";
 import type { DeclaredType } from "../types/type.js";
-import { bodyFrame, type Frame, type Pass, siteOf } from "./frame.js";
+import { bodyFrame, siteOf } from "./frame.js";
 import { declareStep, tryStep } from "./walk.js";
 
 /** Runs `holder`'s hooks of one name in the body that `frame` stands in. */

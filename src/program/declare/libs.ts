@@ -1,8 +1,9 @@
 // Declares C bindings: a `lib` and what it holds.
 import { append, setField } from "../../journal.js";
 import type { CStructOrUnionDef, Def, ExternalVar, FunDef, LibDef, Node, TypeDef } from "../../syntax/nodes.js";
+import type { Frame } from "../model/agenda.js";
 import { allowOnly, takeAnnotations } from "./annotations.js";
-import { bodyFrame, type Frame, isMarkedPrivate } from "./frame.js";
+import { bodyFrame, isMarkedPrivate } from "./frame.js";
 import { addMethod } from "./methods.js";
 import { openType, pathOf } from "./namespaces.js";
 import { declare } from "./walk.js";

@@ -2,11 +2,12 @@
 import { append, splice } from "../../journal.js";
 import type { Extend, Include } from "../../syntax/nodes.js";
 import { resolveType } from "../lookup/types.js";
+import type { Frame } from "../model/agenda.js";
 import { declarationOf, metaclassOf } from "../types/create.js";
 import { ancestorsOf } from "../types/hierarchy.js";
 import { describeForm, typeName } from "../types/name.js";
 import type { Type } from "../types/type.js";
-import { attempt, type Frame, noteMissing, refuse, scopeOf } from "./frame.js";
+import { attempt, noteMissing, refuse, scopeOf } from "./frame.js";
 import { fireHooks } from "./hooks.js";
 
 export function declareMixin(frame: Frame, node: Include | Extend): void {

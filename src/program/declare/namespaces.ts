@@ -3,10 +3,11 @@ import { addMember, append, setEntry, setField } from "../../journal.js";
 import type { Node, Path } from "../../syntax/nodes.js";
 import { followAlias } from "../lookup/aliases.js";
 import { isNamedType, lookupInFile, lookupInside, type Named } from "../lookup/paths.js";
+import type { Frame } from "../model/agenda.js";
 import { createDeclaredType, declarationOf } from "../types/create.js";
 import { describeForm, typeName } from "../types/name.js";
 import type { DeclaredType, Form } from "../types/type.js";
-import { type Frame, refuse } from "./frame.js";
+import { refuse } from "./frame.js";
 
 /** The type that holds the last name of `path`. Namespaces on the way that do not exist are made as modules. */
 export function namespaceFor(frame: Frame, path: Path, isPrivate: boolean): DeclaredType {

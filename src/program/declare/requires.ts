@@ -3,15 +3,17 @@
 import { SourceError } from "../../diagnostics/finding.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import { HostError } from "../../host/host-error.js";
+import { findRequired } from "../../host/required-files.js";
+import { isLibraryFile } from "../../host/surroundings.js";
 import { addMember, setEntry } from "../../journal.js";
 import { basename, dirname, resolve } from "../../paths.js";
 import type { Source, Span } from "../../source/source.js";
 import type { Node, Require } from "../../syntax/nodes.js";
 import { parseSource } from "../../syntax/parse.js";
-import { findRequired } from "../lookup/files.js";
+import type { Frame } from "../model/agenda.js";
 import { dialectOf } from "../model/extension.js";
-import { isLibraryFile, type Program, type SourceFile } from "../model/program.js";
-import { attempt, type Frame, noteMissing } from "./frame.js";
+import type { Program, SourceFile } from "../model/program.js";
+import { attempt, noteMissing } from "./frame.js";
 import { libraryParts } from "./library-parts.js";
 
 /** `loaded` is to take the files that this `require` is the first to name. */

@@ -2,11 +2,12 @@
 import { append, setField } from "../../journal.js";
 import type { Alias, AnnotationDef, ClassDef, ModuleDef, Node } from "../../syntax/nodes.js";
 import { resolveType } from "../lookup/types.js";
+import type { Frame } from "../model/agenda.js";
 import { createParameters, declarationOf, devirtualize, tupleOf } from "../types/create.js";
 import { describeForm, typeName } from "../types/name.js";
 import type { DeclaredType, Type } from "../types/type.js";
 import { findBuiltin, takeAnnotations } from "./annotations.js";
-import { attempt, bodyFrame, type Frame, isMarkedPrivate, noteMissing, refuse } from "./frame.js";
+import { attempt, bodyFrame, isMarkedPrivate, noteMissing, refuse } from "./frame.js";
 import { fireInherited } from "./hooks.js";
 import { openType } from "./namespaces.js";
 import { declare } from "./walk.js";

@@ -1,17 +1,18 @@
 // Records what a type's body says of its instance and class variables, and checks it once all types are known.
 
 import { SourceError } from "../../diagnostics/finding.js";
+import { isLibraryFile } from "../../host/surroundings.js";
 import { append } from "../../journal.js";
 import type { Node } from "../../syntax/nodes.js";
 import { resolveType } from "../lookup/types.js";
-import { isLibraryFile } from "../model/program.js";
+import type { Frame } from "../model/agenda.js";
 import { declarationOf } from "../types/create.js";
 import { superclassOf } from "../types/hierarchy.js";
 import type { VariableDeclaration } from "../types/members.js";
 import { typeName } from "../types/name.js";
 import type { AppliedAnnotation, DeclaredType } from "../types/type.js";
 import { allowOnly, applyAnnotations, takeWritten } from "./annotations.js";
-import { defer, type Frame, scopeOf } from "./frame.js";
+import { defer, scopeOf } from "./frame.js";
 
 export function declareVariable(frame: Frame, node: VariableDeclaration["node"], target: Node): void {
   const { program, type } = frame;

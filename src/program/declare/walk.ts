@@ -1,15 +1,16 @@
 // The declaration pass: goes through the code outside methods from top to bottom, expanding macros as it meets them.
 
 import { SourceError } from "../../diagnostics/finding.js";
+import { isLibraryFile } from "../../host/surroundings.js";
 import { addMember } from "../../journal.js";
 import { forEachChild } from "../../syntax/children.js";
 import type { Assign, Call, Node, VisibilityModifier } from "../../syntax/nodes.js";
 import { expandCall, expandInline, findMacro } from "../expansion/expander.js";
-import { isLibraryFile } from "../model/program.js";
+import type { Frame } from "../model/agenda.js";
 import type { Step } from "../model/steps.js";
 import { declareRequire } from "./agenda.js";
 import { declareEnum } from "./enums.js";
-import { attempt, defer, type Frame, noteMissing, refuse, siteOf } from "./frame.js";
+import { attempt, defer, noteMissing, refuse, siteOf } from "./frame.js";
 import { declareCStruct, declareExternalVar, declareFun, declareLib, declareTypeDef } from "./libs.js";
 import { declareConstant, declareDef, declareMacro } from "./members.js";
 import { declareMixin } from "./mixins.js";

@@ -1,6 +1,7 @@
 // Runs one macro at one place, parses what it gives, and records the step.
 
 import { SourceError } from "../../diagnostics/finding.js";
+import { isUserFile } from "../../host/surroundings.js";
 import { setField } from "../../journal.js";
 import { runInline, runMacro } from "../../macro/index.js";
 import type { MacroContext, MacroOutput } from "../../macro/run/context.js";
@@ -14,9 +15,10 @@ import { receiverOf, refusePrivateMacro } from "../lookup/macros.js";
 import { isNamedType, lookupPath } from "../lookup/paths.js";
 import { macroValueOf } from "../model/constants.js";
 import { dialectOf } from "../model/extension.js";
-import { isProjectFile } from "../model/program.js";
 import type { Site } from "../model/site.js";
 import { recordFailure, recordStep, type Step } from "../model/steps.js";
+import { ProgramNames } from "../reflection/names.js";
+import { ProgramTypes } from "../reflection/types.js";
 import { devirtualize, instanceTypeOf } from "../types/create.js";
 import type { Hook, MacroDefinition } from "../types/members.js";
 import { typeName } from "../types/name.js";
@@ -39,8 +41,7 @@ export function expandCall(site: Site, call: Call, macro: MacroDefinition): Step
 export function expandInline(site: Site, node: Node): Step {
   const scope = site.self;
   const request: Request = { kind: "inline", name: openingOf(node), node, at: node.span, macro: undefined, scope };
-  const context = { ...contextOf(site, scope), lookup: site.lookup, freeVars: site.instance?.freeVars };
-  return takeStep(site, request, () => runInline(node, context));
+  return takeStep(site, request, () => runInline(node, contextOf(site, scope, true)));
 }
 
 /** `cause` fired the hook, and `at` is the part of it that an error points to. */
@@ -137,13 +138,23 @@ function parseOutput({ program, self, locals, mode, instance }: Site, source: So
 }
 
 function warnIfDeprecated({ program, undo }: Site, { node, deprecation }: MacroDefinition, at: Span | undefined): void {
-  if (deprecation === undefined || undo || !at || !isProjectFile(program, writtenSpan(at).source.file)) return;
+  if (deprecation === undefined || undo || !at || !isUserFile(program, writtenSpan(at).source.file)) return;
   const message = `The macro '${node.name}' is deprecated. ${deprecation}`.trimEnd();
   program.findings.push(new SourceError("deprecated-macro", message, at).toFinding("warning"));
 }
 
-function contextOf({ program, instance, undo }: Site, scope: Type): MacroContext {
-  return { program, scope, lookup: scope, freeVars: undefined, method: instance?.method, undo };
+/** Inline code looks names up where it stands, and a macro in the type that it runs for. */
+export function contextOf(site: Site, self: Type, isInline = false): MacroContext {
+  const { program, instance, undo } = site;
+  const lookup = isInline ? site.lookup : self;
+  const freeVars = isInline ? instance?.freeVars : undefined;
+  return {
+    program,
+    names: new ProgramNames({ program, lookup, self, freeVars }, instance?.method, undo !== undefined),
+    types: new ProgramTypes(program),
+    addedMethods: program.extensions.flatMap(({ macroMethods }) => macroMethods ?? []),
+    undo,
+  };
 }
 
 /** The macro gets its own normalised copy of the arguments, in which `{{ }}` has already been expanded. */

@@ -3,30 +3,16 @@ import { SourceError } from "../../diagnostics/finding.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import { visibleSpan } from "../../source/places.js";
 import type { Span } from "../../source/source.js";
-import type { NumberLiteral, Path, TypeOf } from "../../syntax/nodes.js";
+import type { Path } from "../../syntax/nodes.js";
+import type { LookupResult, Named, NameScope } from "../model/names.js";
 import type { Program } from "../model/program.js";
 import { typeArgumentOf } from "../types/arguments.js";
 import { declarationOf, devirtualize, instanceTypeOf, tupleOf } from "../types/create.js";
 import { ancestorsOf, parentsOf } from "../types/hierarchy.js";
-import type { Constant } from "../types/members.js";
-import type { DeclaredType, Type, TypeArgument } from "../types/type.js";
+import type { DeclaredType, Type } from "../types/type.js";
 import { followAlias } from "./aliases.js";
 
-export interface NameScope {
-  readonly program: Program;
-  /** The type in whose body or method the name is written. */
-  readonly lookup: Type;
-  /** What the type name `self` stands for. Default: `lookup`. */
-  readonly self?: Type | undefined;
-  readonly freeVars?: ReadonlyMap<string, TypeArgument> | undefined;
-  /** Without it, `typeof` is refused. */
-  readonly typeOf?: ((node: TypeOf) => Type | undefined) | undefined;
-}
-
-export type Named = Type | Constant | NumberLiteral;
-
-/** `parameter` is one of a generic that has no arguments: it hides what lies further out. */
-export type Sighting = Named | "parameter" | "absent";
+export type { Named, NameScope };
 
 /** An alias gives its target. A parameter of a generic that has no arguments gives nothing. */
 export function lookupPath(scope: NameScope, path: Path): Named | undefined {
@@ -91,7 +77,7 @@ function lookupOutwards(program: Program, start: Type, name: string, at: Span | 
   return lookupInFile(program, name, at) ?? lookupInside(program.types.topLevel, name, true);
 }
 
-function memoOf(program: Program, type: Type): Map<string, Sighting> {
+function memoOf(program: Program, type: Type): Map<string, LookupResult> {
   program.nameMemo ??= new Map();
   const memo = program.nameMemo.get(type) ?? new Map();
   if (memo.size === 0) program.nameMemo.set(type, memo);
@@ -99,7 +85,7 @@ function memoOf(program: Program, type: Type): Map<string, Sighting> {
 }
 
 /** Looks in a type and in the namespaces around it, short of the top level. */
-function lookupAround(program: Program, innermost: Type, name: string): Sighting {
+function lookupAround(program: Program, innermost: Type, name: string): LookupResult {
   let type: Type | undefined = innermost;
   while (type && type !== program.types.topLevel) {
     const own = lookupOwn(type, name);

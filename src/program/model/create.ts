@@ -1,10 +1,11 @@
 // Makes a program that has read nothing yet.
 import type { Host } from "../../host/host.js";
+import type { Settings } from "../../host/surroundings.js";
 import type { Node } from "../../syntax/nodes.js";
 import { createTypeTable } from "../types/core.js";
 import type { DeclaredType } from "../types/type.js";
 import type { Extension } from "./extension.js";
-import { type Declarations, declarationsIn, type Program, type Settings } from "./program.js";
+import { type Declarations, declarationsIn, type Program } from "./program.js";
 import { createStepLog } from "./steps.js";
 
 /** `declarations` are those of a prelude that has been read already, and become the program's own. */

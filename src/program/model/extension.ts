@@ -1,10 +1,10 @@
 // The hooks that the core offers to a preview.
-import type { MethodGroup } from "../../macro/methods/table.js";
+import type { MethodGroup } from "../../macro/run/method-table.js";
 import type { Span } from "../../source/source.js";
 import type { Annotation, Node } from "../../syntax/nodes.js";
 import type { Dialect } from "../../syntax/parse.js";
-import type { NameScope } from "../lookup/paths.js";
 import type { DeclaredType } from "../types/type.js";
+import type { NameScope } from "./names.js";
 import type { Program } from "./program.js";
 
 export interface Extension {

@@ -1,20 +1,18 @@
 // A whole program: its settings, files and types, and all that was found while it was read.
 
 import type { Finding } from "../../diagnostics/finding.js";
-import type { Host } from "../../host/host.js";
+import type { Surroundings } from "../../host/surroundings.js";
 import type { Source } from "../../source/source.js";
 import type { Annotation, Def, Node, Require } from "../../syntax/nodes.js";
-import type { Agenda } from "../declare/agenda.js";
-import type { Sighting } from "../lookup/paths.js";
 import type { Constant, Hook, Method } from "../types/members.js";
 import type { AppliedAnnotation, DeclaredType, Side, Type, TypeTable } from "../types/type.js";
+import type { Agenda } from "./agenda.js";
 import type { Extension } from "./extension.js";
+import type { LookupResult } from "./names.js";
 import type { StepLog } from "./steps.js";
 import type { VariableMemo } from "./variables.js";
 
-export interface Program extends Declarations {
-  readonly host: Host;
-  readonly settings: Settings;
+export interface Program extends Declarations, Surroundings {
   readonly extensions: readonly Extension[];
   /** The files read after the prelude, in the order that they were first required. */
   readonly files: Map<string, SourceFile>;
@@ -45,7 +43,7 @@ export interface Program extends Declarations {
   readonly copiedMethods: Map<Side, Method[]>;
   readonly copies: Copies;
   variableMemo?: VariableMemo | undefined;
-  nameMemo?: Map<Type, Map<string, Sighting>> | undefined;
+  nameMemo?: Map<Type, Map<string, LookupResult>> | undefined;
   trees?: TreeCache | undefined;
 }
 
@@ -86,27 +84,6 @@ export interface Declarations {
   readonly counters: { order: number; freshVariable: number };
 }
 
-export interface Settings {
-  /** Those of the target and of `-D`, as `NAME` or `NAME=VALUE`. */
-  readonly flags: ReadonlySet<string>;
-  readonly hostFlags: ReadonlySet<string>;
-  /** The flags that the programs of `run` are built with. */
-  readonly runFlags: readonly string[];
-  /** What is required in place of the library's prelude, as with `--prelude`. */
-  readonly prelude?: string;
-  readonly target: string;
-  readonly hostTarget: string;
-  readonly library: Library;
-}
-
-export interface Library {
-  readonly folder: string;
-  /** Where a `require` that is not relative looks. */
-  readonly searchPath: readonly string[];
-  readonly version: string;
-  readonly builtin: boolean;
-}
-
 export interface SourceFile {
   readonly source: Source;
   /** `Nop` when the file does not parse. */
@@ -120,15 +97,4 @@ export interface SourceFile {
 export function declarationsIn(holder: Declarations): Declarations {
   const { types, fileScopes, loaded, macroNames, privateNames, finishedHooks, counters } = holder;
   return { types, fileScopes, loaded, macroNames, privateNames, finishedHooks, counters };
-}
-
-/** Whether a file is the user's own: neither the library's nor that of a shard in `lib/`. */
-export function isProjectFile(program: Program, path: string): boolean {
-  return !isLibraryFile(program, path) && !path.startsWith(`${program.host.cwd}/lib/`);
-}
-
-/** Whether a file belongs to the standard library or the built-in prelude. */
-export function isLibraryFile(program: Pick<Program, "settings">, path: string): boolean {
-  const { folder } = program.settings.library;
-  return path.startsWith(folder) && (path[folder.length] === "/" || path[folder.length] === "\\");
 }

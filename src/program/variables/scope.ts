@@ -39,7 +39,7 @@ export function declaredType(scope: GuessScope, node: Node): Type | undefined {
   return type && withSubclasses(type);
 }
 
-/** The type that a name stands for, if a variable can have it: `Int` and a bare `Array` are too vague. */
+/** The type that a name stands for, if a variable can have it: `Int` and a bare `Array` are too general. */
 export function storableType(names: NameScope, node: Node): Type | undefined {
   const type = tryResolveType(names, node);
   return type && isStorable(type) ? withSubclasses(type) : undefined;
@@ -49,7 +49,7 @@ export function withSubclasses(type: Type): Type {
   return type.kind === "union" ? unionOf(type.table, membersOf(type).map(virtualIfNeeded)) : virtualIfNeeded(type);
 }
 
-const vagueTypes: readonly CoreName[] = [
+const generalTypes: readonly CoreName[] = [
   "Object",
   "Reference",
   "Value",
@@ -63,5 +63,5 @@ const vagueTypes: readonly CoreName[] = [
 
 function isStorable(type: Type): boolean {
   if (type.kind !== "declared") return true;
-  return !type.parameters && !vagueTypes.some((name) => type.table.core[name] === type);
+  return !type.parameters && !generalTypes.some((name) => type.table.core[name] === type);
 }

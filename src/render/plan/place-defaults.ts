@@ -1,6 +1,8 @@
 // Finds the user's methods that have a default such as `line = __LINE__`. Lines move, so their calls must pass it.
+
+import { isLibraryFile } from "../../host/surroundings.js";
 import { addTo } from "../../maps.js";
-import { isLibraryFile, type Program } from "../../program/model/program.js";
+import type { Program } from "../../program/model/program.js";
 import type { DeclaredType } from "../../program/types/type.js";
 import type { Def, MagicConstant } from "../../syntax/nodes.js";
 

@@ -1,6 +1,7 @@
 // Tells the program's own code from the standard library's, which is typed only as far as it matters.
+
+import { isLibraryFile } from "../../host/surroundings.js";
 import { remember } from "../../maps.js";
-import { isLibraryFile } from "../../program/model/program.js";
 import { isType } from "../../program/types/create.js";
 import { sideOf } from "../../program/types/hierarchy.js";
 import type { Method } from "../../program/types/members.js";

@@ -1,6 +1,7 @@
 // Writes a type as the restriction that the compiler puts on a parameter such as `@name`.
-import type { DeclaredType, GenericInstance, Type, TypeArgument } from "../../program/types/type.js";
+
 import type { Node, Path } from "../../syntax/nodes.js";
+import type { DeclaredType, GenericInstance, Type, TypeArgument } from "../types/type.js";
 
 /** `home` is the type whose method has the parameter. A generic without its arguments has no restriction. */
 export function restrictionFor(type: Type, home: DeclaredType): Node | undefined {

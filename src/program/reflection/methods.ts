@@ -1,21 +1,16 @@
 // A type's methods as macro code sees them: those that were written, and what the compiler adds to them.
 
-import {
-  type Constructor,
-  hasDefaultConstructor,
-  isPrimitive,
-  ownConstructorsOf,
-} from "../../program/lookup/constructors.js";
-import { placeOverload } from "../../program/lookup/overloads.js";
-import type { Program } from "../../program/model/program.js";
-import { declarationOf } from "../../program/types/create.js";
-import { ancestorsOf, sideOf } from "../../program/types/hierarchy.js";
-import type { Method } from "../../program/types/members.js";
-import type { DeclaredType, Side, Type } from "../../program/types/type.js";
-import { classVariablesOf, instanceVariablesOf } from "../../program/variables/index.js";
+import { NOP } from "../../macro/values/nodes.js";
 import type { Arg, Def, Node } from "../../syntax/nodes.js";
-import { NOP } from "../values/nodes.js";
-import { visibleDef } from "./declared.js";
+import { type Constructor, hasDefaultConstructor, isPrimitive, ownConstructorsOf } from "../lookup/constructors.js";
+import { placeOverload } from "../lookup/overloads.js";
+import type { Program } from "../model/program.js";
+import { declarationOf } from "../types/create.js";
+import { ancestorsOf, sideOf } from "../types/hierarchy.js";
+import type { Method } from "../types/members.js";
+import type { DeclaredType, Side, Type } from "../types/type.js";
+import { classVariablesOf, instanceVariablesOf } from "../variables/index.js";
+import { visibleDef } from "./copies.js";
 import { restrictionFor } from "./restrictions.js";
 
 /** Those that the type defines itself, with the overloads of a name together. */

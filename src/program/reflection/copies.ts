@@ -1,14 +1,14 @@
 // The copies of a program's methods, variables and annotations that macro code is handed.
 import { setEntry } from "../../journal.js";
-import { lookupPath } from "../../program/lookup/paths.js";
-import type { Program } from "../../program/model/program.js";
-import type { Method } from "../../program/types/members.js";
-import type { AppliedAnnotation, Type } from "../../program/types/type.js";
-import type { Variable } from "../../program/variables/index.js";
 import { cloneNode } from "../../syntax/children.js";
 import type { Annotation, Def, MetaVar } from "../../syntax/nodes.js";
 import { normalize } from "../../syntax/normalize.js";
-import { typeNode } from "../values/nodes.js";
+import { lookupPath } from "../lookup/paths.js";
+import type { Program } from "../model/program.js";
+import type { Method } from "../types/members.js";
+import type { AppliedAnnotation } from "../types/type.js";
+import type { Variable } from "../variables/index.js";
+import { typeNode } from "./type-nodes.js";
 
 export function visibleDef(program: Program, method: Method): Def {
   return copyOf(program, program.copies.defs, method, () => {
@@ -46,11 +46,6 @@ export function visibleAnnotation(program: Program, applied: AppliedAnnotation):
     program.copies.annotationTypes.set(copy, applied.type);
     return copy;
   });
-}
-
-/** Nothing for an annotation in a macro's argument, which has not been applied to anything yet. */
-export function annotationTypeOf(program: Program, annotation: Annotation): Type | undefined {
-  return program.copies.annotationTypes.get(annotation);
 }
 
 function copyOf<Key extends object, Copy>(

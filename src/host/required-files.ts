@@ -1,7 +1,7 @@
 // Finds the files that a `require` names.
 
-import type { Host } from "../../host/host.js";
-import { basename, dirname, resolve } from "../../paths.js";
+import { basename, dirname, resolve } from "../paths.js";
+import type { Host } from "./host.js";
 
 /** Deeper than any source tree; it ends a loop of symbolic links. */
 const folderDepthLimit = 32;

@@ -1,6 +1,6 @@
 // How a macro method is described. Argument checks, near misses and the reference page all come from this.
 import type { Call, Node, NodeByKind, NodeKind } from "../../syntax/nodes.js";
-import type { Run } from "../run/run.js";
+import type { Run } from "./run.js";
 
 /** The methods of some kinds of node, under the heading that the reference gives them. */
 export interface MethodGroup {

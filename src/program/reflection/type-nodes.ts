@@ -1,0 +1,25 @@
+// Moves between a type and the node that stands for it in macro code.
+import type { TupleType } from "../../macro/run/reflection.js";
+import { identifier } from "../../macro/values/nodes.js";
+import type { TypeNode } from "../../syntax/nodes.js";
+import { typeName } from "../types/name.js";
+import type { Type } from "../types/type.js";
+
+export function typeNode(type: Type): TypeNode {
+  return { kind: "TypeNode", type, name: typeName(type) };
+}
+
+/** The layers below hold a type as an opaque reference. */
+export function typeIn(node: TypeNode): Type {
+  return node.type as Type;
+}
+
+export function tupleTypeOf(type: Type): TupleType | undefined {
+  const { Tuple, NamedTuple } = type.table.core;
+  if (type.kind !== "instance" || (type.generic !== Tuple && type.generic !== NamedTuple)) return undefined;
+  const keys = (type.keys ?? []).map((key, index) => ({ ...identifier(key), span: type.keySpans?.[index] }));
+  return {
+    members: (type.args as readonly Type[]).map(typeNode),
+    keys: type.generic === NamedTuple ? keys : undefined,
+  };
+}
