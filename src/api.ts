@@ -1,5 +1,15 @@
 // The types of the library's options and results. All of it is released, so it only ever grows.
 
+export interface Session {
+  /** Lays an unsaved text over a file, which need not exist. `undefined` goes back to the disk. */
+  update(file: string, text: string | undefined): void;
+  check(file?: string | string[], options?: Options): Promise<Result>;
+  expand(file: string, options?: Options): Promise<Result>;
+  explain(where: Where, options?: Options): Promise<Explained>;
+  /** The questions that have been asked are still answered. */
+  close(): void;
+}
+
 export interface Options {
   /** The text of the file, in place of what is on disk. */
   source?: string;
@@ -59,6 +69,18 @@ export interface Result {
   sourceMap?: SourceMap;
 }
 
+/** Without a column, the whole line is meant. */
+export interface Where {
+  file: string;
+  line: number;
+  column?: number | undefined;
+}
+
+export interface Explained {
+  explanation: Explanation;
+  diagnostics: Diagnostic[];
+}
+
 /** Lines and columns count from 1, and columns count code points. */
 export interface Place {
   file: string;
@@ -89,4 +111,45 @@ export interface SourceMap {
   sourcesContent: string[];
   names: string[];
   mappings: string;
+}
+
+/** What `explain` finds at a place. It is the command's JSON form. */
+export interface Explanation {
+  readonly file: string;
+  readonly line: number;
+  /** Absent when the whole line was asked about. */
+  readonly column?: number;
+  /** The steps that begin at the place, in the order that they ran. */
+  readonly steps: readonly ExplainedStep[];
+  /** The macros at the place that gave no expansion. */
+  readonly failures: readonly ExplainedFailure[];
+  /** Why nothing expands there. Present exactly when there are no steps. */
+  readonly reason?: string;
+}
+
+export interface ExplainedStep {
+  readonly kind: "call" | "inline" | "hook" | "method_missing";
+  /** The macro's or the hook's name; for inline code, its opening, such as `{% for %}`. */
+  readonly macro: string;
+  /** Where the call, the inline code or what fired the hook was written. */
+  readonly place?: Place;
+  /** Where the macro is defined. Absent for inline code. */
+  readonly definition?: Place;
+  /** The type that it ran for. */
+  readonly scope: string;
+  /** The method that it ran in, such as `User#save`. */
+  readonly method?: string;
+  /** The parameters as bound, defaults included. */
+  readonly arguments: readonly { readonly name: string; readonly value: string }[];
+  /** The generated text, exactly as the macro gave it. */
+  readonly output: string;
+  /** The calls in that text and the hooks that it fired, in the order that they ran. */
+  readonly steps: readonly ExplainedStep[];
+  readonly failures: readonly ExplainedFailure[];
+}
+
+export interface ExplainedFailure {
+  readonly message: string;
+  readonly place?: Place;
+  readonly method?: string;
 }

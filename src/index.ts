@@ -1,14 +1,13 @@
 // The library. All that it exports is released, and keeps working in later versions.
-import type { Options, Result } from "./api.js";
+import type { Explained, Options, Result, Session, Where } from "./api.js";
 import { SourceError } from "./diagnostics/finding.js";
-import { withDeepStack } from "./host/deep-stack.js";
-import { checkFiles } from "./session/check.js";
-import { expandFile } from "./session/expand.js";
+import { nodePlatform } from "./host/node-platform.js";
+import { createSession } from "./session/session.js";
 import { placeOf } from "./source/places.js";
 import type { Node } from "./syntax/nodes.js";
 import { parseSource } from "./syntax/parse.js";
 
-export type { Diagnostic, Expansion, Options, Place, Result, SourceMap } from "./api.js";
+export type * from "./api.js";
 export type { Node } from "./syntax/nodes.js";
 export { print } from "./syntax/print.js";
 
@@ -24,10 +23,29 @@ export function parse(source: string, options: { file?: string } = {}): Node {
 
 /** Errors in the Crystal source are diagnostics of the result. It rejects for bad options or an unreadable file. */
 export function expand(file: string, options: Options = {}): Promise<Result> {
-  return withDeepStack({ name: "expand", file, options }, () => expandFile(file, options));
+  return askOnce((session) => session.expand(file, options));
 }
 
 /** Gives the diagnostics of the whole program that each file is part of; with none, of the project in `cwd`. */
 export function check(file?: string | string[], options: Options = {}): Promise<Result> {
-  return withDeepStack({ name: "check", file, options }, () => checkFiles(file, options));
+  return askOnce((session) => session.check(file, options));
+}
+
+/** Gives each step that begins at a place, with all that it led to. */
+export function explain(where: Where, options: Options = {}): Promise<Explained> {
+  return askOnce((session) => session.explain(where, options));
+}
+
+/** Keeps its work from one question to the next. `options` are the defaults of each question. */
+export function openSession(options: Options = {}): Session {
+  return createSession(nodePlatform, options);
+}
+
+async function askOnce<Answer>(ask: (session: Session) => Promise<Answer>): Promise<Answer> {
+  const session = createSession(nodePlatform, {}, false);
+  try {
+    return await ask(session);
+  } finally {
+    session.close();
+  }
 }

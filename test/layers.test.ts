@@ -5,20 +5,25 @@ import { expect, test } from "vitest";
 
 /** Each part may import those after it. */
 const order = [
-  ...["cli", "lsp", "index", "session", "previews", "render", "typing", "cache", "program", "macro", "syntax"],
+  ...[
+    "cli",
+    "lsp",
+    "index",
+    "deep-thread",
+    "session",
+    "previews",
+    "render",
+    "typing",
+    "cache",
+    "program",
+    "macro",
+    "syntax",
+  ],
   ...["host", "diagnostics", "source", "api", "journal", "maps", "paths"],
 ];
 
 /** Files that do not keep the rules yet. */
-const exempt = [
-  "host/deep-thread.ts",
-  "cache/cache.ts",
-  "cache/observations.ts",
-  "session/reach.ts",
-  "session/setup.ts",
-  "diagnostics/formats/sarif.ts",
-  "render/write/meaning.ts",
-];
+const exempt = ["diagnostics/formats/sarif.ts", "render/write/meaning.ts"];
 
 const root = fileURLToPath(new URL("../src", import.meta.url));
 

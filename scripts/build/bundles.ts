@@ -8,7 +8,7 @@ import { lazyChildProcess, separateGrammar } from "./start-up.js";
 
 /** A module that is imported dynamically becomes a file of its own. */
 export async function bundleLibrary(): Promise<string[]> {
-  const entryPoints = { index: "src/index.ts", "deep-thread": "src/host/deep-thread.ts" };
+  const entryPoints = { index: "src/index.ts", "deep-thread": "src/deep-thread.ts" };
   const define = await identity();
   const { metafile } = await build({
     ...shared,

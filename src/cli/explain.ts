@@ -1,8 +1,8 @@
 // The `explain` command.
 import { UsageError } from "../diagnostics/finding.js";
 import { formatJson } from "../diagnostics/formats/json.js";
+import { explain } from "../index.js";
 import { formatExplanation } from "../render/explain.js";
-import { explain } from "../session/explain.js";
 import type { Flags } from "./flags.js";
 import { inputOf } from "./input.js";
 import { withProgress } from "./progress.js";
@@ -17,7 +17,7 @@ export async function runExplain(place: string, flags: Flags): Promise<number> {
   if (line === 0 || column === 0) throw new UsageError(`'${place}' is not a place: lines and columns count from 1.`);
 
   const input = await inputOf(match[1], flags);
-  const result = await withProgress(input.options, (options) => explain(input.file, line, column, options));
+  const result = await withProgress(input.options, (options) => explain({ file: input.file, line, column }, options));
   if (flags.format === "json") write(stdout, formatJson(result));
   else {
     write(stdout, formatExplanation(result.explanation));

@@ -1,5 +1,4 @@
 // Keeps the cache's entries as files. A fault of the disk is never an error: the work is then only done again.
-import { statSync } from "node:fs";
 import { dirname, sep } from "node:path";
 import { buildIdentity } from "./build-identity.js";
 import { openEntry, packEntry } from "./cache-file.js";
@@ -39,23 +38,8 @@ export function createStore(): Store {
     for (const [folder, bound] of written) trimFolder(folder, bound);
   }
 
-  return { read, write, close, stampOf };
+  return { read, write, close };
 }
 
 /** Trees are spread over folders by a digit of their names, so that a run which writes one need not list them all. */
 const drawers = 16;
-
-/** Coarser than any file system's clock. */
-const settlingMilliseconds = 3000;
-
-/** No program can set the time of the last change of status, as it can the time of modification. */
-function stampOf(path: string): string | undefined {
-  try {
-    const { dev, ino, size, mtimeMs, ctimeMs } = statSync(path);
-    // A file that has only just changed could change again within the same tick.
-    const isSettled = ctimeMs > 0 && Date.now() - Math.max(ctimeMs, mtimeMs) > settlingMilliseconds;
-    return isSettled ? `${dev} ${ino} ${size} ${mtimeMs} ${ctimeMs}` : undefined;
-  } catch {
-    return undefined;
-  }
-}

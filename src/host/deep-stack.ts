@@ -1,57 +1,88 @@
-// Gives deeply nested programs the stack that they need, at no cost to the others.
+// Both ends of the link to an engine on a thread with a large stack.
 //
 // Node fixes the main thread's stack at about 1 MB, and a thread with a larger one takes tens of milliseconds to
-// start. So work starts on the caller's stack, and is done again on such a thread only if that overflows.
-import type { Options } from "../api.js";
+// start. So only a session whose program has overflowed the caller's stack gets one.
+import { createRequire } from "node:module";
 import { UsageError } from "../diagnostics/finding.js";
+import { type Answerer, type Control, isStackOverflow } from "./platform.js";
 
-/** A call of the library, as data that another thread can repeat. */
-export type Task =
-  | { readonly name: "expand"; readonly file: string; readonly options: Options }
-  | { readonly name: "check"; readonly file: string | string[] | undefined; readonly options: Options }
-  | {
-      readonly name: "explain";
-      readonly file: string;
-      readonly line: number;
-      readonly column: number | undefined;
-      readonly options: Options;
-    };
-
-export type Reply = { readonly progress: string } | { readonly result: unknown } | { readonly refusal: string };
-
-/** `run` does `task` on this thread. Its result must be plain data. */
-export async function withDeepStack<Value>(task: Task, run: () => Value | Promise<Value>): Promise<Value> {
-  try {
-    return await run();
-  } catch (error) {
-    if (!isStackOverflow(error)) throw error;
-    return (await repeatOnThread(task)) as Value;
-  }
-}
-
-const stackMegabytes = 128;
-
-function isStackOverflow(error: unknown): boolean {
-  // The second form is an overflow while a regular expression is compiled.
-  return error instanceof Error && /Maximum call stack size exceeded$|: Stack overflow$/.test(error.message);
-}
-
-async function repeatOnThread(task: Task): Promise<unknown> {
-  const { Worker, resourceLimits } = await import("node:worker_threads");
-  if ((resourceLimits.stackSizeMb ?? 0) >= stackMegabytes) {
-    throw new UsageError(`The program nests too deeply: it needs more than the stack limit of ${stackMegabytes} MB.`);
-  }
-  const { onProgress, ...options } = task.options;
-  const worker = new Worker(new URL("../../dist/lib/deep-thread.js", import.meta.url), {
-    workerData: { ...task, options },
+export function openDeepEngine(): Answerer {
+  const worker = new (threads().Worker)(new URL("../../dist/lib/deep-thread.js", import.meta.url), {
     resourceLimits: { stackSizeMb: stackMegabytes },
     execArgv: [],
   });
-  return new Promise((resolve, reject) => {
-    worker.on("error", reject).on("message", (reply: Reply) => {
-      if ("progress" in reply) onProgress?.(reply.progress);
-      else if ("result" in reply) resolve(reply.result);
-      else reject(new UsageError(reply.refusal));
-    });
+
+  async function answer(question: unknown, { signal, onProgress, results }: Control): Promise<unknown> {
+    const cancelled = new Int32Array(new SharedArrayBuffer(4));
+    let watch: NodeJS.Timeout | undefined;
+    let failure: { readonly reason: unknown } | undefined;
+    // The thread must be idle before it is asked again, so a failure on this side waits for its reply.
+    const guarded = (work: () => void): void => {
+      try {
+        work();
+      } catch (reason) {
+        failure ??= { reason };
+        Atomics.store(cancelled, 0, 1);
+      }
+    };
+    try {
+      const reply = await new Promise<Outcome>((resolve, reject) => {
+        worker.on("error", reject).on("message", (message: Reply) => {
+          if ("progress" in message) guarded(() => onProgress?.(message.progress));
+          else resolve(message);
+        });
+        if (signal) watch = setInterval(() => guarded(() => signal.throwIfAborted()), watchMilliseconds);
+        worker.ref();
+        worker.postMessage({ question, results, cancelled } satisfies Request);
+      });
+      if (failure) throw failure.reason;
+      if ("answer" in reply) return reply.answer;
+      throw "refusal" in reply ? new UsageError(reply.refusal) : reply.fault;
+    } finally {
+      clearInterval(watch);
+      worker.removeAllListeners("message").removeAllListeners("error").unref();
+    }
+  }
+
+  return { answer, close: () => void worker.terminate() };
+}
+
+/** Has `engine` answer the questions that are sent to this thread. */
+export function serveQuestions<Question>(engine: Answerer<Question>): void {
+  const port = threads().parentPort;
+  const post = (reply: Reply): void => port?.postMessage(reply);
+  port?.on("message", async ({ question, results, cancelled }: Request) => {
+    let activity = "starting";
+    const onProgress = (progress: string): void => {
+      activity = progress;
+      post({ progress });
+    };
+    const throwIfAborted = (): void => {
+      if (Atomics.load(cancelled, 0)) throw new UsageError("The question was cancelled.");
+    };
+    try {
+      post({ answer: await engine.answer(question as Question, { signal: { throwIfAborted }, onProgress, results }) });
+    } catch (error) {
+      const tooDeep = `The program nests too deeply: ${activity} needs more than the stack limit of ${stackMegabytes} MB.`;
+      if (isStackOverflow(error)) post({ refusal: tooDeep });
+      else post(error instanceof UsageError ? { refusal: error.message } : { fault: error });
+    }
   });
+}
+
+interface Request {
+  readonly question: unknown;
+  readonly results: Control["results"];
+  readonly cancelled: Int32Array;
+}
+
+type Outcome = { readonly answer: unknown } | { readonly refusal: string } | { readonly fault: unknown };
+
+type Reply = Outcome | { readonly progress: string };
+
+const stackMegabytes = 128;
+const watchMilliseconds = 10;
+
+function threads(): typeof import("node:worker_threads") {
+  return createRequire(import.meta.url)("node:worker_threads");
 }

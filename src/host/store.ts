@@ -18,6 +18,4 @@ export interface Store {
   write(shelf: Shelf, key: string, image: Uint8Array): void;
   /** Also brings the store back within its bound. No image may be used after this. */
   close(): void;
-  /** A text that is never the same after the file has changed. Absent where that cannot be promised. */
-  stampOf(path: string): string | undefined;
 }

@@ -1,5 +1,5 @@
 // Finds the steps that begin at a place in a file, and describes them with all that they led to.
-import type { Place } from "../api.js";
+import type { ExplainedFailure, ExplainedStep, Explanation, Place } from "../api.js";
 import { displayPath } from "../diagnostics/place.js";
 import type { Program, SourceFile } from "../program/model/program.js";
 import type { Failure, Step } from "../program/model/steps.js";
@@ -10,7 +10,6 @@ import type { Span } from "../source/source.js";
 import type { Node } from "../syntax/nodes.js";
 import { print } from "../syntax/print.js";
 import { whyNothingExpands } from "./explain/reason.js";
-import type { ExplainedFailure, ExplainedStep, Explanation } from "./explanation.js";
 import { StepTree } from "./plan/step-tree.js";
 import { lineEnd } from "./text/layout.js";
 import { headingEnd } from "./write/headings.js";

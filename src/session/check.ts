@@ -1,66 +1,116 @@
-// Checks the program of a file, or every program of a project.
-import type { Expansion, Options, Result } from "../api.js";
-import { UsageError } from "../diagnostics/finding.js";
+// Checks the program of each file, or every program of a project.
+import type { Expansion, Result } from "../api.js";
+import { type Finding, UsageError } from "../diagnostics/finding.js";
 import { placeFindings } from "../diagnostics/place.js";
 import { isUserFile } from "../host/surroundings.js";
-import type { Program } from "../program/model/program.js";
-import { instantiateProgram } from "../typing/index.js";
+import { refutedErrors } from "./confirm.js";
 import { independentFindings } from "./follow-on.js";
-import { loadProgram, loadProgramOf } from "./load.js";
+import { loadProgramOf } from "./load.js";
 import { expansionsIn } from "./report.js";
-import { type Setup, withSetups } from "./setup.js";
-
-export function checkFiles(files: string | string[] | undefined, options: Options): Promise<Result> {
-  const names = [files ?? []].flat();
-  return withSetups(names.length > 0 ? names : [undefined], options, (setups) => checkSetups(setups, options));
-}
-
-function checkSetups(setups: readonly Setup[], options: Options): Result {
-  const [first] = setups as [Setup];
-  const programs: Program[] = [];
-  const expansions: Expansion[][] = [];
-  // A file that several programs share has its uncalled methods tried in the first of them only.
-  const tried = new Set<string>();
-  const isOwn = (file: string): boolean => setups.some((setup) => setup.path === file) || isUserFile(first, file);
-  for (const setup of setups) {
-    const { path } = setup;
-    if (path !== undefined && programs.some((program) => program.files.has(path))) continue;
-    for (const program of path === undefined ? loadProject(setup) : [loadProgramOf(setup, path).program]) {
-      const own = [...program.files.values()].filter(({ source }) => isOwn(source.file) && !tried.has(source.file));
-      for (const { source } of own) tried.add(source.file);
-      options.onProgress?.("expanding methods");
-      instantiateProgram(program, own);
-      programs.push(program);
-      expansions.push(
-        expansionsIn(
-          setup,
-          program,
-          own.filter(({ source }) => setups.some((other) => other.path === source.file)),
-        ),
-      );
-    }
-  }
-  return {
-    code: "",
-    files: [],
-    diagnostics: placeFindings(programs.flatMap(independentFindings), isOwn, first.cwd),
-    output: programs.flatMap(({ output }) => output).join(""),
-    expansions: expansions.flat(),
-  };
-}
+import type { Setup } from "./setup.js";
+import { entriesOfSpecs, keyOfError, nextGroup } from "./specs.js";
+import { declareProgram, finishProgram, type Typed, typeProgram } from "./stages.js";
+import type { Goal } from "./timeline.js";
 
 /** The specs come first: they usually require the library, which then needs no run of its own. */
-function loadProject(setup: Setup): Program[] {
-  const { candidates, root } = setup;
-  if (candidates.length === 0) {
-    throw new UsageError(
-      `There is nothing to check in ${root}: name a file, or run this in a project with a shard.yml.`,
-    );
+export async function checkSetups(setups: readonly Setup[]): Promise<Result> {
+  const [first] = setups;
+  const check = new Check(setups);
+  if (first.path === undefined) {
+    const { programs, specs, root } = first;
+    if (programs.length + specs.length === 0) {
+      throw new UsageError(
+        `There is nothing to check in ${root}: name a file, or run this in a project with a shard.yml.`,
+      );
+    }
+    await check.addSpecs(first, specs);
+    for (const entry of programs.toReversed()) if (!check.covers(entry)) await check.addProgram(first, [entry]);
   }
-  const programs: Program[] = [];
-  for (const entries of candidates.toReversed()) {
-    const isCovered = programs.some(({ files }) => entries.every((entry) => files.has(entry)));
-    if (!isCovered) programs.push(loadProgram(setup, entries));
+  for (const setup of setups) {
+    const { path, specs, host } = setup;
+    if (path === undefined || check.covers(path)) continue;
+    const named = setups.flatMap((other) => (other.host === host && other.path) || []);
+    const namedSpecs = specs.filter((spec) => named.includes(spec));
+    if (namedSpecs.includes(path)) await check.addSpecs(setup, namedSpecs);
+    else await check.addProgram(setup, (await loadProgramOf(setup, path)).entries);
   }
-  return programs;
+  return check.result();
+}
+
+/** Gathers what is found in one program after another. */
+class Check {
+  private findings: Finding[] = [];
+  private readonly output: string[] = [];
+  private readonly expansions: Expansion[][] = [];
+  /** A file that several programs share has its uncalled methods tried in the first of them only. */
+  private readonly covered = new Set<string>();
+  private readonly named: ReadonlySet<string | undefined>;
+
+  constructor(private readonly setups: readonly Setup[]) {
+    this.named = new Set(setups.map(({ path }) => path));
+  }
+
+  covers(file: string): boolean {
+    return this.covered.has(file);
+  }
+
+  /** The first `printed` texts of its output have been given already. */
+  async addProgram(setup: Setup, entries: readonly string[], goal?: Goal, printed = 0): Promise<Finding[]> {
+    const { program, shown } = await this.type(setup, entries, (file) => !this.covers(file), goal);
+    const findings = independentFindings(program);
+    this.findings = this.findings.concat(findings);
+    this.output.push(program.output.slice(printed).join(""));
+    const named = shown.filter(({ source }) => this.named.has(source.file));
+    this.expansions.push(expansionsIn(setup, program, named));
+    for (const file of program.files.keys()) this.covered.add(file);
+    return findings;
+  }
+
+  async addSpecs(setup: Setup, specs: readonly string[]): Promise<void> {
+    const goal = { mayReturn: specs.length > 1 };
+    const findingsOf = async (some: readonly string[]): Promise<Finding[]> =>
+      independentFindings((await this.type(setup, entriesOfSpecs(setup, some), () => true, goal)).program);
+    const started = new Set<string>();
+    for (let pending = specs; pending.length > 0; ) {
+      const group = await nextGroup(setup, pending);
+      const entries = entriesOfSpecs(setup, group);
+      const helpers = entries.slice(0, -group.length);
+      const isRepeated = helpers.length > 0 && started.has(helpers.join());
+      const printed = isRepeated ? (await declareProgram(setup, helpers, goal)).point.counts.output : 0;
+      started.add(helpers.join());
+
+      const { program, point } = await declareProgram(setup, entries, goal);
+      const declared = new Set(program.findings.slice(0, point.counts.findings).map(keyOfError));
+      const found = await this.addProgram(setup, entries, goal, printed);
+      const doubted = found.filter((finding) => !declared.has(keyOfError(finding)));
+      const refuted = await refutedErrors(group, doubted, findingsOf);
+      this.findings = this.findings.filter((finding) => !refuted.has(finding));
+      pending = pending.filter((spec) => !group.includes(spec));
+    }
+  }
+
+  result(): Result {
+    return {
+      code: "",
+      files: [],
+      diagnostics: placeFindings(this.findings, (file) => this.isOwn(file), this.setups[0].cwd),
+      output: this.output.join(""),
+      expansions: this.expansions.flat(),
+    };
+  }
+
+  private async type(
+    setup: Setup,
+    entries: readonly string[],
+    isNew: (file: string) => boolean,
+    goal: Goal | undefined,
+  ): Promise<Typed> {
+    const { files } = await finishProgram(setup, entries, goal);
+    const shown = [...files.keys()].filter((file) => this.isOwn(file) && isNew(file));
+    return typeProgram(setup, entries, { shown, typeErrors: setup.options.allErrors ? "all" : "macros" }, goal);
+  }
+
+  private isOwn(file: string): boolean {
+    return this.named.has(file) || isUserFile(this.setups[0], file);
+  }
 }

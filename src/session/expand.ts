@@ -1,27 +1,22 @@
 // Expands a file: declarations, then methods, then the text.
-import type { Options, Result } from "../api.js";
+import type { Result } from "../api.js";
 import { displayPath } from "../diagnostics/place.js";
 import { leftoverWarnings } from "../previews/index.js";
 import { renderFiles, renderType } from "../render/index.js";
-import { instantiateProgram } from "../typing/index.js";
 import { independentFindings } from "./follow-on.js";
 import { loadProgramOf } from "./load.js";
 import { diagnosticsOf, expansionsIn } from "./report.js";
-import { type Setup, withSetups } from "./setup.js";
+import type { Setup } from "./setup.js";
+import { typeProgram } from "./stages.js";
 
-export function expandFile(name: string, options: Options): Promise<Result> {
-  return withSetups([name], options, ([setup]) => expandSetup(setup, options));
-}
+export async function expandSetup(setup: Setup): Promise<Result> {
+  const { options, pace } = setup;
+  const { entries, file, program: declared } = await loadProgramOf(setup, setup.path as string);
+  const others = options.project ? [...declared.files.values()].filter((each) => each !== file && !each.library) : [];
+  const paths = [file, ...others].map(({ source }) => source.file);
+  const { program, shown } = await typeProgram(setup, entries, { shown: paths, typeErrors: "none" });
 
-async function expandSetup(setup: Setup, options: Options): Promise<Result> {
-  const { program, file } = loadProgramOf(setup, setup.path as string);
-  const others = options.project ? [...program.files.values()].filter((other) => other !== file && !other.library) : [];
-  const shown = [file, ...others];
-
-  options.onProgress?.("expanding methods");
-  instantiateProgram(program, shown);
-
-  options.onProgress?.("writing the expanded source");
+  pace.report("writing the expanded source");
   const { keepMacros, only, skip, depth, sourceMap, project: mirror, type } = options;
   const choices = { keepMacros, only, skip, depth, sourceMap, mirror };
   const ofType = type === undefined ? undefined : await renderType(program, type, choices);

@@ -1,71 +1,93 @@
-// Turns the library's options into what every program of one run shares.
-
-import { resolve } from "node:path";
-import type { Options } from "../api.js";
+// Turns a question's options into what every program that it is about shares.
 import { Cache } from "../cache/cache.js";
+import type { StampedHost } from "../cache/observations.js";
+import type { Trees } from "../cache/trees.js";
 import { UsageError } from "../diagnostics/finding.js";
-import { createStore } from "../host/cache-store.js";
 import type { Host } from "../host/host.js";
 import { HostError } from "../host/host-error.js";
-import { createHost } from "../host/node-host.js";
-import { findEntries } from "../host/project.js";
+import type { Platform } from "../host/platform.js";
+import { type Entries, findEntries } from "../host/project.js";
 import { settingsFor } from "../host/settings.js";
 import type { Store } from "../host/store.js";
 import type { Settings } from "../host/surroundings.js";
+import { remember } from "../maps.js";
+import { resolve } from "../paths.js";
 import { loadPreviews } from "../previews/index.js";
 import type { Extension } from "../program/model/extension.js";
+import type { Pace } from "./pace.js";
+import type { Question } from "./question.js";
 import { surveyProgram } from "./survey.js";
+import type { Workspace } from "./workspace.js";
 
-export interface Setup {
-  readonly options: Options;
+export interface Setup extends Pick<Entries, "root" | "programs" | "specs"> {
+  readonly options: Question["options"];
   readonly cwd: string;
-  /** The project's folder, which holds `lib/`. */
-  readonly root: string;
   /** The absolute path of the file that was asked about. */
   readonly path: string | undefined;
-  /** The entry files of each program of the project. */
-  readonly candidates: readonly (readonly string[])[];
-  readonly host: Host;
+  readonly host: StampedHost;
   readonly settings: Settings;
   readonly extensions: readonly Extension[];
   readonly cache: Cache | undefined;
+  readonly trees: Trees;
+  readonly workspace: Workspace;
+  readonly pace: Pace;
 }
 
-/** Does `work` with a setup for each file. Its programs must not be used once it is done. Throws `UsageError`. */
-export async function withSetups<Value>(
-  files: readonly (string | undefined)[],
-  options: Options,
-  work: (setups: Setup[]) => Value | Promise<Value>,
-): Promise<Value> {
-  const store = options.cache === false ? undefined : createStore();
-  try {
-    return await work(await Promise.all(files.map((file) => setUp(file, options, store))));
-  } finally {
-    store?.close();
-  }
+export interface Means {
+  readonly platform: Platform;
+  readonly workspace: Workspace;
+  readonly store: Store | undefined;
+  readonly pace: Pace;
 }
 
-async function setUp(file: string | undefined, options: Options, store: Store | undefined): Promise<Setup> {
-  const cwd = resolve(options.cwd ?? ".");
-  const path = file === undefined ? undefined : resolve(cwd, file);
-  const overlay = path !== undefined && options.source !== undefined ? new Map([[path, options.source]]) : undefined;
-  const { root, workingFolder, candidates } = findEntries(createHost({ cwd, overlay }), file, options.main, cwd);
-  const host = createHost({
-    cwd: workingFolder,
-    root,
-    survey: surveyProgram,
-    exec: options.exec,
-    cache: options.cache,
-    overlay,
-    onProgress: options.onProgress,
-  });
-  for (const named of [path, options.main]) if (named !== undefined) checkReadable(host, resolve(cwd, named));
-  const stdlib =
-    options.stdlib === undefined || options.stdlib === "builtin" ? options.stdlib : resolve(cwd, options.stdlib);
+/** One for each file of the question, or else one for the project. Throws `UsageError`. */
+export async function setUp(question: Question, means: Means): Promise<Setup[]> {
+  const { options, buffers, files } = question;
+  const { platform, workspace, store, pace } = means;
+  const { cwd, main } = options;
   const extensions = await loadPreviews(options.preview ?? []);
-  const settings = settingsFor(options, host, stdlib, root);
-  const cache = store && new Cache(store, extensions);
-  return { options, cwd, root, path, candidates, host, settings, extensions, cache };
+  const previews = JSON.stringify(extensions.map(({ name }) => name));
+  const cache = store && new Cache(store, workspace.readers, previews, workspace.isLasting);
+  const trees = workspace.treesFor(previews);
+  trees.cache = cache;
+  trees.edited = new Set([...buffers.keys(), ...files.map((file) => resolve(cwd, file))]);
+
+  const finder = platform.createHost({ cwd, overlay: buffers });
+  const stdlib = [undefined, "builtin"].includes(options.stdlib) ? options.stdlib : resolve(cwd, options.stdlib ?? "");
+  const projects = new Map<string, Pick<Setup, "host" | "settings">>();
+  return (files.length > 0 ? files : [undefined]).map((file) => {
+    const path = file === undefined ? undefined : resolve(cwd, file);
+    const { root, workingFolder, programs, specs } = findEntries(finder, file, main, cwd);
+    for (const named of [path, main]) if (named !== undefined) checkReadable(finder, resolve(cwd, named));
+    const { host, settings } = remember(projects, JSON.stringify([root, workingFolder]), () => {
+      const host = hostFor(question, means, workingFolder, root);
+      return { host, settings: settingsFor(options, host, stdlib, root) };
+    });
+    return { options, cwd, root, path, programs, specs, host, settings, extensions, cache, trees, workspace, pace };
+  });
+}
+
+function hostFor({ options, buffers }: Question, { platform, pace }: Means, cwd: string, root: string): StampedHost {
+  const { exec, cache } = options;
+  const { onProgress, results } = pace.control;
+  const host = platform.createHost({
+    cwd,
+    root,
+    exec,
+    cache,
+    overlay: buffers,
+    onProgress,
+    results,
+    survey: surveyProgram,
+  });
+  // A stamp names the file itself, so this finds a file that a buffer hides by whichever link it is reached.
+  const stampOnDisk = platform.createStamper?.();
+  const hidden = new Set([...buffers.keys()].map((path) => stampOnDisk?.(path)));
+  const stampOf = (path: string): string | undefined => {
+    const stamp = stampOnDisk?.(path);
+    return hidden.has(stamp) ? undefined : stamp;
+  };
+  return { ...host, stampOf };
 }
 
 function checkReadable(host: Host, path: string): void {

@@ -1,19 +1,22 @@
 // Holds the built-in prelude's types against those of the installed standard library.
 import { beforeAll, describe, expect, test } from "vitest";
 import { createHost } from "../../src/host/node-host.js";
+import { settingsFor } from "../../src/host/settings.js";
 import { findStdlib } from "../../src/host/stdlib.js";
+import { declarePrelude } from "../../src/program/declare/index.js";
+import { createProgram } from "../../src/program/model/create.js";
 import { declarationOf } from "../../src/program/types/create.js";
 import { ancestorsOf } from "../../src/program/types/hierarchy.js";
 import { typeName } from "../../src/program/types/name.js";
 import type { DeclaredType } from "../../src/program/types/type.js";
-import { loadProgram } from "../../src/session/load.js";
-import { withSetups } from "../../src/session/setup.js";
 
 const installed = findStdlib(createHost({ cwd: process.cwd() }), undefined);
 const isOlder = Number(installed.version.split(".")[1]) < 21;
 
 async function publicTypes(stdlib: string) {
-  const program = await withSetups([undefined], { stdlib, cache: false }, ([setup]) => loadProgram(setup, []));
+  const host = createHost({ cwd: process.cwd() });
+  const program = createProgram(host, settingsFor({}, host, stdlib), []);
+  declarePrelude(program);
   expect(program.findings).toEqual([]);
   const types = new Map<string, DeclaredType>();
   const spaces = [program.types.topLevel];

@@ -49,7 +49,7 @@ test("macro code that needs a preview and has to stay as written gives a warning
   expect(diagnostics.filter(({ severity }) => severity !== "note")).toMatchObject([{ code: "preview-left", line: 3 }]);
 });
 
-test("only the pipeline knows of the previews, and only their index", () => {
+test("only the session knows of the previews, and only their index", () => {
   const files = readdirSync("src", { recursive: true, encoding: "utf8" });
   const imports = files
     .filter((file) => file.endsWith(".ts") && !file.startsWith("previews"))
@@ -58,5 +58,5 @@ test("only the pipeline knows of the previews, and only their index", () => {
         ([, name]) => `${file.split("/")[0]} ${name}`,
       ),
     );
-  expect(new Set(imports)).toEqual(new Set(["pipeline index.js"]));
+  expect(new Set(imports)).toEqual(new Set(["session index.js"]));
 });

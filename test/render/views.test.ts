@@ -1,8 +1,8 @@
 // The other views of an expansion: one type, the source map, and the steps at a place.
 import { decode } from "@jridgewell/sourcemap-codec";
 import { describe, expect, test } from "vitest";
+import { explain } from "../../src/index.js";
 import { formatExplanation } from "../../src/render/explain.js";
-import { explain } from "../../src/session/explain.js";
 import { scratch } from "../support/scratch.js";
 import { expanded, result, text } from "./expanded.js";
 
@@ -83,7 +83,7 @@ describe("explain", () => {
     exit`);
   const at = async (line, column) => {
     const options = { cwd: scratch({ "main.cr": source }), stdlib: "builtin", cache: false };
-    return (await explain("main.cr", line, column, options)).explanation;
+    return (await explain({ file: "main.cr", line, column }, options)).explanation;
   };
 
   test("shows the steps as a tree", async () => {

@@ -62,9 +62,10 @@ function parseFile(program: Program, source: Source): Node {
   return program.trees ? program.trees.treeOf(source, parse) : parse();
 }
 
-function readSource({ host }: Program, path: string, cause: Span | undefined): Source {
+function readSource({ host, trees }: Program, path: string, cause: Span | undefined): Source {
   try {
-    return { file: path, text: host.readSource(path) };
+    const text = host.readSource(path);
+    return trees?.sourceOf(path, text) ?? { file: path, text };
   } catch (error) {
     throw error instanceof HostError ? new SourceError(error.code, error.message, cause) : error;
   }

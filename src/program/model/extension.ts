@@ -30,6 +30,6 @@ export interface TextEdit {
   readonly text: string;
 }
 
-export function dialectOf({ extensions }: Program): Dialect | undefined {
+export function dialectOf({ extensions }: Pick<Program, "extensions">): Dialect | undefined {
   return extensions.find(({ dialect }) => dialect)?.dialect;
 }

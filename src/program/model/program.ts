@@ -56,6 +56,8 @@ export interface Copies {
 }
 
 export interface TreeCache {
+  /** The same object for as long as the file has this text, since a tree's spans refer to it. */
+  sourceOf(file: string, text: string): Source;
   /** The tree that `parse` gives for a file, or gave for the same text before. */
   treeOf(source: Source, parse: () => Node): Node;
 }

@@ -1,7 +1,6 @@
 // An explanation as text: a tree of steps, each with its definition, its arguments and its output.
-import type { Place } from "../../api.js";
+import type { ExplainedFailure, ExplainedStep, Explanation, Place } from "../../api.js";
 import { visible } from "../../diagnostics/formats/escape.js";
-import type { ExplainedFailure, ExplainedStep, Explanation } from "../explanation.js";
 
 export function formatExplanation(explanation: Explanation): string {
   const at = ({ file, line, column }: Place): string => `${file}:${line}:${column}`;

@@ -1,0 +1,52 @@
+// Keeps the parsed tree of each file, in memory and on disk. A tree serves only for the very text that it was made from.
+import type { TreeCache } from "../program/model/program.js";
+import type { Source } from "../source/source.js";
+import type { Node } from "../syntax/nodes.js";
+import type { Cache } from "./cache.js";
+
+export class Trees implements TreeCache {
+  /** That of the current question. */
+  cache: Cache | undefined;
+  /** The files that are being edited: a tree of theirs on disk would be out of date by the next run. */
+  edited: ReadonlySet<string> = new Set();
+  private readonly parsed = new Map<string, { readonly source: Source; readonly tree: Node }>();
+
+  sourceOf(file: string, text: string): Source {
+    const known = this.parsed.get(file)?.source;
+    return known?.text === text ? known : { file, text };
+  }
+
+  treeOf(source: Source, parse: () => Node): Node {
+    const known = this.parsed.get(source.file);
+    if (known?.source === source) return known.tree;
+    const tree = this.storedTree(source, parse);
+    this.parsed.set(source.file, { source, tree });
+    return tree;
+  }
+
+  /** Forgets the trees of the files that are not `inUse`, once they are the larger part. */
+  prune(inUse: readonly ReadonlyMap<string, unknown>[]): void {
+    if (this.parsed.size <= 2 * inUse.reduce((count, files) => count + files.size, spareTrees)) return;
+    for (const file of this.parsed.keys()) if (!inUse.some((files) => files.has(file))) this.parsed.delete(file);
+  }
+
+  private storedTree(source: Source, parse: () => Node): Node {
+    const { cache } = this;
+    if (!cache || source.text.length > largestText || this.edited.has(source.file)) return parse();
+    const stored = cache.read<Entry>("trees", source.file, ({ text }) => text === source.text, [source]);
+    if (stored) return stored.tree;
+    const tree = parse();
+    cache.write("trees", source.file, { text: source.text, tree } satisfies Entry, [source]);
+    return tree;
+  }
+}
+
+interface Entry {
+  readonly text: string;
+  readonly tree: Node;
+}
+
+/** In UTF-16 units. The tree of a longer text would not fit its place in the store. */
+const largestText = 1 << 20;
+
+const spareTrees = 200;

@@ -1,0 +1,55 @@
+// Answers a session's questions on this thread.
+import { UsageError } from "../diagnostics/finding.js";
+import type { Answerer, Control, Platform } from "../host/platform.js";
+import { checkSetups } from "./check.js";
+import { expandSetup } from "./expand.js";
+import { explainSetup } from "./explain.js";
+import { Pace } from "./pace.js";
+import type { Question } from "./question.js";
+import { type Setup, setUp } from "./setup.js";
+import { Workspace } from "./workspace.js";
+
+export class Engine implements Answerer<Question> {
+  private workspace: Workspace;
+
+  constructor(
+    private readonly platform: Platform,
+    private readonly isLasting: boolean,
+  ) {
+    this.workspace = new Workspace(isLasting);
+  }
+
+  async answer(question: Question, control: Control): Promise<unknown> {
+    const { platform, workspace } = this;
+    const pace = new Pace(control);
+    pace.checkpoint();
+    const store = question.options.cache === false ? undefined : platform.openStore?.();
+    try {
+      const answer = await answerTo(question, await setUp(question, { platform, workspace, store, pace }));
+      await pace.pause();
+      return answer;
+    } catch (error) {
+      // A fault, or a stack overflow, may have come between a change and its record in the journal.
+      if (!(error instanceof UsageError) && !pace.wasCancelled) this.close();
+      throw error;
+    } finally {
+      workspace.tidy();
+      store?.close();
+    }
+  }
+
+  close(): void {
+    this.workspace = new Workspace(this.isLasting);
+  }
+}
+
+function answerTo(question: Question, setups: readonly Setup[]): Promise<unknown> {
+  switch (question.kind) {
+    case "check":
+      return checkSetups(setups);
+    case "expand":
+      return expandSetup(setups[0]);
+    case "explain":
+      return explainSetup(setups[0], question.line, question.column);
+  }
+}

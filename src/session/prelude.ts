@@ -1,0 +1,27 @@
+// Makes a program that has read the prelude, from the cache where it can.
+import { storedLibrary } from "../cache/library.js";
+import type { StampedHost } from "../cache/observations.js";
+import { isLibraryFile } from "../host/surroundings.js";
+import { declarePrelude } from "../program/declare/index.js";
+import { createProgram } from "../program/model/create.js";
+import type { Declarations, Program } from "../program/model/program.js";
+import type { Setup } from "./setup.js";
+
+/** Only the prelude's declarations are kept, unless the file that was asked about is one of the library's own. */
+export function afterPrelude(setup: Setup, host: StampedHost): Program {
+  const { settings, extensions, path, cache, trees, pace } = setup;
+  pace.report("reading the standard library");
+  const isInLibrary = path !== undefined && isLibraryFile(setup, path);
+  const read = (through: StampedHost): Program => {
+    const prelude = { ...createProgram(through, settings, extensions), trees: isInLibrary ? trees : undefined };
+    declarePrelude(prelude);
+    return prelude;
+  };
+  const prelude = cache && !isInLibrary ? storedLibrary(cache, host, settings, read) : read(host);
+  const isShown = isWhole(prelude) && (isInLibrary || prelude.findings.length > 0);
+  return Object.assign(isShown ? prelude : createProgram(host, settings, extensions, prelude), { host, trees });
+}
+
+function isWhole(prelude: Declarations): prelude is Program {
+  return "findings" in prelude;
+}

@@ -1,0 +1,53 @@
+// The stages that a program is built in, and how far a question takes it.
+import { declareFiles, finishDeclarations } from "../program/declare/index.js";
+import type { Program, SourceFile } from "../program/model/program.js";
+import { instantiateProgram } from "../typing/index.js";
+import type { Setup } from "./setup.js";
+import type { Goal, Reached, Stage } from "./timeline.js";
+
+/** Reads the entry files and all that they require, but runs no `finished` hook. */
+export function declareProgram(setup: Setup, entries: readonly string[], goal?: Goal): Promise<Reached> {
+  return setup.workspace.timelineOf(setup, entries).reach(setup, entries.map(entryStage), goal);
+}
+
+/** A `finished` hook may require more files. The program may have been typed already. */
+export async function finishProgram(setup: Setup, entries: readonly string[], goal?: Goal): Promise<Program> {
+  const stages = [...entries.map(entryStage), finishedStage];
+  return (await setup.workspace.timelineOf(setup, entries).reach(setup, stages, goal)).program;
+}
+
+export interface Typing {
+  /** The files in which the methods that nothing reaches are expanded too. */
+  readonly shown: readonly string[];
+  readonly typeErrors: "none" | "macros" | "all";
+}
+
+export interface Typed {
+  readonly program: Program;
+  readonly shown: readonly SourceFile[];
+}
+
+/** The program is the caller's until its timeline is asked for something else. */
+export async function typeProgram(
+  setup: Setup,
+  entries: readonly string[],
+  typing: Typing,
+  goal?: Goal,
+): Promise<Typed> {
+  const shownIn = ({ files }: Program): SourceFile[] => typing.shown.flatMap((path) => files.get(path) ?? []);
+  const run = (program: Program): unknown => {
+    setup.pace.report("expanding methods");
+    return instantiateProgram(program, shownIn(program));
+  };
+  const stages = [...entries.map(entryStage), finishedStage, { name: JSON.stringify(typing), run }];
+  const timeline = setup.workspace.timelineOf(setup, entries);
+  const { program } = await timeline.reach(setup, stages, { ...goal, isExact: true });
+  timeline.willChange();
+  return { program, shown: shownIn(program) };
+}
+
+function entryStage(path: string): Stage {
+  return { name: path, run: (program, atResumePoint) => declareFiles(program, [path], atResumePoint) };
+}
+
+const finishedStage: Stage = { name: "finished", run: finishDeclarations };
