@@ -58,7 +58,7 @@ const deferredByKind = new Map<string | undefined, readonly string[]>([
   ["Macro", ["body"]],
   ["constant", ["value"]],
   // The origin of a generated text.
-  ...["call", "inline", "hook"].map((kind) => [kind, ["marks"]] as const),
+  ...["call", "inline", "hook"].map((kind) => [kind, ["marks", "regions"]] as const),
   ["declared", ["names", "macros", "subclasses", "includers", "instances", "variables", "annotations", "spans"]],
   // A type's side, and a source.
   [undefined, ["methods", "declared", "surveyed", "text", "origin"]],

@@ -10,6 +10,11 @@ export interface Finding {
   readonly message: string;
   /** What is at fault. It may lie in generated text, or in a library. */
   readonly span: Span | undefined;
+  /**
+   * The part of `span` that is wrong, such as a call's name. With it, a fault in generated text is traced to its
+   * cause: the argument that the name was built from, the declaration that was reflected on, or the call.
+   */
+  readonly focus?: Span | undefined;
   /** Side remarks: the `raise`, a signature, where a bracket opened. */
   readonly notes: readonly Remark[];
   /**
@@ -22,11 +27,17 @@ export interface Finding {
 export interface Remark {
   readonly message: string;
   readonly span: Span | undefined;
+  /** For a frame of a trace whose `span` is the name of a call: all of that call. */
+  readonly whole?: Span | undefined;
+  /** `span` is traced to its cause, as for a finding with a `focus`. */
+  readonly traced?: boolean;
 }
 
 /** A fault in the Crystal source. Callers add to `notes` and `trace` as it passes through them. */
 export class SourceError extends Error {
   readonly trace: Remark[] = [];
+  /** As in `Finding`. */
+  focus: Span | undefined;
 
   constructor(
     readonly code: Code,
@@ -38,7 +49,8 @@ export class SourceError extends Error {
   }
 
   toFinding(severity: Severity = "error"): Finding {
-    return { severity, code: this.code, message: this.message, span: this.span, notes: this.notes, trace: this.trace };
+    const { code, message, span, focus, notes, trace } = this;
+    return { severity, code, message, span, focus, notes, trace };
   }
 }
 

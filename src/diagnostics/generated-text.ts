@@ -1,21 +1,43 @@
 // Places a syntax error in a macro's output, and shows the lines that the macro generated.
+
 import { lineColumn, markOf, writtenSpan } from "../source/places.js";
 import type { Span } from "../source/source.js";
+import { titleOf } from "./cause.js";
 import type { Finding, Remark } from "./finding.js";
+import { inputsOf, isArgumentFor, piecesIn, tagOf } from "./pieces.js";
 
-/** The fault is the argument's if it lies in pasted text or in a template file, and otherwise the call's. */
-export function blameGeneratedText({ code, span }: Finding): { span: Span; notes: Remark[] } | undefined {
+/**
+ * The places that may be to blame, the best first: the line of a template file, the argument or the `{{ }}` that
+ * broke the text, and the call.
+ */
+export function blameGeneratedText(finding: Finding): { places: Span[]; note: Remark } | undefined {
+  const { code, span, focus } = finding;
   const origin = span?.source.origin;
   if (code !== "syntax-error" || !span || !origin) return undefined;
-  const macro = origin.definition ?? origin.call;
-  const elsewhere = macro !== undefined && writtenSpan(macro).source.file !== writtenSpan(span).source.file;
-  const pasted = markOf(span)?.kind === "pasted";
-  const title = origin.kind === "inline" ? origin.name : `macro '${origin.name}'`;
-  const message = `${title} generated this text, which does not parse:\n${excerpt(span)}`;
+  const isAtEnd = span.source.text.slice(span.start).trim() === "";
+  const opener = isAtEnd ? finding.notes.find((note) => note.span?.source === span.source)?.span : undefined;
+  const fault = opener ?? span;
+  const inTemplateFile = writtenSpan(fault).source.writtenAs !== undefined;
+  const own = piecesAt(fault);
+  const places = inTemplateFile ? [fault] : own.length > 0 || !focus ? own : piecesAt(focus);
+  const message = `${titleOf(origin)} generated this text, which does not parse:\n${excerpt(span)}`;
+  const isPasted = markOf(span)?.kind === "pasted";
   return {
-    span: pasted || elsewhere ? span : (origin.call ?? span),
-    notes: [{ message, span: pasted || elsewhere ? macro : span }],
+    places: [...places, origin.call ?? span],
+    note: { message, span: isPasted || inTemplateFile ? (origin.definition ?? origin.call) : span },
   };
+}
+
+/** The argument behind the piece at `span`, then its `{{ }}`, then whatever else it was made from. */
+function piecesAt(span: Span): Span[] {
+  const { regions = [] } = span.source.origin ?? {};
+  const blank = regions.find(({ kind, start }) => kind === "blank" && start === span.start && start === span.end);
+  if (blank) return [blank.span];
+  const first = { ...span, end: span.start + 1 };
+  const inputs = inputsOf(first);
+  const isArgument = inputs.some((input) => isArgumentFor(span, input));
+  const exact = markOf(span)?.kind === "pasted" ? [span] : inputs;
+  return [...(isArgument ? exact : []), ...piecesIn(first).map(tagOf), ...inputs];
 }
 
 const linesAround = 3;

@@ -4,6 +4,8 @@ import type { Diagnostic } from "../api.js";
 import { isInside, relative } from "../paths.js";
 import { callSiteSpan, placeOf, writtenSpan } from "../source/places.js";
 import type { Span } from "../source/source.js";
+import type { Code } from "./catalogue.js";
+import { type Cause, causeOf } from "./cause.js";
 import type { Finding, Remark } from "./finding.js";
 import { framesOf } from "./frames.js";
 import { blameGeneratedText } from "./generated-text.js";
@@ -33,19 +35,8 @@ export function displayPath(path: string, cwd: string): string {
 }
 
 function placeFinding(finding: Finding, isUserFile: (path: string) => boolean, cwd: string): Diagnostic {
-  const frames = framesOf(finding);
-  const blamed = blameGeneratedText(finding);
-  const fault = blamed?.span ?? finding.span;
-  const candidates = [fault, ...frames.map((frame) => frame.span)].filter((span) => span !== undefined);
-  const chosen = candidates.find((span) => isUserFile(writtenSpan(span).source.file)) ?? candidates.at(0);
+  const { chosen, remarks } = choosePlace(finding, isUserFile);
   const place = chosen ? placeOf(chosen) : { file: cwd, line: 1, column: 1, endLine: 1, endColumn: 1 };
-
-  const remarks: Remark[] = [
-    ...(fault && fault !== chosen ? [{ message: `the ${finding.severity} arises here`, span: fault }] : []),
-    ...finding.notes,
-    ...(blamed?.notes ?? []),
-    ...frames.filter(({ span }) => !samePlace(span, chosen) && !samePlace(span, fault)),
-  ];
   const notes = new Map<string, Diagnostic["notes"][number]>();
   for (const { message, span } of remarks) {
     const { file, line, column } = span ? placeOf(span) : place;
@@ -54,6 +45,50 @@ function placeFinding(finding: Finding, isUserFile: (path: string) => boolean, c
   }
   const { severity, code, message } = finding;
   return { ...place, file: displayPath(place.file, cwd), severity, code, message, notes: [...notes.values()] };
+}
+
+/** The codes whose faults are always traced to their cause, as if they had a `focus`. */
+const tracedCodes: ReadonlySet<Code> = new Set<Code>([
+  "unknown-type",
+  "bad-type",
+  "bad-declaration",
+  "bad-annotation",
+  "wrong-macro-arguments",
+  "missing-file",
+]);
+
+/** The fault's own place if it is the user's, and otherwise the nearest frame that is. */
+function choosePlace(
+  finding: Finding,
+  isUserFile: (path: string) => boolean,
+): { chosen: Span | undefined; remarks: Remark[] } {
+  const blamed = blameGeneratedText(finding);
+  const isTraced = (finding.focus !== undefined && !blamed) || tracedCodes.has(finding.code);
+  const find = (span: Span | undefined, focus = span): Cause | undefined => {
+    if (!span || isTraced) return span && causeOf(isUserFile, span, focus, finding.code === "unreadable-file");
+    return isUserFile(writtenSpan(span).source.file) ? { span, notes: [] } : undefined;
+  };
+  const frames = framesOf(finding);
+  const fault = blamed
+    ? (blamed.places.find((place) => find(place)) ?? blamed.places[0])
+    : (finding.focus ?? finding.span);
+  const own = find(blamed ? fault : (finding.span ?? fault), fault);
+  let cause = own;
+  for (const { span, whole } of frames) cause ??= find(whole ?? span, span);
+  const chosen = cause?.span ?? fault ?? frames.find(({ span }) => span)?.span;
+
+  const traced = (remark: Remark): Remark => {
+    const span = remark.span && (remark.traced ?? isTraced) && causeOf(isUserFile, remark.span)?.span;
+    return span ? { ...remark, span } : remark;
+  };
+  const remarks: Remark[] = [
+    ...(fault && cause && !own ? [{ message: `the ${finding.severity} arises here`, span: fault }] : []),
+    ...finding.notes.map(traced).filter(({ span }) => !blamed || !samePlace(span, chosen)),
+    ...(blamed ? [blamed.note] : []),
+    ...(cause?.notes ?? []),
+    ...frames.filter(({ span }) => !samePlace(span, chosen) && !samePlace(span, fault)),
+  ];
+  return { chosen, remarks };
 }
 
 function samePlace(left: Span | undefined, right: Span | undefined): boolean {

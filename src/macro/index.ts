@@ -16,14 +16,16 @@ export function runMacro(macro: Macro, call: Call, context: MacroContext): Macro
   const run = new Run(context, macro, call, variables, evaluate);
   // What a called macro wrote before `skip_file` is lost, as in the compiler.
   if (!runToEnd(run, macro.body)) return { text: "", marks: [], bindings: parameters, skippedFile: true };
-  return { text: run.output.text, marks: run.output.marks, bindings: parameters, skippedFile: false };
+  const { text, marks, regions } = run.output;
+  return { text, marks, regions, bindings: parameters, skippedFile: false };
 }
 
 /** Runs a `{{ }}`, `{% %}`, `{% if %}`, `{% for %}` or `{% verbatim %}` that stands outside any macro. */
 export function runInline(node: Node, context: MacroContext): MacroOutput {
   const run = new Run(context, node, undefined, new Map(), evaluate);
   const skippedFile = !runToEnd(run, node);
-  return { text: run.output.text, marks: run.output.marks, bindings: NO_BINDINGS, skippedFile };
+  const { text, marks, regions } = run.output;
+  return { text, marks, regions, bindings: NO_BINDINGS, skippedFile };
 }
 
 const NO_BINDINGS: ReadonlyMap<string, Node> = new Map();

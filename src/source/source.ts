@@ -28,6 +28,22 @@ export interface Origin {
   /** The name in the macro's definition. */
   readonly definition?: Span;
   readonly marks: readonly Mark[];
+  /** For a macro call: all of it, with its arguments and its block. */
+  readonly wholeCall?: Span | undefined;
+  /** In order of `end`, so the inner before the outer. */
+  readonly regions?: readonly Region[] | undefined;
+}
+
+/** A range of generated text that only the placing of errors needs. */
+export interface Region {
+  /**
+   * - `round`: one round of a `{% for %}`; `span` is where its item was written or declared.
+   * - `blank`: a `{{ }}` that gave no text; `span` is that tag.
+   */
+  readonly kind: "round" | "blank";
+  readonly start: number;
+  readonly end: number;
+  readonly span: Span;
 }
 
 export type ExpansionKind = "call" | "inline" | "hook" | "method_missing";
@@ -46,4 +62,10 @@ export interface Mark {
   readonly start: number;
   readonly end: number;
   readonly span: Span;
+  /** For an outermost `pasted` mark: the `{{ }}` that pasted it. */
+  readonly tag?: Span | undefined;
+  /** For a `computed` mark: the written node that its value was made from. */
+  readonly from?: Span | undefined;
+  /** That node is a declaration that macro code reflected on. */
+  readonly reflected?: boolean | undefined;
 }

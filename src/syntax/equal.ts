@@ -44,7 +44,7 @@ function agreeOnSurface(left: unknown, right: unknown, pairs: unknown[]): boolea
   }
   const ignored = IGNORED[one.kind];
   const compare = (field: string): void => {
-    if (field === "span" || field === "nameSpan" || ignored?.includes(field)) return;
+    if (field === "span" || field === "nameSpan" || field === "origin" || ignored?.includes(field)) return;
     pairs.push((left as Fields)[field], (right as Fields)[field]);
   };
   for (const field in one) compare(field);

@@ -26,8 +26,8 @@ describe("places", () => {
     },
   );
 
-  test("node.raise on a computed value points at the call", () => {
-    expect(finding('macro m(x); {% x.id.raise "bad" %}; end\nm 1')).toMatchObject({ line: 2, at: "m" });
+  test("node.raise on a computed value points at what it was made from", () => {
+    expect(finding('macro m(x); {% x.id.raise "bad" %}; end\nm 1')).toMatchObject({ line: 2, at: "1" });
   });
 
   test("a fault inside verbatim is found where it was written", () => {

@@ -1,6 +1,8 @@
 // Evaluates the expressions inside `{{ }}` and `{% %}`.
+
 import { SourceError } from "../../diagnostics/finding.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
+import { HostError } from "../../host/host-error.js";
 import { cloneNode, mapChildren } from "../../syntax/children.js";
 import type {
   Call,
@@ -18,7 +20,8 @@ import { checkStringSize } from "../faults/limits.js";
 import { callMethod, callTopLevel, topLevelNames } from "../methods/dispatch.js";
 import type { Run } from "../run/run.js";
 import { isOfKind } from "../values/kinds.js";
-import { aKind, bool, int32, isTruthy, NIL, NOP, string, tuple } from "../values/nodes.js";
+import { aKind, bool, int32, isTruthy, NIL, NOP, tuple } from "../values/nodes.js";
+import { derivationOf, originOf } from "../values/origins.js";
 import { libraryIsAtLeast } from "../values/versions.js";
 import { measure, specialVariable } from "./special.js";
 
@@ -161,8 +164,24 @@ function evaluateCall(run: Run, node: Call): Node {
   try {
     return receiver ? callMethod(run, receiver, node, args) : callTopLevel(run, node, args);
   } catch (thrown) {
+    if (!receiver && thrown instanceof HostError && thrown.code === "unreadable-file" && !thrown.span) {
+      throw unreadable(thrown, node, args);
+    }
     throw placed(thrown, node.nameSpan ?? node.span);
   }
+}
+
+/** A file that `read_file` or a template's `run` cannot read is blamed on whatever named it. */
+function unreadable(
+  { code, message }: HostError,
+  { name, nameSpan, args }: Call,
+  values: readonly Node[],
+): SourceError {
+  const index = name === "run" && values.length > 1 ? 1 : 0;
+  const span = (values[index] && originOf(values[index])) ?? args[index]?.span ?? nameSpan;
+  const error = new SourceError(code, message, span);
+  error.focus = span;
+  return error;
 }
 
 /** The parser reads each bare name in macro code as a variable, `skip_file` and `debug` too. */
@@ -174,16 +193,22 @@ function callBareName(run: Run, { name, span }: Var): Node {
 
 function interpolate(run: Run, node: StringInterpolation): Node {
   let text = "";
+  let origin: Node["origin"];
   try {
     for (const part of node.expressions) {
-      // An interpolated string keeps its quotes.
-      text += part.kind === "StringLiteral" ? part.value : run.print(evaluate(run, part));
+      if (part.kind === "StringLiteral") text += part.value;
+      else {
+        const value = evaluate(run, part);
+        origin ??= derivationOf(value);
+        // An interpolated string keeps its quotes.
+        text += run.print(value);
+      }
       checkStringSize(text.length);
     }
   } catch (thrown) {
     throw placed(thrown, node.span);
   }
-  return string(text);
+  return { kind: "StringLiteral", value: text, origin };
 }
 
 function assign(run: Run, target: Node, value: Node): Node {

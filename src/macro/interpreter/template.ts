@@ -1,11 +1,13 @@
 // Runs the outer layer of macro code, which writes text: literal runs, `{{ }}`, `if`, `for` and fresh variables.
-import { SourceError } from "../../diagnostics/finding.js";
+
 import type { MacroExpression, MacroFor, MacroVar, Node } from "../../syntax/nodes.js";
-import { placed } from "../faults/errors.js";
+import { fault, placed } from "../faults/errors.js";
 import { weigh } from "../faults/limits.js";
 import { rangeBounds } from "../methods/range.js";
 import type { Run } from "../run/run.js";
-import { aKind, identifier, int32, isTruthy } from "../values/nodes.js";
+import { blameWrongKind } from "../run/wrong-kind.js";
+import { aKind, int32, isTruthy } from "../values/nodes.js";
+import { keyNode, originOf } from "../values/origins.js";
 import { yieldedBody } from "./evaluate.js";
 
 export function emit(run: Run, node: Node): void {
@@ -48,18 +50,25 @@ function emitUnplaced(run: Run, node: Node): void {
 
 function paste(run: Run, { exp, span }: MacroExpression): void {
   const value = exp.kind === "Yield" ? yieldedBody(run, exp) : run.evaluate(exp);
-  if (value.kind === "Nop") return;
   run.charge(weigh(value));
-  if (exp.kind === "Yield") run.output.paste(value, span, "begin\n", " end");
+  if (exp.kind === "Yield" && value.kind !== "Nop") run.output.paste(value, span, "begin\n", " end");
   else run.output.paste(value, span);
 }
+
+const WALKABLE = ["ArrayLiteral", "TupleLiteral", "HashLiteral", "NamedTupleLiteral", "RangeLiteral"];
 
 function loop(run: Run, node: MacroFor): void {
   const round = (...values: Node[]): void => {
     values.forEach((value, place) => {
       if (place < node.vars.length) run.variables.set(node.vars[place].name, value);
     });
+    const { output, subject: outer } = run;
+    const start = output.text.length;
+    const item = originOf(values[0]) ?? (values[1] && originOf(values[1]));
+    run.subject = item ?? outer;
     emit(run, node.body);
+    run.subject = outer;
+    output.addRegion("round", start, item);
   };
   const subject = run.evaluate(node.exp);
   const type = subject.kind === "TypeNode" ? run.context.types.tupleOf(subject) : undefined;
@@ -69,7 +78,7 @@ function loop(run: Run, node: MacroFor): void {
   } else if (subject.kind === "HashLiteral" || subject.kind === "NamedTupleLiteral") {
     for (let index = 0; index < subject.entries.length; index++) {
       const { key, value } = subject.entries[index];
-      round(typeof key === "string" ? identifier(key) : key, value, int32(index));
+      round(typeof key === "string" ? keyNode(key, value) : key, value, int32(index));
     }
   } else if (subject.kind === "RangeLiteral") {
     const { first, size } = rangeBounds(run, subject);
@@ -82,7 +91,7 @@ function loop(run: Run, node: MacroFor): void {
   } else {
     const what = subject.kind === "TypeNode" ? `the type ${subject.name}` : aKind(subject.kind);
     const message = `'for' cannot walk ${what}. It takes an array, a hash, a range, or a tuple or named tuple or its type.`;
-    throw new SourceError("invalid-macro-value", message, node.exp.span);
+    throw blameWrongKind(run, fault("invalid-macro-value", message), node.exp.span, subject, WALKABLE);
   }
   for (const { name } of node.vars) run.variables.delete(name);
 }

@@ -1,5 +1,7 @@
 // The methods that every node has.
+
 import { type Remark, SourceError } from "../../diagnostics/finding.js";
+import { liesIn } from "../../diagnostics/pieces.js";
 import { visibleSpan } from "../../source/places.js";
 import type { Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -18,6 +20,7 @@ import {
 import type { Run } from "../run/run.js";
 import { endOf, fileOf, startOf } from "../values/location.js";
 import { identifier, isTruthy, symbol } from "../values/nodes.js";
+import { originOf } from "../values/origins.js";
 
 export const COMMON_METHODS: MethodTable<Node> = {
   id: reader("The node as a bare identifier: a string, symbol or char loses its quotes.", (self, { run }) =>
@@ -51,12 +54,17 @@ export const COMMON_METHODS: MethodTable<Node> = {
 
 /** `culprit` is the receiver, if there is one. */
 export function raise(culprit: Node | undefined, parts: readonly Node[], call: Invocation): never {
-  const { span, notes } = blame(culprit, call, "raised here");
-  throw new (culprit?.span ? SourceError : TopLevelRaise)("macro-raise", joinText(call.run, parts, " "), span, notes);
+  const { span, notes } = blame(culprit, parts, call, "raised here");
+  throw new (culprit && originOf(culprit) ? SourceError : TopLevelRaise)(
+    "macro-raise",
+    joinText(call.run, parts, " "),
+    span,
+    notes,
+  );
 }
 
 export function warn(culprit: Node | undefined, parts: readonly Node[], call: Invocation): undefined {
-  const { span, notes } = blame(culprit, call, "warned here");
+  const { span, notes } = blame(culprit, parts, call, "warned here");
   call.run.warn("macro-warning", joinText(call.run, parts, " "), span, notes);
   return undefined;
 }
@@ -75,12 +83,19 @@ export function joinText(run: Run, values: readonly Node[], separator: string): 
 
 function blame(
   culprit: Node | undefined,
+  parts: readonly Node[],
   { run, node }: Invocation,
   remark: string,
 ): { span: Span | undefined; notes: Remark[] } {
   const own = node.nameSpan ?? node.span;
-  const span = culprit?.span ?? run.call?.nameSpan ?? run.call?.span;
-  return span ? { span, notes: [{ message: remark, span: own }] } : { span: own, notes: [] };
+  const named = culprit && originOf(culprit);
+  const span = named ?? run.call?.nameSpan ?? run.call?.span;
+  const notes: Remark[] = span ? [{ message: remark, span: own }] : [];
+  const subject = [...parts.map(originOf), run.subject].find(
+    (place) => place && !liesIn(place, run.code.span) && !liesIn(place, run.call?.span),
+  );
+  if (subject && !named) notes.push({ message: "it is about this declaration", span: subject, traced: true });
+  return { span: span ?? own, notes };
 }
 
 function equals(run: Run, self: Node, other: Node): boolean {

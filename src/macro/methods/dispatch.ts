@@ -1,4 +1,5 @@
 // Finds a macro method in the tables, checks its arguments and calls it.
+import type { SourceError } from "../../diagnostics/finding.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import { countOf } from "../../diagnostics/words.js";
 import type { Block, Call, Node } from "../../syntax/nodes.js";
@@ -14,7 +15,9 @@ import {
   signatureOf,
 } from "../run/method-table.js";
 import type { Run } from "../run/run.js";
+import { blameWrongKind } from "../run/wrong-kind.js";
 import { aKind, bool, int32, NIL, string } from "../values/nodes.js";
+import { derived, originOf } from "../values/origins.js";
 import { COMMON_METHODS } from "./common.js";
 import { METHOD_GROUPS } from "./groups.js";
 import { TOP_LEVEL_METHODS } from "./top-level.js";
@@ -22,16 +25,9 @@ import { TOP_LEVEL_METHODS } from "./top-level.js";
 /** `args` are the values of the call's positional arguments. */
 export function callMethod(run: Run, receiver: Node, node: Call, args: readonly Node[]): Node {
   const found = findAdded(run, receiver, node.name) ?? (TABLES.get(receiver.kind) ?? COMMON).get(node.name);
-  if (!found) {
-    const added = addedGroups(run, receiver).flatMap(({ methods }) => Object.keys(methods));
-    const hint = didYouMean(node.name, [...(TABLES.get(receiver.kind) ?? COMMON).keys(), ...added]);
-    throw fault(
-      "unknown-macro-method",
-      `${receiver.kind} has no macro method '${node.name}'.${hint || advice(receiver, node.name)}`,
-    );
-  }
+  if (!found) throw unknownMethod(run, receiver, node);
   if ("value" in receiver && typeof receiver.value === "string") run.charge(receiver.value.length >>> 4);
-  return invoke(run, found, receiver, node, args);
+  return derived(invoke(run, found, receiver, node, args), receiver, node.name, args);
 }
 
 export function callTopLevel(run: Run, node: Call, args: readonly Node[]): Node {
@@ -76,8 +72,21 @@ function findAdded(run: Run, receiver: Node, name: string): MacroMethod<never> |
   return addedGroups(run, receiver).find(({ methods }) => Object.hasOwn(methods, name))?.methods[name];
 }
 
+function unknownMethod(run: Run, receiver: Node, { name, nameSpan, span }: Call): SourceError {
+  const added = addedGroups(run, receiver).flatMap(({ methods }) => Object.keys(methods));
+  const kinds = [...TABLES].flatMap(([kind, methods]) => (methods.has(name) ? [kind] : []));
+  const hint = didYouMean(name, [...(TABLES.get(receiver.kind) ?? COMMON).keys(), ...added]);
+  const message = `${receiver.kind} has no macro method '${name}'.${hint || advice(receiver, name)}`;
+  const error = fault("unknown-macro-method", message);
+  return lacksResolve(receiver, name) ? error : blameWrongKind(run, error, nameSpan ?? span, receiver, kinds);
+}
+
+function lacksResolve(receiver: Node, name: string): boolean {
+  return TABLES.get(receiver.kind)?.has("resolve") === true && TABLES.get("TypeNode")?.has(name) === true;
+}
+
 function advice(receiver: Node, name: string): string {
-  if (TABLES.get(receiver.kind)?.has("resolve") && TABLES.get("TypeNode")?.has(name)) {
+  if (lacksResolve(receiver, name)) {
     return ` It is only a name: write '.resolve.${name}' to ask the type.`;
   }
   if (receiver.kind === "Nop") return " A Nop stands for something that was left out, such as a block or a type.";
@@ -99,16 +108,20 @@ function bind(
   args: readonly Node[],
 ): unknown[] {
   const { parameters } = method;
-  const refuse = (problem: string, hint = ""): never => {
+  const refusal = (problem: string, hint = ""): SourceError => {
     const title = self ? `${self.kind}#${node.name}` : node.name;
-    throw fault(
+    return fault(
       "macro-method-arguments",
       `'${title}' ${problem}.${hint || ` It is called as ${signatureOf(node.name, method)}.`}`,
     );
   };
+  const refuse = (problem: string, hint?: string): never => {
+    throw refusal(problem, hint);
+  };
   const checked = (parameter: Parameter<unknown>, value: Node | undefined): Node | undefined => {
     if (!value || parameter.kinds.length === 0 || parameter.kinds.includes(value.kind)) return value;
-    return refuse(`cannot take ${aKind(value.kind)} for '${parameter.name}'`);
+    const error = refusal(`cannot take ${aKind(value.kind)} for '${parameter.name}'`);
+    throw blameWrongKind(run, error, node.nameSpan ?? node.span, value, parameter.kinds);
   };
   let used = 0;
   const values = parameters.map((parameter) => {
@@ -142,8 +155,11 @@ function blockFunction(run: Run, written: Block): BlockFunction {
   return (...values) => {
     const count = Math.min(args.length, values.length);
     for (let index = 0; index < count; index++) run.variables.set(args[index].name, values[index]);
+    const outer = run.subject;
+    run.subject = (values[0] && originOf(values[0])) ?? outer;
     run.blockDepth++;
     const result = run.evaluate(body);
+    run.subject = outer;
     run.blockDepth--;
     return result;
   };

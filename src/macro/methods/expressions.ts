@@ -3,6 +3,7 @@
 import { group, type MethodGroup, reader } from "../run/method-table.js";
 import { BINARY_KINDS, CONTROL_KINDS, UNARY_KINDS } from "../values/kinds.js";
 import { identifier, NOP, pastableArray, string } from "../values/nodes.js";
+import { derivationOf } from "../values/origins.js";
 
 export const EXPRESSION_GROUPS: readonly MethodGroup[] = [
   group(["Expressions"], { expressions: reader("The expressions, in order.", (self) => self.expressions) }),
@@ -53,7 +54,7 @@ export const EXPRESSION_GROUPS: readonly MethodGroup[] = [
   }),
   group(["TypeDeclaration", "UninitializedVar"], {
     var: reader("The variable; a local one is an identifier.", (self) =>
-      self.var.kind === "Var" ? identifier(self.var.name) : self.var,
+      self.var.kind === "Var" ? { ...identifier(self.var.name), origin: derivationOf(self.var) } : self.var,
     ),
     type: reader("The declared type.", (self) => self.declaredType),
   }),

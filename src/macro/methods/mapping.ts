@@ -1,4 +1,5 @@
 // The methods of hashes and named tuples. A named tuple's keys show as identifiers.
+
 import type { HashEntry, HashLiteral, NamedTupleEntry, NamedTupleLiteral, Node } from "../../syntax/nodes.js";
 import { quoteKey } from "../../syntax/print/quote.js";
 import { fault } from "../faults/errors.js";
@@ -16,7 +17,8 @@ import {
 } from "../run/method-table.js";
 import type { Run } from "../run/run.js";
 import { candidatePositions, forgetPositions, INDEXED_SIZE } from "../values/key-index.js";
-import { aKind, identifier, isTruthy, NOP, tuple } from "../values/nodes.js";
+import { aKind, isTruthy, NOP, tuple } from "../values/nodes.js";
+import { keyNode } from "../values/origins.js";
 import { commaList, grow } from "./sequence.js";
 
 type Mapping = HashLiteral | NamedTupleLiteral;
@@ -91,8 +93,8 @@ export const MAPPING_GROUPS: readonly MethodGroup[] = [
   }),
 ];
 
-function keyOf({ key }: Entry): Node {
-  return typeof key === "string" ? identifier(key) : key;
+function keyOf({ key, value }: Entry): Node {
+  return typeof key === "string" ? keyNode(key, value) : key;
 }
 
 function nameIn(key: Node): string {

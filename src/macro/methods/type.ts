@@ -1,4 +1,5 @@
 // The methods of a resolved type, and of its variables.
+
 import type { TypeNode } from "../../syntax/nodes.js";
 import { fault } from "../faults/errors.js";
 import {
@@ -16,6 +17,7 @@ import {
 import type { Relation, TupleType, Types } from "../run/reflection.js";
 import { identifier, pastableArray, symbol } from "../values/nodes.js";
 import { int32In } from "../values/numbers.js";
+import { derivationOf } from "../values/origins.js";
 import { libraryIsAtLeast } from "../values/versions.js";
 import { annotationMethods } from "./annotated.js";
 
@@ -63,7 +65,7 @@ export const TYPE_GROUPS: readonly MethodGroup[] = [
     ">": order("Whether the other is a subtype of it, and not the same.", ">"),
     ">=": order("Whether the other is it or a subtype of it.", ">="),
     constants: fact("The names of its constants and nested types.", (types, self) =>
-      pastableArray(types.constantNamesOf(self).map(identifier)),
+      pastableArray(types.constantNamesOf(self)),
     ),
     "has_constant?": method("Whether it declares that constant or nested type.", NAME, (self, [name], { run }) =>
       run.context.types.hasConstant(self, name.value),
@@ -115,9 +117,10 @@ export const TYPE_GROUPS: readonly MethodGroup[] = [
   }),
   group(["MetaVar"], {
     name: reader("The name, without `@`.", (self) => identifier(self.name)),
-    type: reader("The type.", ({ name, type }) => {
+    type: reader("The type.", (self) => {
+      const { name, type } = self;
       if (!type) throw fault("macro-undecided", `The type of the variable '${name}' could not be inferred.`);
-      return type;
+      return { ...type, origin: derivationOf(self) };
     }),
     default_value: reader(
       "The expression that initialises it in the type's body, or nil.",

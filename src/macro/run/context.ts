@@ -3,7 +3,7 @@
 import type { Finding } from "../../diagnostics/finding.js";
 import type { Surroundings } from "../../host/surroundings.js";
 import type { Journalled } from "../../journal.js";
-import type { Mark } from "../../source/source.js";
+import type { Mark, Region } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { MethodGroup } from "./method-table.js";
 import type { Names, Types } from "./reflection.js";
@@ -36,6 +36,7 @@ export interface MacroContext {
 export interface MacroOutput {
   readonly text: string;
   readonly marks: readonly Mark[];
+  readonly regions?: readonly Region[] | undefined;
   /** The macro's parameters, as bound. */
   readonly bindings: ReadonlyMap<string, Node>;
   /** `skip_file` was called; `text` is what came before it. */

@@ -1,6 +1,6 @@
 // Collects a macro's text, with marks that say where each piece of it was written.
 
-import type { Mark, Span } from "../../source/source.js";
+import type { Mark, Region, Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
 import { printMarked } from "../../syntax/print.js";
 import { LIMITS, tooMuchOutput } from "../faults/limits.js";
@@ -8,6 +8,7 @@ import { LIMITS, tooMuchOutput } from "../faults/limits.js";
 export class Output {
   text = "";
   readonly marks: Mark[] = [];
+  regions: Region[] | undefined;
   /** Marks within the text of identifiers that `splat` and `run` made, counted from its start. */
   private carried: WeakMap<Node, readonly Mark[]> | undefined;
 
@@ -20,14 +21,26 @@ export class Output {
   /** Writes the value of the `{{ }}` at `tag`, between `before` and `after`. */
   paste(value: Node, tag: Span | undefined, before = "", after = ""): void {
     const start = this.text.length;
-    const outer =
-      tag && (before || !value.span) ? { kind: "computed" as const, start, end: start, span: tag } : undefined;
-    if (outer) this.marks.push(outer);
-    const text = before + printMarked(value, start + before.length, this.marks) + after;
-    if (outer && text) outer.end += text.length;
-    else if (outer) this.marks.length = this.marks.lastIndexOf(outer);
+    const { marks } = this;
+    const first = marks.length;
+    const outer = tag && (before || !value.span) ? computedMark(start, tag, value) : undefined;
+    if (outer) marks.push(outer);
+    const text = before + printMarked(value, start + before.length, marks) + after;
+    if (!text) {
+      marks.length = first;
+      this.addRegion("blank", start, tag);
+    } else if (outer) outer.end += text.length;
+    else if (marks.length > first) marks[first] = { ...marks[first], tag };
     this.addMarks(this.carried?.get(value));
     this.append(text);
+  }
+
+  /** Notes what the text from `start` on was written for. */
+  addRegion(kind: Region["kind"], start: number, span: Span | undefined): void {
+    const end = this.text.length;
+    if (!span || (kind === "round" && start === end)) return;
+    this.regions ??= [];
+    if (this.regions.length < LIMITS.outputPieces) this.regions.push({ kind, start, end, span });
   }
 
   /** Writes macro code as it stands, for `verbatim`. */
@@ -35,7 +48,7 @@ export class Output {
     const marks: Mark[] = [];
     const text = printTraced(node, 0, marks);
     const isCopy = node.kind === "MacroLiteral" && text === node.value;
-    this.addMarks(isCopy ? marks.map((mark) => ({ ...mark, kind: "template" })) : marks);
+    this.addMarks(isCopy ? marks.map(({ start, end, span }) => ({ kind: "template", start, end, span })) : marks);
     this.append(text);
   }
 
@@ -65,6 +78,15 @@ export class Output {
 export function printTraced(node: Node, offset: number, marks: Mark[]): string {
   const first = marks.length;
   const text = printMarked(node, offset, marks);
-  for (let index = first; index < marks.length; index++) marks[index] = { ...marks[index], kind: "computed" };
+  for (let index = first; index < marks.length; index++) {
+    marks[index] = { ...marks[index], kind: "computed", from: marks[index].span };
+  }
+  if (node.origin && marks.length === first && text) {
+    marks.push({ ...computedMark(offset, node.origin.span, node), end: offset + text.length });
+  }
   return text;
+}
+
+function computedMark(start: number, span: Span, { origin }: Node): Mark & { end: number } {
+  return { kind: "computed", start, end: start, span, from: origin?.span, reflected: origin?.reflected };
 }

@@ -35,7 +35,7 @@ export interface Types {
   /** Absent unless it is a tuple or a named tuple. */
   tupleOf(type: TypeNode): TupleType | undefined;
 
-  constantNamesOf(type: TypeNode): string[];
+  constantNamesOf(type: TypeNode): MacroId[];
   hasConstant(type: TypeNode, name: string): boolean;
   constantOf(type: TypeNode, name: string): Node | undefined;
   methodsOf(type: TypeNode): Def[];

@@ -18,6 +18,8 @@ export class Run {
   readonly output = new Output();
   /** The names given to `%name` and `%name{key}` so far. */
   freshNames: Map<string, string> | undefined;
+  /** Where the item that the innermost loop or block is at was written or declared. */
+  subject: Span | undefined;
   /** How many blocks of macro methods are running. */
   blockDepth = 0;
   /** How many ends of ranges are being evaluated. */

@@ -23,6 +23,7 @@ import { devirtualize, instanceTypeOf } from "../types/create.js";
 import type { Hook, MacroDefinition } from "../types/members.js";
 import { typeName } from "../types/name.js";
 import type { Type } from "../types/type.js";
+import { brokenPiece } from "./broken-text.js";
 import { checkLimits } from "./limits.js";
 
 export { findMacro, wrongMacroCall } from "../lookup/macros.js";
@@ -81,8 +82,9 @@ function takeStep(site: Site, request: Request, run: () => MacroOutput): Step {
   const { kind, name, node, at, macro, scope } = request;
   checkLimits(program, parent);
   try {
-    const { text, marks, bindings, skippedFile } = traced(request, run);
-    const origin = { kind, name, call: at, definition: macro?.node.nameSpan, marks };
+    const { text, marks, regions, bindings, skippedFile } = traced(request, run);
+    const wholeCall = kind === "call" ? node.span : undefined;
+    const origin = { kind, name, call: at, definition: macro?.node.nameSpan, marks, wholeCall, regions };
     const source: Source = { file: at?.source.file ?? parent?.source.file ?? "", text, origin };
     const tree = parseOutput(site, source, kind);
     const totals = parent?.totals ?? { steps: 1, size: text.length };
@@ -128,13 +130,21 @@ function traced({ kind, name, at, scope }: Request, run: () => MacroOutput): Mac
 
 function parseOutput({ program, self, locals, mode, instance }: Site, source: Source, kind: ExpansionKind): Node {
   const inDef = kind === "method_missing" ? !/(^|\s)def\s/.test(source.text) : instance !== undefined;
-  return parseSource(source, {
+  const options = {
     mode,
     locals: locals(),
     inDef,
     dialect: dialectOf(program),
     inType: self !== program.types.topLevel,
-  });
+  };
+  try {
+    return parseSource(source, options);
+  } catch (error) {
+    if (error instanceof SourceError && error.code === "syntax-error" && error.span) {
+      error.focus = brokenPiece(error.span, (mended) => parseSource(mended, { ...options, locals: locals() }));
+    }
+    throw error;
+  }
 }
 
 function warnIfDeprecated({ program, undo }: Site, { node, deprecation }: MacroDefinition, at: Span | undefined): void {

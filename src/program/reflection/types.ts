@@ -1,7 +1,7 @@
 // Answers the questions that macro code asks about a type.
 import type { Relation, TupleType, Types } from "../../macro/run/reflection.js";
 import { identifier } from "../../macro/values/nodes.js";
-import type { Annotation, Def, MetaVar, Node, TypeNode } from "../../syntax/nodes.js";
+import type { Annotation, Def, MacroId, MetaVar, Node, TypeNode } from "../../syntax/nodes.js";
 import { alignOf, hasInnerPointers, sizeOf } from "../layout/index.js";
 import { followAlias } from "../lookup/aliases.js";
 import { isPrimitive } from "../lookup/constructors.js";
@@ -95,8 +95,11 @@ export class ProgramTypes implements Types {
     return tupleTypeOf(typeIn(node));
   }
 
-  constantNamesOf(node: TypeNode): string[] {
-    return [...(namesIn(node)?.keys() ?? [])];
+  constantNamesOf(node: TypeNode): MacroId[] {
+    return [...(namesIn(node) ?? [])].map(([value, named]) => {
+      const span = named.kind === "constant" ? named.span : named.spans[0];
+      return { kind: "MacroId", value, origin: span && { span, reflected: true } };
+    });
   }
 
   hasConstant(node: TypeNode, name: string): boolean {

@@ -6,6 +6,8 @@ export interface NodeOf<Kind extends string> {
   readonly kind: Kind;
   /** Absent on values that macro code computes. */
   readonly span?: Span;
+  /** On such a value: the written node or the reflected declaration that it was made from. Only errors use it. */
+  readonly origin?: { readonly span: Span; readonly reflected: boolean } | undefined;
 }
 
 export interface NamedNodeOf<Kind extends string> extends NodeOf<Kind> {

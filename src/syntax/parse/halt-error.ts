@@ -1,9 +1,11 @@
 // Puts into words why a match halted.
+
 import { SourceError } from "../../diagnostics/finding.js";
 import type { Source, Span } from "../../source/source.js";
 import { ConcreteTree, type Part } from "./concrete-tree.js";
 import type { Halt } from "./matcher.js";
 import { nestingLimitOf } from "./nesting.js";
+import { unclosedWithin } from "./unclosed.js";
 
 export function haltError(source: Source, halt: Halt, labels: readonly string[]): SourceError {
   const { form, text, position, opened, cells, used } = halt;
@@ -22,7 +24,12 @@ export function haltError(source: Source, halt: Halt, labels: readonly string[])
   const message = `Expected ${text}, but found ${describe(span)}`;
   if (opened === undefined) return new SourceError("syntax-error", message, span);
   const opener = tokenAt(source, opened);
-  return new SourceError("syntax-error", message, span, [{ message: `${describe(opener)} opened here`, span: opener }]);
+  const notes = [{ message: `${describe(opener)} opened here`, span: opener }];
+  // A macro's body is text, in which an `end` that is missing takes the macro's own.
+  const unclosed = describe(opener) === "'macro'" && position >= source.text.length && unclosedWithin(opener);
+  if (!unclosed) return new SourceError("syntax-error", message, span, notes);
+  const guess = `${describe(unclosed)} seems to lack its 'end', so the macro around it is never closed`;
+  return new SourceError("syntax-error", guess, unclosed, notes);
 }
 
 export function insideMethodError(tree: ConcreteTree, definition: Part, method: Part | undefined): SourceError {

@@ -1,0 +1,41 @@
+// Remembers which written node a computed value was made from, so that an error in its text can point there.
+import type { Span } from "../../source/source.js";
+import type { Node } from "../../syntax/nodes.js";
+
+/** Where a value was written, or what it was computed from. */
+export function originOf(value: Node): Span | undefined {
+  return value.origin?.span ?? value.span;
+}
+
+/** The result of the macro method `name`, marked as made from its receiver or else from one of its arguments. */
+export function derived(result: Node, receiver: Node, name: string, args: readonly Node[]): Node {
+  if (result.span || result.origin || isCollection(receiver)) return result;
+  if (!isText(result) && result.kind !== "ArrayLiteral") return result;
+  let origin = derivationOf(receiver, name === "name");
+  for (const arg of args) origin ??= derivationOf(arg);
+  if (!origin) return result;
+  if (isText(result)) return { kind: result.kind, value: result.value, origin };
+  if (!isText(receiver)) return result;
+  return { ...result, elements: result.elements.map((element) => ({ ...element, origin })) };
+}
+
+/** What a value that is computed from `value` is made from. */
+export function derivationOf(value: Node, byName = false): Node["origin"] {
+  if (value.origin) return value.origin;
+  const span = (byName && "nameSpan" in value && value.nameSpan) || value.span;
+  return span && { span, reflected: value.kind === "MetaVar" || value.kind === "Def" };
+}
+
+/** A named tuple's key has no place, but stands beside its value. */
+export function keyNode(key: string, value: Node): Node {
+  return { kind: "MacroId", value: key, origin: derivationOf(value) };
+}
+
+function isText(node: Node): node is Extract<Node, { kind: "MacroId" | "StringLiteral" | "SymbolLiteral" }> {
+  return node.kind === "MacroId" || node.kind === "StringLiteral" || node.kind === "SymbolLiteral";
+}
+
+/** These hand out their items, which have origins of their own. */
+function isCollection({ kind }: Node): boolean {
+  return kind === "ArrayLiteral" || kind === "TupleLiteral" || kind === "HashLiteral" || kind === "NamedTupleLiteral";
+}
