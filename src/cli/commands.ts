@@ -26,6 +26,9 @@ export function buildCommands(finish: (status: number) => void): Command {
     .optionsGroup("What to print:")
     .addOption(new Option("--out-dir <dir>", "write the whole expanded project and its shards there").conflicts("type"))
     .option("--type <name>", "print one type, with all that any file gave it")
+    .addOption(
+      new Option("--outline", "list what each macro call defined, one line each").conflicts(["outDir", "sourceMap"]),
+    )
     .option("--only <macro>", "expand only calls to these macros (a list, or repeated)", addNames)
     .option("--skip <macro>", "leave calls to these macros as written (a list, or repeated)", addNames)
     .option("--depth <n>", "expand this many levels of macro calls", wholeNumber)
@@ -38,6 +41,8 @@ export function buildCommands(finish: (status: number) => void): Command {
     .command("check")
     .description("print the diagnostics of the whole program")
     .argument("[files...]", "Crystal files, or - for standard input; default: the project")
+    .optionsGroup("What to report:")
+    .option("--all-errors", "also the type errors that involve no macro")
     .action(async (files, flags) => finish(await runCheck(files, flags)));
   addSharedOptions(check, checkExamples);
 
@@ -55,6 +60,7 @@ type Example = readonly [command: string, purpose: string];
 const expandExamples: readonly Example[] = [
   ["expand src/user.cr", "one file of a project"],
   ["expand src/user.cr --skip getter", "leave `getter` as written"],
+  ["expand src/user.cr --outline", "what each macro call defined"],
   ["expand --type User", "all that macros gave User"],
   ["expand src/app.cr --out-dir out", "a tree that compiles"],
   ["expand - < snippet.cr", "standard input"],
@@ -71,7 +77,7 @@ const explainExamples: readonly Example[] = [
   ["explain src/user.cr:12:3 --format json", "one call, as data"],
 ];
 
-const overview = [expandExamples[0], expandExamples[2], checkExamples[0], checkExamples[2], explainExamples[0]];
+const overview = [expandExamples[0], expandExamples[3], checkExamples[0], checkExamples[2], explainExamples[0]];
 
 const statuses = `Exit status:
   0  no error                      2  bad usage, or unreadable input

@@ -17,7 +17,7 @@ export async function runExpand(argument: string | undefined, flags: Flags): Pro
   const result = await withProgress(input.options, (options) => expand(input.file, options));
   if (flags.format !== "json") printMacroOutput(result.output, flags);
   if (flags.outDir !== undefined) {
-    const { mirrorProject } = await import("./mirror.js");
+    const { mirrorProject } = await import("./out-dir/mirror.js");
     const written = mirrorProject(result.files, flags.main ?? input.file, flags.outDir);
     if (isTerminal(stderr)) write(stderr, `Expanded ${written} file${written === 1 ? "" : "s"} into ${flags.outDir}\n`);
   } else if (flags.format !== "json") await printCode(result, flags);

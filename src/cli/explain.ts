@@ -1,5 +1,6 @@
 // The `explain` command.
 import { UsageError } from "../diagnostics/finding.js";
+import { withoutCommands } from "../diagnostics/formats/escape.js";
 import { formatJson } from "../diagnostics/formats/json.js";
 import { explain } from "../index.js";
 import { formatExplanation } from "../render/explain.js";
@@ -20,7 +21,7 @@ export async function runExplain(place: string, flags: Flags): Promise<number> {
   const result = await withProgress(input.options, (options) => explain({ file: input.file, line, column }, options));
   if (flags.format === "json") write(stdout, formatJson(result));
   else {
-    write(stdout, formatExplanation(result.explanation));
+    write(stdout, withoutCommands(formatExplanation(result.explanation)));
     await printDiagnostics(stderr, result.diagnostics, flags, input);
   }
   return statusOf(result.diagnostics, flags);

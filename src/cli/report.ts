@@ -1,27 +1,42 @@
 // Prints diagnostics and what macros printed in the chosen format, and gives the exit status.
-import { resolve } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
 import type { Diagnostic } from "../api.js";
+import type { Code } from "../diagnostics/catalogue.js";
+import { withoutCommands } from "../diagnostics/formats/escape.js";
 import { formatGithub, quoteForGithub } from "../diagnostics/formats/github.js";
 import { formatShort } from "../diagnostics/formats/short.js";
+import { compilerOptions } from "../host/compiler-options.js";
 import { readBytes } from "../host/disk.js";
 import { HostError } from "../host/host-error.js";
+import { variableOf } from "../host/installation.js";
 import { cleanSource } from "../host/overlay.js";
+import { textOfBytes } from "../host/raw-text.js";
+import { resolve } from "../paths.js";
 import type { Flags } from "./flags.js";
 import type { Input } from "./input.js";
+import { fromRepository, repositoryRoot } from "./repository.js";
 import { type Stream, stderr, usesColour, write } from "./streams.js";
 
 export const exitStatus = { clean: 0, errors: 1, usage: 2, fault: 3 } as const;
 
+/** The warnings that the compiler gives too, and so fails on with `--error-on-warnings` in CRYSTAL_OPTS. */
+const compilerWarnings: readonly string[] = [
+  "macro-warning",
+  "deprecated-macro",
+  "deprecated-macro-code",
+] satisfies Code[];
+
 export function statusOf(diagnostics: readonly Diagnostic[], flags: Flags): number {
-  const fails = ({ severity }: Diagnostic): boolean =>
-    severity === "error" || (severity === "warning" && flags.errorOnWarnings === true);
+  const failsCompiler = (code: string): boolean =>
+    compilerWarnings.includes(code) && compilerOptions({ env: variableOf }).errorOnWarnings;
+  const fails = ({ severity, code }: Diagnostic): boolean =>
+    severity === "error" || (severity === "warning" && (flags.errorOnWarnings === true || failsCompiler(code)));
   return diagnostics.some(fails) ? exitStatus.errors : exitStatus.clean;
 }
 
 export function printMacroOutput(output: string, flags: Flags): void {
   const ended = output === "" || output.endsWith("\n") ? output : `${output}\n`;
-  write(stderr, flags.format === "github" ? quoteForGithub(output) : ended);
+  write(stderr, flags.format === "github" ? quoteForGithub(output) : withoutCommands(ended));
 }
 
 /** For every format but `json`, which prints the whole result. */
@@ -33,8 +48,8 @@ export async function printDiagnostics(
 ): Promise<void> {
   if (flags.format === "sarif") {
     const { formatSarif } = await import("../diagnostics/formats/sarif.js");
-    write(stream, formatSarif(diagnostics, manifest.version, process.cwd()));
-  } else if (flags.format === "github") write(stream, formatGithub(diagnostics));
+    write(stream, formatSarif(fromRepository(diagnostics), manifest.version, repositoryRoot()));
+  } else if (flags.format === "github") write(stream, formatGithub(fromRepository(diagnostics)));
   else if (flags.format === "short") write(stream, formatShort(diagnostics));
   else if (diagnostics.length > 0) {
     const [{ Chalk }, { formatText }] = await Promise.all([import("chalk"), import("../diagnostics/formats/text.js")]);
@@ -45,9 +60,10 @@ export async function printDiagnostics(
 
 function lineReader(input: Input | undefined): (file: string) => readonly string[] {
   const known = new Map<string, readonly string[]>();
-  if (input?.options.source !== undefined) known.set(resolve(input.file), input.options.source.split("\n"));
+  if (input?.options.source !== undefined)
+    known.set(resolve(process.cwd(), input.file), input.options.source.split("\n"));
   return (file) => {
-    const path = resolve(file);
+    const path = resolve(process.cwd(), file);
     const lines = known.get(path) ?? readLines(path);
     known.set(path, lines);
     return lines;
@@ -56,7 +72,7 @@ function lineReader(input: Input | undefined): (file: string) => readonly string
 
 function readLines(path: string): string[] {
   try {
-    return cleanSource(readBytes(path).toString("utf8")).split("\n");
+    return cleanSource(textOfBytes(readBytes(path))).split("\n");
   } catch (error) {
     if (error instanceof HostError) return [];
     throw error;

@@ -1,17 +1,27 @@
 // The few uses of the disk that the host is made of, with failures in plain words.
-import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { lstatSync, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { normalize } from "../paths.js";
 import { HostError, RefusedFile } from "./host-error.js";
 import { systemPath, textOfBytes } from "./raw-text.js";
 
 /** Follows symbolic links. A pipe or a device counts as a file. */
 export function kindOf(path: string): "file" | "folder" | undefined {
+  const stats = statsOf(path);
+  return stats && (stats.isDirectory() ? "folder" : "file");
+}
+
+/** Of what a link leads to. Nothing if that cannot be reached. */
+export function statsOf(path: string, read: typeof statSync = statSync): Stats | undefined {
   try {
-    const stats = statSync(systemPath(path), { throwIfNoEntry: false });
-    return stats && (stats.isDirectory() ? "folder" : "file");
+    return read(systemPath(path), { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
+}
+
+/** Of a link itself. */
+export function linkStatsOf(path: string): Stats | undefined {
+  return statsOf(path, lstatSync);
 }
 
 /** A pipe may never end, so it is read only if the user named it. Throws `HostError`. */

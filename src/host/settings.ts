@@ -4,6 +4,7 @@ import { UsageError } from "../diagnostics/finding.js";
 import { join } from "../paths.js";
 import { compilerOptions } from "./compiler-options.js";
 import type { Build, Host } from "./host.js";
+import { findRequired } from "./required-files.js";
 import { findStdlib, hasPrelude } from "./stdlib.js";
 import type { Library, Settings } from "./surroundings.js";
 import { parseTarget, type Target } from "./target.js";
@@ -18,15 +19,16 @@ export function settingsFor(options: Options, host: Host, stdlib: string | undef
   const modes = (["release", "debug", "static"] as const).filter((mode) => given[mode]);
   // Code for another system can only be cross-compiled, and then none of its options apply to what runs here.
   const isCross = given.crossCompile || target.bindings !== native.bindings;
+  const library = withBindings(host, findStdlib(host, stdlib, root), target);
   return {
     flags: new Set([...target.flags, ...modes, ...defines]),
     hostFlags: new Set(native.flags),
     runFlags: ["release", ...(isCross ? [] : [...(given.static ? ["static"] : []), ...defines])],
     target: target.triple,
     hostTarget: native.triple,
-    library: withBindings(host, findStdlib(host, stdlib, root), target),
+    library,
     shardsFolder: join(root, "lib"),
-    ...(given.prelude !== undefined && { prelude: given.prelude }),
+    ...(given.prelude !== undefined && { prelude: findPrelude(host, library, given.prelude) }),
   };
 }
 
@@ -43,6 +45,12 @@ export function settingsOfBuild(host: Host, { flags, searchPath }: Build): Setti
     library: withBindings(host, { ...findStdlib(host, folder), searchPath }, native),
     shardsFolder: join(host.cwd, "lib"),
   };
+}
+
+function findPrelude(host: Host, { searchPath }: Library, name: string): string {
+  const [path] = findRequired(host, searchPath, name, join(host.cwd, "main.cr")) ?? [];
+  if (path === undefined) throw new UsageError(`Cannot find the prelude '${name}' that CRYSTAL_OPTS names.`);
+  return path;
 }
 
 /** Adds the target's C bindings, from the first folder that has them. */

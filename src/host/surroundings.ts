@@ -12,7 +12,7 @@ export interface Settings {
   readonly hostFlags: ReadonlySet<string>;
   /** The flags that the programs of `run` are built with. */
   readonly runFlags: readonly string[];
-  /** What is required in place of the library's prelude, as with `--prelude`. */
+  /** The file that is read in place of the library's prelude, as with `--prelude`. */
   readonly prelude?: string;
   readonly target: string;
   readonly hostTarget: string;

@@ -1,4 +1,14 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { scratch } from "../support/scratch.js";
@@ -67,4 +77,63 @@ test("keeps a required file from above the folder inside the mirror", () => {
   const folder = scratch({ "app/a.cr": 'require "../b"\n', "b.cr": "{{ 1 }}\n" });
   run(join(folder, "app"), "expand a.cr --out-dir out");
   expect(filesIn(join(folder, "app/out"))).toEqual([".crystal-macro-output", "app/a.cr", "b.cr"]);
+});
+
+const read = (cwd: string, name: string) => readFileSync(join(cwd, name), "utf8");
+
+test("a later run leaves the user's file alone, and one that was edited", () => {
+  const cwd = scratch({ "shard.yml": "name: app", "src/app.cr": "1\n", "out/NOTES": "mine" });
+  expect(run(cwd, "expand --out-dir out").status).toBe(0);
+  writeFileSync(join(cwd, "NOTES"), "the project's");
+  expect(run(cwd, "expand --out-dir out").stderr).toContain("out/NOTES, which no earlier run wrote");
+  rmSync(join(cwd, "NOTES"));
+  writeFileSync(join(cwd, "out/src/app.cr"), "edited");
+  expect(run(cwd, "expand --out-dir out").stderr).toContain("out/src/app.cr, which was changed");
+  expect([read(cwd, "out/NOTES"), read(cwd, "out/src/app.cr")]).toEqual(["mine", "edited"]);
+});
+
+test.each([
+  ["a broken link", (cwd: string) => symlinkSync("nowhere", join(cwd, "out/shard.yml"))],
+  ["a link to a folder", (cwd: string) => symlinkSync("../.elsewhere", join(cwd, "out/src"))],
+  ["a file for a folder", (cwd: string) => writeFileSync(join(cwd, "out/src"), "mine")],
+  ["a file with the record's name", (cwd: string) => writeFileSync(join(cwd, "out/.crystal-macro-output"), "mine")],
+])("writes nothing if %s is in the way", (_, obstruct) => {
+  const cwd = scratch({ "shard.yml": "name: app", "src/app.cr": "1\n", ".elsewhere/.keep": "" });
+  mkdirSync(join(cwd, "out"));
+  obstruct(cwd);
+  expect(run(cwd, "expand --out-dir out").status).toBe(2);
+  expect([readdirSync(join(cwd, "out")).length, readdirSync(join(cwd, ".elsewhere"))]).toEqual([1, [".keep"]]);
+});
+
+test("removes its own file once the source is gone, but no edited one, and none of another program", () => {
+  const sources = { "src/app.cr": 'require "./parts/*"\n', "src/parts/a.cr": "", "src/parts/b.cr": "", "tool.cr": "" };
+  const cwd = scratch({ "shard.yml": "name: app", ...sources });
+  run(cwd, "expand tool.cr --out-dir out");
+  run(cwd, "expand --out-dir out --source-map");
+  writeFileSync(join(cwd, "out/src/parts/b.cr"), "edited");
+  for (const name of ["a.cr", "b.cr"]) rmSync(join(cwd, "src/parts", name));
+  expect(run(cwd, "expand --out-dir out").status).toBe(0);
+  expect(filesIn(join(cwd, "out")).slice(1)).toEqual(["shard.yml", "src/app.cr", "src/parts/b.cr", "tool.cr"]);
+});
+
+test("keeps a globbed folder that holds no Crystal file, outside a project too", () => {
+  const cwd = scratch({ "a.cr": 'require "./plugins/**"\n', "plugins/README": "" });
+  run(cwd, "expand a.cr --out-dir out");
+  expect(run(cwd, "check out/a.cr")).toEqual({ status: 0, stdout: "", stderr: "" });
+});
+
+test("takes over a folder of version 0.1.0, but not the files that the user put there", () => {
+  const marker = "Written by `crystal-macro expand --out-dir`.\n";
+  const old = {
+    "out/.crystal-macro-output": marker,
+    "out/shard.yml": "old",
+    "out/src/app.cr": "old",
+    "out/NOTES": "mine",
+  };
+  const cwd = scratch({ "shard.yml": "name: app", "src/app.cr": "{{ 1 + 1 }}\n", ...old });
+  for (const [second, name] of Object.keys(old).entries()) utimesSync(join(cwd, name), 1e9 + second, 1e9 + second);
+  expect(run(cwd, "expand --out-dir out").status).toBe(0);
+  expect([read(cwd, "out/src/app.cr"), read(cwd, "out/shard.yml")]).toEqual(["2\n", "name: app"]);
+  writeFileSync(join(cwd, "NOTES"), "the project's");
+  expect([run(cwd, "expand --out-dir out").status, read(cwd, "out/NOTES")]).toEqual([2, "mine"]);
 });

@@ -3,6 +3,7 @@ import Ajv from "ajv";
 import { Chalk } from "chalk";
 import { describe, expect, test } from "vitest";
 import type { Diagnostic } from "../../src/api.js";
+import { withoutCommands } from "../../src/diagnostics/formats/escape.js";
 import { formatGithub, quoteForGithub } from "../../src/diagnostics/formats/github.js";
 import { formatJson } from "../../src/diagnostics/formats/json.js";
 import { formatSarif } from "../../src/diagnostics/formats/sarif.js";
@@ -88,6 +89,30 @@ describe("a message with line breaks, %, :: and escapes stays text", () => {
   });
 });
 
+describe("no format gives a CI runner a command", () => {
+  const message = "a ##[error]b ##vso[task.complete] ##teamcity[c]";
+  const found = diagnostic({ file: "::warning::a.cr", column: 3, message, notes: [{ ...note, file: "::Error ::" }] });
+
+  test.each([
+    ["text", text("# ##[group]", { ...found, column: 5 })],
+    ["short", formatShort([found])],
+    ["json", formatJson(found)],
+    ["sarif", formatSarif([found], "1.0.0", "/p")],
+    ["github", formatGithub([found]).slice(2)],
+  ])("%s", (_, shown) => {
+    expect(shown).toContain("task.complete");
+    expect(shown).not.toMatch(/##\w*\[|^\s*::/m);
+  });
+
+  test("JSON still holds the very text", () => {
+    expect(JSON.parse(formatJson(found))).toEqual(found);
+  });
+
+  test("what macros print changes only where it is a command", () => {
+    expect(withoutCommands("::Foo::Bar\r ::add-mask::x\n")).toBe("::Foo::Bar\r \\u{3a}:add-mask::x\n");
+  });
+});
+
 test("github escapes a file's name, calls a note a notice, and carries the notes", () => {
   expect(formatGithub([diagnostic({ file: "a,b:c.cr", severity: "note", endLine: 3, notes: [note] })])).toBe(
     "::notice file=a%2Cb%3Ac.cr,line=1,endLine=3,title=macro-raise::too big%0Aa.cr:2:1: note: raised here\n",
@@ -109,6 +134,18 @@ describe("sarif", () => {
     expect(faults(several)).toEqual([]);
     expect(faults(log())).toEqual([]);
     expect(faults({ ...several, version: "1" })).not.toEqual([]);
+  });
+
+  test("writes each brace twice", () => {
+    expect(log(diagnostic({ message: "{{ a }} {0}" })).runs[0].results[0].message.text).toBe("{{{{ a }}}} {{0}}");
+  });
+
+  test.each([
+    ["a b/\udce9#.cr", "a%20b/%E9%23.cr"],
+    ["/x/é.cr", "file:///x/%C3%A9.cr"],
+    ["C:/x y.cr", "file:///C:/x%20y.cr"],
+  ])("gives %j as a URI", (file, uri) => {
+    expect(log(diagnostic({ file })).runs[0].results[0].locations[0].physicalLocation.artifactLocation.uri).toBe(uri);
   });
 
   test("keeps a message from being read as a link", () => {

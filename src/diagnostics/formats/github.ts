@@ -2,6 +2,7 @@
 import type { Diagnostic } from "../../api.js";
 import { visible } from "./escape.js";
 
+/** GitHub takes a relative path as starting from the root of the repository. */
 export function formatGithub(diagnostics: readonly Diagnostic[]): string {
   return diagnostics.map(command).join("");
 }
@@ -9,7 +10,7 @@ export function formatGithub(diagnostics: readonly Diagnostic[]): string {
 /** What macros printed, in a form that the runner takes for no command. */
 export function quoteForGithub(output: string): string {
   const lines = output === "" ? [] : output.replace(/\n$/, "").split("\n");
-  return lines.map((line) => `| ${visible(line).replaceAll("##[", "## [")}\n`).join("");
+  return lines.map((line) => `| ${visible(line)}\n`).join("");
 }
 
 function command({ severity, code, message, file, line, column, endLine, endColumn, notes }: Diagnostic): string {

@@ -1,7 +1,7 @@
 // The `text` format: each diagnostic with its source line underlined, and its notes, for people.
 import type { ChalkInstance } from "chalk";
 import type { Diagnostic, Place } from "../../api.js";
-import { visible } from "./escape.js";
+import { visible, withoutCommands } from "./escape.js";
 import { layOutExcerpt } from "./excerpt.js";
 
 export interface TextStyle {
@@ -12,7 +12,8 @@ export interface TextStyle {
 
 export function formatText(diagnostics: readonly Diagnostic[], style: TextStyle): string {
   if (diagnostics.length === 0) return "";
-  return `${[...diagnostics.map((diagnostic) => block(diagnostic, style)), summary(diagnostics)].join("\n\n")}\n`;
+  const blocks = diagnostics.map((diagnostic) => withoutCommands(block(diagnostic, style)));
+  return `${[...blocks, summary(diagnostics)].join("\n\n")}\n`;
 }
 
 /** The notes that are kept at each end of a long trace. */

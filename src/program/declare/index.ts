@@ -8,7 +8,8 @@ import { createPass } from "./frame.js";
 import { fireFinished } from "./hooks.js";
 
 export function declarePrelude(program: Program): void {
-  workThrough(program, filesAgenda(createPass(program), [join(program.settings.library.folder, "prelude.cr")], []));
+  const { library, prelude = join(library.folder, "prelude.cr") } = program.settings;
+  workThrough(program, filesAgenda(createPass(program), [prelude], []));
   runDeferredChecks(program);
 }
 
