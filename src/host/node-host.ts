@@ -1,7 +1,8 @@
 // The host that serves the engine from the real disk, environment and shell.
-import { resolve } from "../paths.js";
+
 import { decodeSource } from "./decode.js";
 import { kindOf, list, readBytes, realPath } from "./disk.js";
+import { followPath } from "./follow.js";
 import type { Build, CommandResult, Host } from "./host.js";
 import { HostError } from "./host-error.js";
 import { compilerFolder, installedFolder, thisMachine, variableOf } from "./installation.js";
@@ -42,7 +43,7 @@ export function createHost(options: HostOptions): Host {
   }
 
   function locate(name: string): string {
-    const [near, far] = [resolve(cwd, name), resolve(root, name)];
+    const [near, far] = [followPath(host, name), followPath(host, name, root)];
     return near === far || host.kindOf(near) || !host.kindOf(far) ? near : far;
   }
 

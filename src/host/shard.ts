@@ -15,7 +15,9 @@ export interface Shard {
 /** Throws `HostError`. */
 export function readShard(host: Host, folder: string): Shard {
   const path = join(folder, "shard.yml");
-  const text = host.readSource(path);
+  const bytes = host.readFile(path);
+  // YAML takes any line end. As a source, a file in another encoding is refused by name.
+  const text = /[\0\p{Cs}]/u.test(bytes) ? host.readSource(path) : bytes;
   let manifest: unknown;
   try {
     [manifest] = loadAll(text, null, { schema: plainSchema(), json: true });

@@ -88,3 +88,11 @@ test("a `run` program is built with the flags, and again when a file that it emb
   writeFileSync(join(cwd, "word"), "new");
   expect(run(cwd, "expand a.cr -D pg", { env }).stdout).toBe('"newtrue"\n');
 });
+
+test('".." in a path of macro code leads out of what a link leads to, and through nothing that is missing', () => {
+  const code =
+    '{% p read_file("link/../word"), file_exists?("none/../word"), file_exists?("word/"), file_exists?("./real/in/../..//word") %}';
+  const cwd = scratch({ word: "near", "real/word": "far", "real/in/.keep": "", "a.cr": code });
+  symlinkSync("real/in", join(cwd, "link"));
+  expect(run(cwd, "check a.cr").stderr).toBe('"far"\nfalse\nfalse\ntrue\n');
+});

@@ -85,3 +85,13 @@ describe("the standard library", () => {
     expect(() => findStdlib(createHost({ cwd: scratch() }), ".")).toThrow("it has no prelude.cr");
   });
 });
+
+test.each([
+  "name: app\rversion: 1\r",
+  "\ufeffname: app\r\n",
+  'name: app\nauthors: [\n  "A"\n]\n',
+  "--- !tagged\nname: app\nscripts: {}\nscripts: {}\n",
+])("shard.yml is read as `shards` reads it: %j", (text) => {
+  const cwd = scratch({ "shard.yml": text, "src/app.cr": "" });
+  expect(findEntries(disk, undefined, undefined, cwd).programs).toEqual([join(cwd, "src/app.cr")]);
+});

@@ -83,7 +83,10 @@ const TEXT_METHODS: MethodTable<Text> = {
   chars: reader("The characters, as an array.", ({ value }, { run }) =>
     arrayOf(
       "Char",
-      counted(run, [...byCharacter(run, value)]).map((char) => ({ kind: "CharLiteral", value: char })),
+      counted(run, [...byCharacter(run, value)]).map((char) => ({
+        kind: "CharLiteral",
+        value: char.replace(/\p{Cs}/u, "\ufffd"),
+      })),
     ),
   ),
   lines: reader("The lines, without their breaks.", ({ value }, { run }) => strings(run, lines(value))),

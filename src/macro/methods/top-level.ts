@@ -1,7 +1,7 @@
 // The macro methods that have no receiver.
 import { SourceError } from "../../diagnostics/finding.js";
+import { followPath } from "../../host/follow.js";
 import { HostError, RefusedFile } from "../../host/host-error.js";
-import { resolve } from "../../paths.js";
 import { mapChildren } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
 import { parseTypeName } from "../../syntax/parse.js";
@@ -85,7 +85,7 @@ export const TOP_LEVEL_METHODS: MethodTable<undefined> = {
     "path",
     (path, { run }) => {
       const { host } = run.context.program;
-      return path !== "" && host.kindOf(resolve(host.cwd, path)) !== undefined;
+      return path !== "" && host.kindOf(followPath(host, path)) !== undefined;
     },
   ),
   read_file: textReader("The text of a file. An error if it cannot be read.", "path", (path, { run }) => {
@@ -95,7 +95,7 @@ export const TOP_LEVEL_METHODS: MethodTable<undefined> = {
   "read_file?": textReader("The text of a file, or nil.", "path", (path, { run }) => {
     const { host } = run.context.program;
     try {
-      return host.readFile(resolve(host.cwd, path));
+      return host.readFile(followPath(host, path));
     } catch (thrown) {
       if (thrown instanceof HostError && !(thrown instanceof RefusedFile)) return undefined;
       throw thrown;
