@@ -23,6 +23,7 @@ const IGNORED: { readonly [Kind in NodeKind]?: readonly string[] } = {
   Generic: ["suffix"],
   If: ["ternary"],
   Macro: ["visibility"],
+  MacroLiteral: ["hasQuotedBreak"],
   ModuleDef: ["splatIndex"],
 };
 

@@ -21,6 +21,8 @@ export interface TypeReference {
 
 export interface MacroLiteral extends NodeOf<"MacroLiteral"> {
   readonly value: string;
+  /** One of its line breaks lies in a string or a heredoc, so that its indentation counts. */
+  readonly hasQuotedBreak?: boolean;
 }
 
 export interface MacroExpression extends NodeOf<"MacroExpression"> {

@@ -17,6 +17,7 @@ export class Tables {
   terminators: Set<number> | undefined;
   /** From the start of a line to the end of the heredocs that begin there. */
   skips: Map<number, number> | undefined;
+  latestTag: { readonly name: string; readonly end: number } | undefined;
   /** The start of the line after the latest opener. */
   latestBodies = -1;
   /** What `afterLocal` answered, by the end of each name, in the order of the text. */
@@ -35,7 +36,8 @@ export type Primitive = (tables: Tables, position: number) => number;
 
 export const primitives = {
   afterLocal,
-  heredocOpener,
+  heredocTag,
+  findHeredocBody,
   toHeredocBody: (tables, position) => tables.heredocs?.get(position)?.bodyStart ?? -1,
   atHeredocEnd: (tables, position) => (tables.terminators?.has(position) ? position : -1),
   inHeredoc: ({ skips, latestBodies }, position) =>
@@ -58,25 +60,28 @@ function afterLocal(tables: Tables, position: number): number {
   return isLocal ? position : -1;
 }
 
-function heredocOpener(tables: Tables, position: number): number {
-  const { text } = tables;
+function heredocTag(tables: Tables, position: number): number {
   const pattern = /<<-(?:'([A-Za-z_\xa0-\uffff][^'\n]*)'|([A-Za-z_\xa0-\uffff][\w\xa0-\uffff]*))/y;
   pattern.lastIndex = position;
-  const opener = pattern.exec(text);
-  if (!opener) return -1;
-  const end = pattern.lastIndex;
+  const tag = pattern.exec(tables.text);
+  if (!tag) return -1;
+  tables.latestTag = { name: tag[1] ?? tag[2], end: pattern.lastIndex };
+  return pattern.lastIndex;
+}
+
+function findHeredocBody(tables: Tables, position: number): number {
+  const { text, latestTag } = tables;
   tables.heredocs ??= new Map();
-  if (tables.heredocs.has(end)) return end;
+  if (!latestTag || tables.heredocs.has(latestTag.end)) return position;
   tables.terminators ??= new Set();
   tables.skips ??= new Map();
-  let nextLine = startOfNextLine(text, end);
-  while (nextLine < text.length && text[nextLine - 2] === "\\") nextLine = startOfNextLine(text, nextLine);
-  const heredoc = findBody(text, tables.skips.get(nextLine) ?? nextLine, opener[1] ?? opener[2]);
-  tables.heredocs.set(end, heredoc);
+  const nextLine = startOfNextLine(text, position);
+  const heredoc = findBody(text, tables.skips.get(nextLine) ?? nextLine, latestTag.name);
+  tables.heredocs.set(latestTag.end, heredoc);
   if (heredoc.end >= 0) tables.terminators.add(heredoc.bodyEnd);
   tables.skips.set(nextLine, heredoc.end < 0 ? text.length : startOfNextLine(text, heredoc.end));
   tables.latestBodies = nextLine;
-  return end;
+  return position;
 }
 
 function findBody(text: string, bodyStart: number, name: string): Heredoc {

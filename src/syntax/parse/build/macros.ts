@@ -93,24 +93,34 @@ function code(tree: Builder, holder: Part, part: Part): Node {
   return inCode(tree, holder, () => tree.build(part));
 }
 
-function literal(tree: Builder, start: number, end: number): Node {
-  return { kind: "MacroLiteral", span: tree.range(start, end), value: tree.source.text.slice(start, end) };
+function literal(tree: Builder, start: number, end: number, hasQuotedBreak = false): Node {
+  const value = tree.source.text.slice(start, end);
+  const node: Node = { kind: "MacroLiteral", span: tree.range(start, end), value };
+  return hasQuotedBreak ? { ...node, hasQuotedBreak } : node;
 }
 
 function template(tree: Builder, part: Part): Node {
   const pieces: Node[] = [];
   let position = tree.start(part);
+  let latestBreak = -1;
+  const addText = (end: number): void => {
+    if (position < end) pieces.push(literal(tree, position, end, latestBreak >= position));
+  };
   for (const hole of tree.children(part)) {
     const label = tree.label(hole);
+    if (label === "QuotedLineBreak") {
+      latestBreak = tree.start(hole);
+      continue;
+    }
     if (label === "YieldWord") {
       if (tree.method) tree.method.blockArity ??= 0;
       continue;
     }
-    if (position < tree.start(hole)) pieces.push(literal(tree, position, tree.start(hole)));
+    addText(tree.start(hole));
     if (label !== "Trim") pieces.push(tree.build(hole));
     position = tree.end(hole);
   }
-  if (position < tree.end(part)) pieces.push(literal(tree, position, tree.end(part)));
+  addText(tree.end(part));
   return pieces.length > 0 ? sequenceOf(pieces) : { kind: "Expressions", span: tree.span(part), expressions: [] };
 }
 
