@@ -15,9 +15,10 @@ export function runMacro(macro: Macro, call: Call, context: MacroContext): Macro
   const { parameters, variables } = bindArguments(macro, call);
   const run = new Run(context, macro, call, variables, evaluate);
   // What a called macro wrote before `skip_file` is lost, as in the compiler.
-  if (!runToEnd(run, macro.body)) return { text: "", marks: [], bindings: parameters, skippedFile: true };
+  if (!runToEnd(run, macro.body))
+    return { text: "", marks: [], bindings: parameters, skippedFile: true, changes: run.changes };
   const { text, marks, regions } = run.output;
-  return { text, marks, regions, bindings: parameters, skippedFile: false };
+  return { text, marks, regions, bindings: parameters, skippedFile: false, changes: run.changes };
 }
 
 /** Runs a `{{ }}`, `{% %}`, `{% if %}`, `{% for %}` or `{% verbatim %}` that stands outside any macro. */
@@ -25,7 +26,7 @@ export function runInline(node: Node, context: MacroContext): MacroOutput {
   const run = new Run(context, node, undefined, new Map(), evaluate);
   const skippedFile = !runToEnd(run, node);
   const { text, marks, regions } = run.output;
-  return { text, marks, regions, bindings: NO_BINDINGS, skippedFile };
+  return { text, marks, regions, bindings: NO_BINDINGS, skippedFile, changes: run.changes };
 }
 
 const NO_BINDINGS: ReadonlyMap<string, Node> = new Map();

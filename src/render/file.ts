@@ -1,7 +1,6 @@
 // Writes one file: its text, then the code of the `finished` hooks that go in it.
 import type { SourceFile } from "../program/model/program.js";
 import type { FinishedHooks } from "./plan/finished.js";
-import type { Output } from "./text/output.js";
 import { STATEMENT, type WriteContext } from "./write/context.js";
 import { statementsOf, writeRange } from "./write/copy.js";
 import { reopenings } from "./write/headings.js";
@@ -17,7 +16,7 @@ export function writeFile(
   const { out } = context;
   for (const { namespace, comment, lines } of context.plan.patches.get(source.file) ?? []) {
     out.blankLine("");
-    out.framed(reopenings(namespace), "", (indent) => out.headed(indent, comment, () => writeEach(out, lines, indent)));
+    out.framed(reopenings(namespace), "", (indent) => out.headed(indent, comment, () => out.lines(lines, indent)));
   }
   if (!finished) return;
   writeFinished({ ...context, destination: source.file }, finished.last, "");
@@ -27,11 +26,4 @@ export function writeFile(
     ["{% verbatim do %}", "{% end %}"],
   ] as const;
   out.framed(frames, "", (indent) => writeFinished(context, finished.deferred, indent));
-}
-
-function writeEach(out: Output, lines: readonly string[], indent: string): void {
-  for (const line of lines) {
-    out.freshLine(indent + line.slice(0, line.search(/\S/)));
-    out.write(line);
-  }
 }

@@ -8,7 +8,7 @@ import { notesOf, unknownNames } from "./notes.js";
 import { placeFinishedHooks } from "./plan/finished.js";
 import type { RenderOptions } from "./plan/options.js";
 import { type Plan, planFiles, planType } from "./plan/plan.js";
-import { FreshNames, sharedFreshNames } from "./text/fresh-names.js";
+import { FreshNames, type ReservedNames, reservedNames } from "./text/fresh-names.js";
 import { Output } from "./text/output.js";
 import { prepareType, writeType } from "./type.js";
 import { initialContext, type WriteContext } from "./write/context.js";
@@ -31,10 +31,10 @@ export async function renderFiles(
 ): Promise<{ files: RenderedFile[]; findings: Finding[] }> {
   const plan = planFiles(program, files, options);
   const finished = placeFinishedHooks(plan, files);
-  const shared = sharedFreshNames(program);
+  const reserved = reservedNames(program);
   const rendered: RenderedFile[] = [];
   for (const file of files) {
-    const rendering = await render(plan, shared, options, (context) => writeFile(context, file, finished.get(file)));
+    const rendering = await render(plan, reserved, options, (context) => writeFile(context, file, finished.get(file)));
     rendered.push({ path: file.source.file, ...rendering });
   }
   return { files: rendered, findings: [...unknownNames(program, options), ...notesOf(plan)] };
@@ -49,19 +49,19 @@ export async function renderType(
   const type = prepareType(program, name);
   const plan = planType(program, options);
   return {
-    ...(await render(plan, new Set(), options, (context) => writeType(context, type))),
+    ...(await render(plan, reservedNames(program), options, (context) => writeType(context, type))),
     findings: unknownNames(program, options),
   };
 }
 
 async function render(
   plan: Plan,
-  shared: ReadonlySet<string>,
+  reserved: ReservedNames,
   options: RenderOptions,
   write: (context: WriteContext) => void,
 ): Promise<Rendering> {
   const out = new Output(options.sourceMap === true);
-  write(initialContext(plan, out, new FreshNames(shared)));
+  write(initialContext(plan, out, new FreshNames(reserved)));
   const lines = out.finish();
   const code = lines.map(({ indent, text }) => `${indent}${text}\n`).join("");
   if (!options.sourceMap) return { code };

@@ -23,7 +23,7 @@ export function unknownNames({ macroNames }: Program, { only = [], skip = [] }: 
 }
 
 /** One note for a method, however much of its macro code stays. What failed has its own diagnostic, or is a guard. */
-export function notesOf({ methods, finalValues, treatments, foreignPrivateNames }: Plan): Finding[] {
+export function notesOf({ methods, finalValues, treatments, leftSteps }: Plan): Finding[] {
   const notes: Finding[] = [];
   const add = (message: string, span: Span | undefined): void =>
     void notes.push({ severity: "note", code: "left-as-written", message, span, notes: [], trace: [] });
@@ -32,8 +32,10 @@ export function notesOf({ methods, finalValues, treatments, foreignPrivateNames 
     if (node && treatments.around(def) === "expanded")
       add(`This macro code in '${def.name}' stays as written: ${reason}.`, node.span);
   }
-  for (const [{ node }, name] of foreignPrivateNames)
-    add(`This stays as written: its code uses '${name}', which is private to another file.`, node.span);
+  for (const [{ node, macro, kind }, reason] of leftSteps) {
+    const code = kind === "method_missing" && macro ? macro.node : node;
+    if (treatments.around(code) !== "left") add(`This stays as written: ${reason}.`, node.span);
+  }
   for (const [assignment, { remark }] of finalValues) {
     if (remark && treatments.around(assignment) === "expanded") add(remark, assignment.span);
   }

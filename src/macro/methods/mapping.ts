@@ -50,6 +50,7 @@ export const MAPPING_GROUPS: readonly MethodGroup[] = [
       const index = indexOf(run, self, key);
       const entries: Entry[] = self.entries;
       const entry = self.kind === "HashLiteral" ? { key, value } : { key: nameIn(key), value };
+      run.noteChange(self, index < 0 ? entries.length : index, index < 0 ? 0 : 1, entry);
       if (index < 0) {
         grow(run, entries).push(entry);
       } else {
@@ -86,6 +87,7 @@ export const MAPPING_GROUPS: readonly MethodGroup[] = [
     type: reader("The `Headers` of `Headers{a => b}`, or a `Nop`.", (self) => self.name ?? NOP),
     clear: reader("Removes all entries, in place.", (self, { run }) => {
       run.willRearrange(self.entries);
+      run.noteChange(self, 0, self.entries.length);
       self.entries.length = 0;
       forgetPositions(self.entries);
       return self;

@@ -33,6 +33,7 @@ const push: MacroMethod<Sequence> = method(
   "Adds an item at the end, in place.",
   [arg("item")],
   (self, [item], { run }) => {
+    run.noteChange(self, self.elements.length, 0, item);
     grow(run, self.elements).push(item);
     return self;
   },
@@ -181,6 +182,7 @@ export const SEQUENCE_GROUPS: readonly MethodGroup[] = [
           );
         const position = place < 0 ? place + elements.length : place;
         run.willReplace(elements, position);
+        run.noteChange(self, position, 1, item);
         elements[position] = item;
         return item;
       },
@@ -190,6 +192,7 @@ export const SEQUENCE_GROUPS: readonly MethodGroup[] = [
     unshift: method("Adds an item at the front, in place.", [arg("item")], (self, [item], { run }) => {
       run.charge(self.elements.length >>> 6);
       run.willRearrange(self.elements);
+      run.noteChange(self, 0, 0, item);
       grow(run, self.elements).unshift(item);
       return self;
     }),
@@ -199,6 +202,7 @@ export const SEQUENCE_GROUPS: readonly MethodGroup[] = [
     type: reader("The `Set` of `Set{1, 2}`, or a `Nop`.", (self) => self.name ?? NOP),
     clear: reader("Removes all items, in place.", (self, { run }) => {
       run.willRearrange(self.elements);
+      run.noteChange(self, 0, self.elements.length);
       self.elements.length = 0;
       return self;
     }),

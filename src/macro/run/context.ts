@@ -4,7 +4,15 @@ import type { Finding } from "../../diagnostics/finding.js";
 import type { Surroundings } from "../../host/surroundings.js";
 import type { Journalled } from "../../journal.js";
 import type { Mark, Region } from "../../source/source.js";
-import type { Node } from "../../syntax/nodes.js";
+import type {
+  ArrayLiteral,
+  HashEntry,
+  HashLiteral,
+  NamedTupleEntry,
+  NamedTupleLiteral,
+  Node,
+  TupleLiteral,
+} from "../../syntax/nodes.js";
 import type { MethodGroup } from "./method-table.js";
 import type { Names, Types } from "./reflection.js";
 
@@ -41,4 +49,17 @@ export interface MacroOutput {
   readonly bindings: ReadonlyMap<string, Node>;
   /** `skip_file` was called; `text` is what came before it. */
   readonly skippedFile: boolean;
+  readonly changes: readonly CollectionChange[] | undefined;
+}
+
+export type Collection = ArrayLiteral | TupleLiteral | HashLiteral | NamedTupleLiteral;
+
+export type CollectionItem = Node | HashEntry | NamedTupleEntry;
+
+/** One change made in place: at `index`, `added` took the place of the `removed` items. Only `clear` adds none. */
+export interface CollectionChange {
+  readonly collection: Collection;
+  readonly index: number;
+  readonly removed: readonly CollectionItem[];
+  readonly added: CollectionItem | undefined;
 }

@@ -11,7 +11,7 @@ import type { Call, Node } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
 import { LIMITS, tooManySteps, weigh } from "../faults/limits.js";
 import { forgetPositions } from "../values/key-index.js";
-import type { MacroContext } from "./context.js";
+import type { Collection, CollectionChange, CollectionItem, MacroContext } from "./context.js";
 import { Output } from "./output.js";
 
 export class Run {
@@ -20,6 +20,7 @@ export class Run {
   freshNames: Map<string, string> | undefined;
   /** Where the item that the innermost loop or block is at was written or declared. */
   subject: Span | undefined;
+  changes: CollectionChange[] | undefined;
   /** How many blocks of macro methods are running. */
   blockDepth = 0;
   /** How many ends of ranges are being evaluated. */
@@ -92,6 +93,14 @@ export class Run {
     return nodesEqual(first, second);
   }
 
+  /** To be called before `added` takes the place of `count` items. */
+  noteChange(collection: Collection, index: number, count: number, added?: CollectionItem): void {
+    if (this.context.undo) return;
+    const items = "elements" in collection ? collection.elements : collection.entries;
+    this.changes ??= [];
+    this.changes.push({ collection, index, removed: count > 0 ? items.slice(index, index + count) : NO_ITEMS, added });
+  }
+
   /** Like the next two, to be called before the change, so that it can be undone. */
   willAppend<Item>(items: Item[]): void {
     if (!this.isRecorded() || this.saved?.has(items)) return;
@@ -160,3 +169,5 @@ export class Run {
 
 /** In steps. A warning is kept and later rendered, so a loop of them must end sooner than other loops. */
 const WARNING_COST = 100;
+
+const NO_ITEMS: readonly CollectionItem[] = [];

@@ -82,7 +82,7 @@ function takeStep(site: Site, request: Request, run: () => MacroOutput): Step {
   const { kind, name, node, at, macro, scope } = request;
   checkLimits(program, parent);
   try {
-    const { text, marks, regions, bindings, skippedFile } = traced(request, run);
+    const { text, marks, regions, bindings, skippedFile, changes } = traced(request, run);
     const wholeCall = kind === "call" ? node.span : undefined;
     const origin = { kind, name, call: at, definition: macro?.node.nameSpan, marks, wholeCall, regions };
     const source: Source = { file: at?.source.file ?? parent?.source.file ?? "", text, origin };
@@ -107,6 +107,7 @@ function takeStep(site: Site, request: Request, run: () => MacroOutput): Step {
       totals,
       instance,
       skippedFile,
+      changes,
     };
     recordStep(program.steps, step);
     return step;

@@ -2,6 +2,7 @@
 
 import type { Finding } from "../../diagnostics/finding.js";
 import { appendAt, type Journalled } from "../../journal.js";
+import type { CollectionChange } from "../../macro/run/context.js";
 import type { ExpansionKind, Source } from "../../source/source.js";
 import type { Def, Node } from "../../syntax/nodes.js";
 import type { MacroDefinition, Method } from "../types/members.js";
@@ -37,6 +38,8 @@ export interface Step {
   readonly instance: MethodInstance | undefined;
   /** `skip_file` ended it, and the rest of its file is no part of the program. */
   readonly skippedFile: boolean;
+  /** What it did to arrays and hashes, which may be those of constants. */
+  readonly changes?: readonly CollectionChange[] | undefined;
 }
 
 export interface StepTotals {

@@ -13,8 +13,7 @@ import { parseSource } from "../../syntax/parse.js";
 import { quoteKey } from "../../syntax/print/quote.js";
 import { print } from "../../syntax/print.js";
 import { withNameableTypes } from "./hidden-types.js";
-import { additionLines, type Patch } from "./patches.js";
-import { textOf } from "./step-tree.js";
+import type { Patch } from "./patches.js";
 import type { Treatments } from "./treatments.js";
 
 export interface FinalValue {
@@ -29,65 +28,19 @@ export interface FinalValue {
 export function finalValues(
   program: Program,
   treatments: Treatments,
+  changedInPlace: ReadonlySet<Constant>,
   isUsed: (name: string) => boolean,
 ): Map<Node, FinalValue> {
   const values = new Map<Node, FinalValue>();
-  let code: MacroCode | undefined;
   for (const [node, constant] of program.declaredBy) {
     if (constant.kind !== "constant" || node.kind !== "Assign" || treatments.around(node) === "left") continue;
-    if (!isChanged(program, constant)) continue;
-    code ??= macroCodeOf(program, treatments);
-    const isRead = treatments.around(node) === "expanded";
-    const change = changePattern(constant.name);
-    const changedAgain = isRead && code.again.some((text) => change.test(text));
-    if (changedAgain && !code.once.some((text) => change.test(text))) continue;
-    const value = finalValue(program, node, constant, () => isRead && isUsed(constant.name));
-    const remark = `${constant.name} shows its final value, but macro code that is not expanded here changes it again.`;
-    values.set(node, changedAgain ? { remark, ...value } : value);
+    if (changedInPlace.has(constant) || !isChanged(program, constant)) continue;
+    values.set(
+      node,
+      finalValue(program, node, constant, () => isUsed(constant.name)),
+    );
   }
   return values;
-}
-
-/** What the macros of the printed text added to constants that are declared elsewhere, to be added again in `file`. */
-export function additionsElsewhere(program: Program, treatments: Treatments, file: string): Patch[] {
-  const patches: Patch[] = [];
-  let code: MacroCode | undefined;
-  for (const [node, constant] of program.declaredBy) {
-    if (constant.kind !== "constant" || !constant.live || constant.private || treatments.around(node) !== "left")
-      continue;
-    if (!isChanged(program, constant)) continue;
-    code ??= macroCodeOf(program, treatments);
-    const change = changePattern(constant.name);
-    // Where other files change it too, there is no telling which part came from here.
-    if (code.again.some((text) => change.test(text)) || !code.once.some((text) => change.test(text))) continue;
-    try {
-      weigh(constant.live);
-      const lines = holdsRawText(constant.live)
-        ? []
-        : additionLines(constant, normalize(constant.value), constant.live);
-      parseSource({ file, text: lines.join("\n") });
-      patches.push({ file, namespace: undefined, comment: `What the macros here added to ${constant.name}:`, lines });
-    } catch (error) {
-      if (!(error instanceof SourceError)) throw error;
-    }
-  }
-  return patches;
-}
-
-/** The texts of the macro code that ran, by whether it will run again. */
-interface MacroCode {
-  readonly once: readonly string[];
-  readonly again: readonly string[];
-}
-
-function macroCodeOf(program: Program, treatments: Treatments): MacroCode {
-  const once = new Set<Node>();
-  const again = new Set<Node>();
-  for (const step of program.steps.all) {
-    if (step.instance?.reached !== false)
-      (treatments.of(step) === "expanded" ? once : again).add(step.macro?.node ?? step.node);
-  }
-  return { once: [...once].map(textOf), again: [...again].map(textOf) };
 }
 
 function isChanged(program: Program, { live, value }: Constant): boolean {
@@ -98,11 +51,6 @@ function isChanged(program: Program, { live, value }: Constant): boolean {
   };
   const initial = expanded(value);
   return !nodesEqual(live, initial) && !nodesEqual(live, normalize(initial));
-}
-
-/** Steps do not record what they changed, so that is judged by their text. */
-function changePattern(name: string): RegExp {
-  return new RegExp(`\\b${name}\\b\\)?(\\[.*?\\])*\\s*(<<|\\.(push|unshift|clear)\\b|(?<=\\]\\s*)(\\|\\|)?=[^=>])`);
 }
 
 function finalValue(program: Program, assignment: Assign, constant: Constant, isUsed: () => boolean): FinalValue {

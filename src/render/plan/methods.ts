@@ -7,9 +7,11 @@ import type { Method } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { DeclaredType } from "../../program/types/type.js";
 import type { Node } from "../../syntax/nodes.js";
+import { whyGuessChanges } from "./guessed-variables.js";
 import { calls, hasCompetingOverload, type Inheritor, inheritorsOf, keyOfInheritor, keyOfSelf } from "./inheritors.js";
 import { whyInitializerIsRefused } from "./initializers.js";
 import type { Readings } from "./outcomes.js";
+import { isCalledOnOthers, privateNameMissedBy } from "./privacy.js";
 import { type MacroSite, type MethodFacts, reasonToStay, sitesOf } from "./sites.js";
 import type { StepTree } from "./step-tree.js";
 
@@ -43,7 +45,7 @@ export function planMethod(planning: MethodPlanning, known: readonly MethodInsta
   const left = new Map<Node, string | undefined>();
   for (const site of sites) {
     const failed = site.failedFor.size > 0 || site.steps.length === 0;
-    const reason = failed ? undefined : (reasonToStay(facts, site) ?? refusal);
+    const reason = failed ? undefined : (reasonToStay(facts, site) ?? refusal ?? whyGuessChanges(facts, site));
     if (failed || reason) left.set(site.node, reason);
   }
 
@@ -98,6 +100,8 @@ function obstacleToCopies(
   if (calls(program, def, "super") || calls(program, def, "previous_def"))
     return "it calls the method that it replaces";
   if (!side.methods.get(def.name)?.includes(method)) return "it is redefined later";
+  if (method.visibility === "protected" && isCalledOnOthers(program, def.name))
+    return "it is protected, and one subtype could not call another's copy";
   // Only a method that itself mentions `@type` is dispatched to each subtype's version.
   if (!def.macroDef && instances.some(({ dispatched }) => dispatched)) {
     return "it is chosen by the type that its receiver is declared with";
@@ -112,6 +116,8 @@ function obstacleToCopies(
     if (!instance) return `its expansion for ${name} is not known`;
     if (isOwner(method, inheritor)) continue;
     if (!canReceive(inheritor.type, method)) return `${name} is declared elsewhere`;
+    const hidden = privateNameMissedBy(program, instance, inheritor.type);
+    if (hidden) return `${name} cannot name the private ${hidden}`;
     const hasRedefinitions =
       inheritor.override && (inheritor.override.previous || calls(program, inheritor.override.def, "previous_def"));
     if (hasRedefinitions || hasCompetingOverload(method, inheritor, instance.self))

@@ -2,11 +2,13 @@
 import { addTo } from "../../maps.js";
 import type { Program, SourceFile } from "../../program/model/program.js";
 import type { Step } from "../../program/model/steps.js";
-import type { Method } from "../../program/types/members.js";
+import type { Constant, Method } from "../../program/types/members.js";
 import type { DeclaredType } from "../../program/types/type.js";
 import type { Def, Node } from "../../syntax/nodes.js";
-import { additionsElsewhere, type FinalValue, finalValues } from "./constants.js";
+import { planChanges } from "./constant-changes.js";
+import { type FinalValue, finalValues } from "./constants.js";
 import { type Copy, type MethodPlan, planMethod } from "./methods.js";
+import { unwritableMissingMethods } from "./missing-methods.js";
 import { neededMacros } from "./needed-macros.js";
 import type { RenderOptions } from "./options.js";
 import { Readings } from "./outcomes.js";
@@ -33,8 +35,10 @@ export interface Plan {
   readonly finalValues: ReadonlyMap<Node, FinalValue>;
   /** By the path of the file that they go in. */
   readonly patches: ReadonlyMap<string, readonly Patch[]>;
-  /** The steps that are left because they paste a private name of another file, with that name. */
-  readonly foreignPrivateNames: ReadonlyMap<Step, string>;
+  /** The macro code that changes constants, by the statement that it follows or the type whose body it opens. */
+  readonly constantChanges: ReadonlyMap<Node, readonly string[]>;
+  /** The steps that are left although they were asked for, each with the reason. */
+  readonly leftSteps: ReadonlyMap<Step, string>;
   readonly placeDefaults: ReadonlyMap<string, readonly PlaceDefault[]>;
 }
 
@@ -46,15 +50,15 @@ export function planFiles(program: Program, files: readonly SourceFile[], option
   const varying = varyingOutsideMethods(program, tree);
   const isSelected = selector(tree, options);
   const foreignPrivateName = foreignPrivateNameFinder(program);
-  const foreignPrivateNames = new Map<Step, string>();
+  const leftSteps = unwritableMissingMethods(program, tree);
   const kept = new Set<Node>();
   const rules: TreatmentRules = {
     tree,
     isPrinted: (source) => sources.has(source),
     isSelected: (step) => {
       const name = foreignPrivateName(step);
-      if (name) foreignPrivateNames.set(step, name);
-      return !name && isSelected(step);
+      if (name) leftSteps.set(step, `its code uses '${name}', which is private to another file`);
+      return !leftSteps.has(step) && isSelected(step);
     },
     leftNodes,
     isKept: (macro) => options.keepMacros === true || kept.has(macro),
@@ -74,17 +78,20 @@ export function planFiles(program: Program, files: readonly SourceFile[], option
     const added = new Set([...needed].filter((macro) => !kept.has(macro)));
     for (const macro of added) kept.add(macro);
     if (program.steps.all.some(({ kind, macro }) => kind === "hook" && macro && added.has(macro.node))) continue;
+    const changes = planChanges(program, files, treatments);
+    for (const [step, { name }] of changes.unwritable)
+      leftSteps.set(step, `no other code could make its change to ${name}`);
+    if (changes.unwritable.size > 0) continue;
     let remaining: RemainingCode | undefined;
     const isUsed = (name: string): boolean => {
       remaining ??= findRemainingCode(program, files, treatments);
       return remaining.paths.has(name) || remaining.macroCode.some((node) => textOf(node).includes(name));
     };
-    const plan = assemble(program, treatments, methods, firstBodies, isUsed);
-    const additions = additionsElsewhere(program, treatments, files[0].source.file);
+    const plan = assemble(program, treatments, methods, firstBodies, changes.changedInPlace, isUsed);
     const patches = new Map<string, Patch[]>();
     const own = [...plan.finalValues.values()].flatMap((value) => value.patches ?? []);
-    for (const patch of [...own, ...additions]) addTo(patches, patch.file, patch);
-    return { ...plan, foreignPrivateNames, patches };
+    for (const patch of [...own, ...changes.patches]) addTo(patches, patch.file, patch);
+    return { ...plan, leftSteps, patches, constantChanges: changes.lines };
   }
 }
 
@@ -100,8 +107,9 @@ export function planType(program: Program, options: RenderOptions): Plan {
     refiring: "expanded",
   });
   return {
-    ...assemble(program, treatments, new Map(), new Map(), () => false),
-    foreignPrivateNames: new Map(),
+    ...assemble(program, treatments, new Map(), new Map(), new Set(), () => false),
+    leftSteps: new Map(),
+    constantChanges: new Map(),
     patches: new Map(),
   };
 }
@@ -145,8 +153,9 @@ function assemble(
   treatments: Treatments,
   methods: Map<Def, MethodPlan>,
   firstBodies: Map<DeclaredType, Node>,
+  changedInPlace: ReadonlySet<Constant>,
   isUsed: (constant: string) => boolean,
-): Omit<Plan, "foreignPrivateNames" | "patches"> {
+): Omit<Plan, "leftSteps" | "constantChanges" | "patches"> {
   const copies = new Map<Node | undefined, Copy[]>();
   const overridesOfCopies = new Set<Def>();
   for (const copy of [...methods.values()].flatMap((method) => method.copies)) {
@@ -165,7 +174,7 @@ function assemble(
     copies: copies as Map<Node, Copy[]>,
     overridesOfCopies,
     missingMethods,
-    finalValues: finalValues(program, treatments, isUsed),
+    finalValues: finalValues(program, treatments, changedInPlace, isUsed),
     placeDefaults: placeDefaults(program),
   };
 }

@@ -1,7 +1,7 @@
 // Works out, from the tree, how deep each line of a text belongs and which lines lie inside strings and heredocs.
 
 import type { Source, Span } from "../../source/source.js";
-import { forEachChild } from "../../syntax/children.js";
+import { forEachChild, someNode } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
 import { isInlineCode, textOf } from "../plan/step-tree.js";
 import { isClosing } from "./output.js";
@@ -135,10 +135,7 @@ export class Layout {
 
   /** A template is text, with no tree to go by. It moves as a whole, unless a string in it may span lines. */
   #keepShape(node: Node, first: number, last: number): void {
-    const lines = textOf(node).split("\n");
-    const leavesStringOpen = (line: string): boolean =>
-      /<<-|%[qQrx]?[([{<|][^)\]}>|]*$/.test(line) || line.replace(/\\./g, "").split('"').length % 2 === 0;
-    if (lines.some(leavesStringOpen)) this.#verbatim.fill(true, first + 1, last + 1);
+    if (someNode(node, hasQuotedBreak)) this.#verbatim.fill(true, first + 1, last + 1);
     for (let line = first + 1; line <= last; line++) this.#follows.set(line, { first, last });
   }
 }
@@ -159,6 +156,11 @@ export function indentEnd(text: string, offset: number): number {
 export function isText(node: Node): boolean {
   if (node.kind === "Call") return node.name === "`";
   return TEXTS.has(node.kind);
+}
+
+function hasQuotedBreak(node: Node): boolean {
+  if (node.kind === "MacroLiteral") return node.hasQuotedBreak === true;
+  return isText(node) && (("heredoc" in node && node.heredoc !== undefined) || textOf(node).includes("\n"));
 }
 
 const TEXTS: ReadonlySet<string> = new Set([

@@ -83,6 +83,14 @@ export class Output {
     }
   }
 
+  /** Writes whole lines, each indented by `indent` and its own spaces. */
+  lines(lines: readonly string[], indent: string): void {
+    for (const line of lines) {
+      this.freshLine(indent + line.slice(0, line.search(/\S/)));
+      this.write(line);
+    }
+  }
+
   /** Writes an empty line, unless there is one already. */
   blankLine(indent: string): void {
     this.freshLine(indent);

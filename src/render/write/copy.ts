@@ -128,7 +128,8 @@ class Copier {
     for (const { 0: found, 1: stem, index } of code.matchAll(FRESH_NAME_OR_SPACES)) {
       if (found[0] === " " && index >= plainEnd) continue;
       out.write(code.slice(done, index), source, start + done);
-      out.write(found[0] === " " ? " " : freshNames.rename(found, stem), source, start + index);
+      const span = { source, start: start + index, end: start + index + found.length };
+      out.write(found[0] === " " ? " " : freshNames.rename(found, stem, span), source, span.start);
       done = index + found.length;
     }
     out.write(code.slice(done), source, start + done);

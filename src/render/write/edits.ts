@@ -83,7 +83,7 @@ export class EditList {
     // A modifier reaches through macro calls, but not through inline code.
     const inherited = isInlineCode(call) ? undefined : slot.visibility;
     const visibility = node.kind === "VisibilityModifier" ? node.modifier : inherited;
-    this.#push(hookEdits(call, context));
+    this.#push(hookEdits(call.kind === "Def" ? call : node, context));
     this.edits.push(expansionEdit(span, step, { ...slot, visibility }, context));
     return true;
   }

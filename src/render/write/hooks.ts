@@ -14,14 +14,16 @@ import { endsLine, writeLines } from "./expansion.js";
 import { headingEnd, reopenings } from "./headings.js";
 import { writeCopy } from "./methods.js";
 
-/** Adds the hooks that a node fired, and at the top of a type's body the methods that are written into it. */
+/** Adds a node's hooks and changes to constants, and at the top of a type's body the methods written into it. */
 export function hookEdits(node: Node, context: WriteContext): Edit[] {
   const opensBody = node.kind === "ClassDef" || node.kind === "ModuleDef";
-  if (!node.span || !(opensBody || node.kind === "Include" || node.kind === "Extend" || node.kind === "Def")) return [];
   const { plan, out } = context;
+  const changes = plan.constantChanges.size > 0 ? plan.constantChanges.get(node) : undefined;
+  if (!node.span || !(changes || opensBody || node.kind === "Include" || node.kind === "Extend" || node.kind === "Def"))
+    return [];
   const hooks = context.moved || context.asExample ? [] : shownHooks(context, node);
   const copies = plan.copies.get(node) ?? [];
-  if (hooks.length === 0 && copies.length === 0) return [];
+  if (!changes && hooks.length === 0 && copies.length === 0) return [];
 
   const { text } = node.span.source;
   const end = opensBody ? headingEnd(node) : node.span.end;
@@ -34,6 +36,7 @@ export function hookEdits(node: Node, context: WriteContext): Edit[] {
   const write = (after: string): void => {
     const indent = opensBody ? `${outer}  ` : outer;
     writeHooks(context, hooks, indent);
+    out.lines(changes ?? [], indent);
     for (const copy of copies) writeCopy(context, copy, indent);
     if (after !== "") out.freshLine(/^[\s;]*end\b/.test(after) ? outer : indent);
   };

@@ -1,6 +1,7 @@
 // Edits that keep the meaning of code which is not macro code, but would mean something else in the output.
-import { dirname, relative, resolve, sep } from "node:path";
+
 import { magicValue } from "../../macro/values/location.js";
+import { dirname, relative, resolve } from "../../paths.js";
 import { lookupPath } from "../../program/lookup/paths.js";
 import { typeName } from "../../program/types/name.js";
 import type { Span } from "../../source/source.js";
@@ -128,7 +129,7 @@ function constructorEdits({ args, span }: Def, { out }: WriteContext): readonly 
 /** A relative path starts from the file that the code is in. */
 function requireEdits({ path }: Require, span: Span, { destination, out }: WriteContext): readonly Edit[] {
   if (destination === undefined || !path.startsWith(".")) return NONE;
-  const moved = relative(dirname(destination), resolve(dirname(span.source.file), path)).replaceAll(sep, "/");
+  const moved = relative(dirname(destination), resolve(dirname(span.source.file), path));
   return [
     { ...span, write: () => out.write(`require ${quoteString(moved.startsWith("../") ? moved : `./${moved}`)}`) },
   ];

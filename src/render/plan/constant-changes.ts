@@ -1,0 +1,164 @@
+// A constant that is declared elsewhere, or that other macro code goes on changing, cannot show a final value. Each
+// change by an expanded macro is then made again, by macro code in the same place.
+import { addTo } from "../../maps.js";
+import { lookupPath } from "../../program/lookup/paths.js";
+import type { Program, SourceFile } from "../../program/model/program.js";
+import type { Step } from "../../program/model/steps.js";
+import type { Constant } from "../../program/types/members.js";
+import { typeName } from "../../program/types/name.js";
+import type { DeclaredType, Type } from "../../program/types/type.js";
+import { forEachChild } from "../../syntax/children.js";
+import type { Node } from "../../syntax/nodes.js";
+import { quoteKey, quoteString } from "../../syntax/print/quote.js";
+import { print } from "../../syntax/print.js";
+import { type ConstantChange, constantChanges, isCollection, keyOf, valueIn } from "./constant-history.js";
+import { macroCodeLines, type Patch, prefixOf } from "./patches.js";
+import type { Treatments } from "./treatments.js";
+
+export interface ChangePlan {
+  /** The constants that keep their first value. */
+  readonly changedInPlace: ReadonlySet<Constant>;
+  /** By the statement of a file that they follow, or the type definition whose body they open. */
+  readonly lines: ReadonlyMap<Node, readonly string[]>;
+  /** The changes that were made after all files had been read. */
+  readonly patches: readonly Patch[];
+  /** The steps with a change that macro code in that place could not make. */
+  readonly unwritable: ReadonlyMap<Step, Constant>;
+}
+
+export function planChanges(program: Program, files: readonly SourceFile[], treatments: Treatments): ChangePlan {
+  const changedInPlace = new Set<Constant>();
+  for (const [node, constant] of program.declaredBy) {
+    if (constant.kind === "constant" && constant.live && treatments.around(node) !== "expanded")
+      changedInPlace.add(constant);
+  }
+  for (const { step, constant } of constantChanges(program))
+    if (treatments.of(step) !== "expanded") changedInPlace.add(constant);
+
+  const lines = new Map<Node, string[]>();
+  const lastLines = new Map<string, string[]>();
+  const unwritable = new Map<Step, Constant>();
+  for (const change of changedInPlace.size > 0 ? constantChanges(program) : []) {
+    const { step, constant } = change;
+    if (!changedInPlace.has(constant) || treatments.of(step) !== "expanded") continue;
+    const place = placeOf(program, files, treatments, step);
+    const code = new ChangeWriter(program, place, change).lines();
+    if (!code) unwritable.set(step, constant);
+    else if (place.statement) for (const line of code) addTo(lines, place.statement, line);
+    else for (const line of code) addTo(lastLines, place.file.source.file, line);
+  }
+  const patches = [...lastLines].map(([file, own]) => ({ file, namespace: undefined, comment: COMMENT, lines: own }));
+  return { changedInPlace, lines, patches, unwritable };
+}
+
+const COMMENT = "What macros in methods and finished hooks did to constants:";
+
+interface ChangePlace {
+  readonly file: SourceFile;
+  /** Absent for the end of the file. */
+  readonly statement: Node | undefined;
+  readonly lookup: Type;
+}
+
+/** The innermost declaration or top-level statement that led to a step. */
+function placeOf(program: Program, files: readonly SourceFile[], { rules }: Treatments, step: Step): ChangePlace {
+  let outermost = step;
+  let isLate = false;
+  for (let level: Step | undefined = step; level; level = rules.tree.around(level.node)) {
+    outermost = level;
+    isLate ||= level.instance !== undefined || (level.kind === "hook" && level.name === "finished");
+  }
+  const { span } = outermost.node;
+  const file = files.find(({ source }) => source === span?.source) ?? files[0];
+  let lookup: Type = program.types.topLevel;
+  if (isLate || !span) return { file, statement: undefined, lookup };
+  let statement: Node | undefined;
+  const search = (node: Node): void => {
+    if (node.kind === "Expressions" || (node.kind === "VisibilityModifier" && "body" in node.exp))
+      forEachChild(node, search);
+    else if (node.span && node.span.start <= span.start && span.end <= node.span.end) {
+      statement = node;
+      const declared = program.declaredBy.get(node);
+      if (declared?.kind !== "declared" || (node.kind !== "ClassDef" && node.kind !== "ModuleDef")) return;
+      lookup = declared;
+      search(node.body);
+    }
+  };
+  search(file.tree);
+  return { file, statement, lookup };
+}
+
+class ChangeWriter {
+  /** The nodes that macro code would evaluate, and that so have to arrive as the arguments of a macro. */
+  readonly #passed: string[] = [];
+  readonly #open = new Set<Node>();
+  #isWritable = true;
+
+  constructor(
+    private readonly program: Program,
+    private readonly place: ChangePlace,
+    private readonly change: ConstantChange,
+  ) {}
+
+  lines(): string[] | undefined {
+    const { constant, keys } = this.change;
+    const target = this.#name(constant) + keys.map((key) => `[${this.#value(key)}]`).join("");
+    const code = target + this.#operation();
+    return this.#isWritable ? macroCodeLines(code, this.#passed) : undefined;
+  }
+
+  #operation(): string {
+    const { collection, index, removed, added, itemsOf } = this.change;
+    if (!added) return ".clear";
+    if (removed.length > 0 || "entries" in collection)
+      return `[${this.#value(keyOf(added, index))}] = ${this.#value(valueIn(added))}`;
+    const value = this.#value(valueIn(added));
+    return index === itemsOf(collection).length ? ` << ${value}` : `.unshift(${value})`;
+  }
+
+  /** Macro code that gives the node. */
+  #value(node: Node): string {
+    if (isCollection(node)) {
+      this.#isWritable &&= !this.#open.has(node);
+      if (!this.#isWritable) return "";
+      this.#open.add(node);
+      const items = this.change.itemsOf(node).map((item) => {
+        if ("kind" in item) return this.#value(item);
+        const key = typeof item.key === "string" ? `${quoteKey(item.key)}:` : `${this.#value(item.key)} =>`;
+        return `${key} ${this.#value(item.value)}`;
+      });
+      this.#open.delete(node);
+      const list = items.join(", ");
+      if (node.kind === "ArrayLiteral") return list ? `[${list}]` : `([] of ${node.of ? print(node.of) : "Nil"})`;
+      if (list) return list.startsWith("{") ? `{ ${list} }` : `{${list}}`;
+      this.#isWritable &&= node.kind === "HashLiteral";
+      return "({} of Nil => Nil)";
+    }
+    if (/^(Nil|Bool|Number|Char|String|Symbol)Literal$/.test(node.kind)) return print(node);
+    if (node.kind === "Nop") return "[0].of";
+    if (node.kind === "MacroId") return `${quoteString(node.value)}.id`;
+    if (node.kind === "TypeNode") {
+      const type = node.type as Type;
+      if (type.kind === "declared") return this.#name(type);
+      return `parse_type(${quoteString(typeName(type))}).resolve`;
+    }
+    if (/^(Path|Generic|Union|Metaclass|ProcNotation)$/.test(node.kind))
+      return `parse_type(${quoteString(print(node))})`;
+    this.#isWritable &&= !/^(Block|Arg|Annotation|MetaVar|Expressions|Def|Macro)$/.test(node.kind);
+    this.#passed.push(print(node));
+    return `value${this.#passed.length}`;
+  }
+
+  /** The shortest name that finds it from here. */
+  #name(target: Constant | DeclaredType): string {
+    const { file, lookup } = this.place;
+    const all = `${prefixOf(target.namespace)}${target.name}`.split("::");
+    const span = { source: file.source, start: 0, end: 0 };
+    for (let length = 1; length <= all.length + 1; length++) {
+      const path = { kind: "Path", names: all.slice(-length), global: length > all.length, span } as const;
+      if (lookupPath({ program: this.program, lookup }, path) === target) return print(path);
+    }
+    this.#isWritable = false;
+    return "";
+  }
+}
