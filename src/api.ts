@@ -143,6 +143,8 @@ export interface ExplainedStep {
   readonly arguments: readonly { readonly name: string; readonly value: string }[];
   /** The generated text, exactly as the macro gave it. */
   readonly output: string;
+  /** The same text, laid out as `expand` does, with the calls in it not expanded. */
+  readonly code: string;
   /** The calls in that text and the hooks that it fired, in the order that they ran. */
   readonly steps: readonly ExplainedStep[];
   readonly failures: readonly ExplainedFailure[];

@@ -23,7 +23,7 @@ const order = [
 ];
 
 /** Files that do not keep the rules yet. */
-const exempt = ["diagnostics/formats/sarif.ts", "render/write/meaning.ts"];
+const exempt = ["diagnostics/formats/sarif.ts"];
 
 const root = fileURLToPath(new URL("../src", import.meta.url));
 

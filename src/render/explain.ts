@@ -1,17 +1,22 @@
 // Finds the steps that begin at a place in a file, and describes them with all that they led to.
 import type { ExplainedFailure, ExplainedStep, Explanation, Place } from "../api.js";
+import type { Finding } from "../diagnostics/finding.js";
 import { displayPath } from "../diagnostics/place.js";
 import type { Program, SourceFile } from "../program/model/program.js";
 import type { Failure, Step } from "../program/model/steps.js";
 import { instanceTypeOf } from "../program/types/create.js";
 import { typeName } from "../program/types/name.js";
 import { offsetAt, placeOf, writtenSpan } from "../source/places.js";
-import type { Span } from "../source/source.js";
+import type { Source, Span } from "../source/source.js";
 import type { Node } from "../syntax/nodes.js";
 import { print } from "../syntax/print.js";
 import { whyNothingExpands } from "./explain/reason.js";
+import { type Plan, planAsWritten } from "./plan/plan.js";
 import { StepTree } from "./plan/step-tree.js";
 import { lineEnd } from "./text/layout.js";
+import { joinLines, Output } from "./text/output.js";
+import { initialContext, STATEMENT } from "./write/context.js";
+import { writeLines } from "./write/expansion.js";
 import { headingEnd } from "./write/headings.js";
 import { instanceName, methodName } from "./write/methods.js";
 
@@ -30,19 +35,48 @@ export function explainPlace(
 ): Explanation {
   const { source } = file;
   const asked = { file: displayPath(source.file, cwd), line, ...(column === undefined ? {} : { column }) };
-  const start = offsetAt(source, line, column ?? 1);
-  if (start === undefined) return { ...asked, steps: [], failures: [], reason: `The file has no line ${line}.` };
-  const place: Span = { source, start, end: column === undefined ? lineEnd(source.text, start) : start + 1 };
+  const place = spanAt(source, line, column);
+  if (!place) return { ...asked, steps: [], failures: [], reason: `The file has no line ${line}.` };
 
   const tree = new StepTree(program);
   const nodes = nodesAt(program, tree, place, column === undefined);
-  const steps = program.steps.all.filter(({ node }) => nodes.has(node)).map((step) => describeStep(tree, step, cwd));
+  const plan = planAsWritten(program, tree);
+  const steps = program.steps.all.filter(({ node }) => nodes.has(node)).map((step) => describeStep(plan, step, cwd));
   const failures = [...nodes]
     .flatMap((node) => program.steps.failures.get(node) ?? [])
     .map((failure) => describeFailure(failure, cwd));
   if (steps.length > 0) return { ...asked, steps, failures };
   const reason = failures.length > 0 ? "The macro code there fails." : whyNothingExpands(program, file, place, cwd);
   return { ...asked, steps, failures, reason };
+}
+
+/** The errors, and the other findings that come from what expands at the place or have no place at all. */
+export function findingsAt(
+  program: Program,
+  { source }: SourceFile,
+  line: number,
+  column: number | undefined,
+  findings: readonly Finding[],
+): Finding[] {
+  if (findings.every(({ severity }) => severity === "error")) return [...findings];
+  const place = spanAt(source, line, column);
+  const nodes = place ? nodesAt(program, new StepTree(program), place, column === undefined) : [];
+  const extents = [place, ...[...nodes].map(writtenExtent)];
+  const isHere = (span: Span | undefined): boolean => {
+    if (!span) return false;
+    const { source: written, start, end } = writtenSpan(span);
+    const touches = extents.some((each) => each?.source === written && each.start < end && each.end > start);
+    return touches || isHere(span.source.origin?.call);
+  };
+  return findings.filter(
+    ({ severity, span, trace }) => severity === "error" || !span || isHere(span) || trace.some((at) => isHere(at.span)),
+  );
+}
+
+function spanAt(source: Source, line: number, column: number | undefined): Span | undefined {
+  const start = offsetAt(source, line, column ?? 1);
+  if (start === undefined) return undefined;
+  return { source, start, end: column === undefined ? lineEnd(source.text, start) : start + 1 };
 }
 
 /** The expanded nodes that were written at a place. Those pasted from a block or a template count too. */
@@ -72,7 +106,8 @@ function writtenExtent(node: Node): Span | undefined {
   return writtenSpan(end ? { ...node.span, end } : node.span);
 }
 
-function describeStep(tree: StepTree, step: Step, cwd: string): ExplainedStep {
+function describeStep(plan: Plan, step: Step, cwd: string): ExplainedStep {
+  const { tree } = plan.treatments.rules;
   const scope = instanceTypeOf(step.scope);
   return {
     kind: step.kind,
@@ -84,9 +119,16 @@ function describeStep(tree: StepTree, step: Step, cwd: string): ExplainedStep {
     ...methodField(step),
     arguments: [...step.bindings].map(([name, value]) => ({ name, value: print(value) })),
     output: step.source.text,
-    steps: tree.within(step.source).map((inner) => describeStep(tree, inner, cwd)),
+    code: indentedText(plan, step),
+    steps: tree.within(step.source).map((inner) => describeStep(plan, inner, cwd)),
     failures: tree.failedWithin(step.source).map((failure) => describeFailure(failure, cwd)),
   };
+}
+
+function indentedText(plan: Plan, step: Step): string {
+  const out = new Output(false);
+  writeLines(initialContext(plan, out, undefined), step, STATEMENT, "");
+  return joinLines(out.finish());
 }
 
 function describeFailure(failure: Failure, cwd: string): ExplainedFailure {

@@ -9,7 +9,7 @@ import { placeFinishedHooks } from "./plan/finished.js";
 import type { RenderOptions } from "./plan/options.js";
 import { type Plan, planFiles, planType } from "./plan/plan.js";
 import { FreshNames, type ReservedNames, reservedNames } from "./text/fresh-names.js";
-import { Output } from "./text/output.js";
+import { joinLines, Output } from "./text/output.js";
 import { prepareType, writeType } from "./type.js";
 import { initialContext, type WriteContext } from "./write/context.js";
 
@@ -63,7 +63,7 @@ async function render(
   const out = new Output(options.sourceMap === true);
   write(initialContext(plan, out, new FreshNames(reserved)));
   const lines = out.finish();
-  const code = lines.map(({ indent, text }) => `${indent}${text}\n`).join("");
+  const code = joinLines(lines);
   if (!options.sourceMap) return { code };
   const { sourceMapOf } = await import("./source-map.js");
   return { code, sourceMap: sourceMapOf(lines) };

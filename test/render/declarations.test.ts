@@ -169,13 +169,46 @@ describe("a constant that macros change", () => {
   test("gets a private type's path as a path", async () => {
     const source = 'ALL = [] of Class\nmacro add(type)\n  {% ALL << type %}\nend\nrequire "./a"\np ALL';
     const { files } = await result(source, { project: true }, { "a.cr": "private class B; end\nadd B" });
-    expect(files[1].code).toContain("private macro __put(value)\n  {% ::ALL[0] = value %}\nend\n__put B\n");
+    expect(files[1].code).toContain("private macro __put(value1)\n  {% ::ALL[0] = value1 %}\nend\n__put(B)\n");
   });
 
   test("is added to again when another file declares it", async () => {
     const others = { "a.cr": "ALL = [0]\nBY = {a: 1}\nmacro add(n)\n  {% ALL << n; BY[:b] = n %}\nend" };
     const code = await expanded('require "./a"\nadd 1', {}, others);
-    expect(code.replace(/\n#.*/g, "")).toBe('require "./a"\n\n{% ::ALL << 1 %}\n\n{% ::BY[:b] = 1 %}\n');
+    expect(code).toBe('require "./a"\n{% ALL << 1 %}\n{% BY[:b] = 1 %}\n');
+  });
+
+  test("is changed in place when another file changes it too", async () => {
+    const code = await expanded(`${registry}\nrequire "./a"\nadd 4`, {}, { "a.cr": "add 3" });
+    expect(code).toBe(registry.replace(/add (\d)/g, "{% ALL << $1 %}").concat('\nrequire "./a"\n{% ALL << 4 %}\n'));
+  });
+
+  test("is changed through another name, and within its items, as it was at the time", async () => {
+    const library = text(`
+      BY = {} of Nil => Nil
+      macro add(key, value)
+        {% list = BY[key] || (BY[key] = [] of Nil); list.unshift({name: key.id, value: value}) %}
+      end
+      add "a", 0`);
+    expect(await expanded('require "./a"\nclass A\n  add "a", B\n  add "b", 1 + 1\nend', {}, { "a.cr": library })).toBe(
+      text(`
+        require "./a"
+        class A
+          {% BY["a"].unshift({name: "a".id, value: parse_type("B")}) %}
+          {% BY["b"] = ([] of Nil) %}
+          private macro __put(value1)
+            {% BY["b"] << {name: "b".id, value: value1} %}
+          end
+          __put(1 + 1)
+        end`),
+    );
+  });
+
+  test("leaves the macro that changes it when it cannot be named", async () => {
+    const others = { "a.cr": "module M\n  private ALL = [0]\n  macro add\n    {% ALL << 1 %}\n  end\nend" };
+    const { code, diagnostics } = await result('require "./a"\nM.add', {}, others);
+    expect(code).toBe('require "./a"\nM.add\n');
+    expect(diagnostics).toMatchObject([{ code: "left-as-written", line: 2 }]);
   });
 
   test("has a line for each item when it is long", async () => {

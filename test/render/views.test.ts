@@ -103,6 +103,14 @@ describe("explain", () => {
     );
   });
 
+  test("indents each text, and leaves out warnings from elsewhere", async () => {
+    const main = 'macro m(x)\n{% x.warning "odd" %}\n      if {{ x }}\n p! 1\n   end\nend\nm 1\nm 2';
+    const options = { cwd: scratch({ "main.cr": main }), stdlib: "builtin", cache: false };
+    const { explanation, diagnostics } = await explain({ file: "main.cr", line: 8 }, options);
+    expect(formatExplanation(explanation)).toContain("   | if 2\n   |   p! 1\n   | end\n");
+    expect(diagnostics).toMatchObject([{ severity: "warning", line: 8 }]);
+  });
+
   test("takes a whole line, or the code around a column", async () => {
     expect((await at(12)).steps.map(({ output }) => output)).toEqual(["1", "2"]);
     expect((await at(12, 17)).steps.map(({ output }) => output)).toEqual(["2"]);

@@ -19,6 +19,7 @@ function errorOf(text, options = {}) {
 // `‸` marks where the error starts, and `⁁` where its note does.
 test.each([
   ["1 + ‸)", "Expected an expression, but found ')'"],
+  ['{"a"‸:1}', "space after the colon"],
   ["1 ‸2", "Expected a line break or ';', but found '2'"],
   ["a\n‸end", "Expected the end of the text, but found 'end'"],
   ["run⁁(1, 2‸", "Expected ')', but found the end of the text"],

@@ -97,3 +97,12 @@ describe("spans", () => {
     expect([textOf(text.span), textOf(text.heredoc)]).toEqual(["<<-T", "  hi\n  T"]);
   });
 });
+
+test.each([
+  ['f(<<-A, "x\ny")\n  body\n  A', 'f("body", "x\\ny")'],
+  ["f(<<-A, %(x\ny), <<-B)\n  a\n  A\n  b\n  B", 'f("a", "x\\ny", "b")'],
+  ["f(<<-A, '\"') # it's \"\n  a\n  A", 'f("a", \'"\')'],
+  ['f(<<-A, /"/)\n  a\n  A', 'f("a", /"/)'],
+])("a heredoc's body begins after the literals of its opening line: %j", (text, printed) => {
+  expect(print(parse(text))).toBe(printed);
+});

@@ -11,7 +11,7 @@ export function formatExplanation(explanation: Explanation): string {
       ...(step.definition ? [`defined at ${at(step.definition)}`] : []),
       `ran for ${step.scope === "main" ? "the top level" : step.scope}${step.method ? `, in ${step.method}` : ""}`,
       ...step.arguments.flatMap(({ name, value }) => shortened(hanging(`${name} = `, value))),
-      ...outputLines(step.output),
+      ...codeLines(step.code),
       ...step.failures.flatMap(failureLines),
       ...step.steps.flatMap((inner, index) => ["", ...stepLines(inner, `${number}${index + 1}.`)]),
     ]),
@@ -55,13 +55,10 @@ function hanging(label: string, text: string): string[] {
     .map((line, index) => (index === 0 ? label + line : `  ${line}`));
 }
 
-/** The output without its empty lines and its margin. */
-function outputLines(output: string): string[] {
-  const lines = output
+function codeLines(code: string): string[] {
+  if (code === "") return ["gave no code"];
+  return code
+    .trimEnd()
     .split("\n")
-    .map((line) => line.trimEnd())
-    .filter(Boolean);
-  if (lines.length === 0) return ["gave no code"];
-  const margin = lines.reduce((least, line) => Math.min(least, line.search(/\S/)), Infinity);
-  return lines.map((line) => `| ${line.slice(margin)}`);
+    .map((line) => `| ${line}`.trimEnd());
 }

@@ -114,6 +114,32 @@ export function planType(program: Program, options: RenderOptions): Plan {
   };
 }
 
+/** The plan for laying out a text with nothing in it expanded. */
+export function planAsWritten(program: Program, tree: StepTree): Plan {
+  const treatments = new Treatments({
+    tree,
+    isPrinted: () => true,
+    isSelected: () => false,
+    leftNodes: new Set(),
+    isKept: () => true,
+    refiring: "left",
+  });
+  const none = new Map<never, never>();
+  return {
+    program,
+    treatments,
+    methods: none,
+    copies: none,
+    overridesOfCopies: new Set(),
+    missingMethods: none,
+    finalValues: none,
+    patches: none,
+    constantChanges: none,
+    leftSteps: none,
+    placeDefaults: none,
+  };
+}
+
 function hasMacros(program: Program, files: readonly SourceFile[], treatments: Treatments): boolean {
   const mayDefineOne = (text: string): boolean => text.includes("macro");
   return (

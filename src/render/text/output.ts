@@ -180,6 +180,10 @@ export class Output {
   }
 }
 
+export function joinLines(lines: readonly Line[]): string {
+  return lines.map(({ indent, text }) => `${indent}${text}\n`).join("");
+}
+
 /** Whether a line begins with a word or a bracket that ends or divides a construct. */
 export function isClosing(text: string): boolean {
   return /^(?:[)\]}]|\{% *end|(?:end|else|elsif|when|in|rescue|ensure)(?![\w:?!]))/.test(text);

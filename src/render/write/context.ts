@@ -10,7 +10,8 @@ import type { Output } from "../text/output.js";
 export interface WriteContext {
   readonly plan: Plan;
   readonly out: Output;
-  readonly freshNames: FreshNames;
+  /** Absent where fresh variables keep their names. */
+  readonly freshNames: FreshNames | undefined;
   /** The instance of the enclosing method whose steps are printed. */
   readonly instance: MethodInstance | undefined;
   /** Picks that instance for a method that has no plan. */
@@ -60,7 +61,7 @@ export const ITEM: Slot = { kind: "item" };
 export const OPERAND: Slot = { kind: "operand" };
 
 /** Every field is present from the start: contexts are copied often, and the engine copies objects of one shape fastest. */
-export function initialContext(plan: Plan, out: Output, freshNames: FreshNames): WriteContext {
+export function initialContext(plan: Plan, out: Output, freshNames: FreshNames | undefined): WriteContext {
   return {
     plan,
     out,

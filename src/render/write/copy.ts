@@ -129,7 +129,7 @@ class Copier {
       if (found[0] === " " && index >= plainEnd) continue;
       out.write(code.slice(done, index), source, start + done);
       const span = { source, start: start + index, end: start + index + found.length };
-      out.write(found[0] === " " ? " " : freshNames.rename(found, stem, span), source, span.start);
+      out.write(found[0] === " " ? " " : (freshNames?.rename(found, stem, span) ?? found), source, span.start);
       done = index + found.length;
     }
     out.write(code.slice(done), source, start + done);

@@ -17,7 +17,9 @@ export class Tables {
   terminators: Set<number> | undefined;
   /** From the start of a line to the end of the heredocs that begin there. */
   skips: Map<number, number> | undefined;
-  latestTag: { readonly name: string; readonly end: number } | undefined;
+  /** The name in the latest tag, and the end of its line. */
+  latestTag = "";
+  latestLineEnd = 0;
   /** The start of the line after the latest opener. */
   latestBodies = -1;
   /** What `afterLocal` answered, by the end of each name, in the order of the text. */
@@ -37,6 +39,10 @@ export type Primitive = (tables: Tables, position: number) => number;
 export const primitives = {
   afterLocal,
   heredocTag,
+  markLineEnd: (tables, position) => {
+    tables.latestLineEnd = position;
+    return position;
+  },
   findHeredocBody,
   toHeredocBody: (tables, position) => tables.heredocs?.get(position)?.bodyStart ?? -1,
   atHeredocEnd: (tables, position) => (tables.terminators?.has(position) ? position : -1),
@@ -65,19 +71,19 @@ function heredocTag(tables: Tables, position: number): number {
   pattern.lastIndex = position;
   const tag = pattern.exec(tables.text);
   if (!tag) return -1;
-  tables.latestTag = { name: tag[1] ?? tag[2], end: pattern.lastIndex };
+  tables.latestTag = tag[1] ?? tag[2];
   return pattern.lastIndex;
 }
 
 function findHeredocBody(tables: Tables, position: number): number {
   const { text, latestTag } = tables;
   tables.heredocs ??= new Map();
-  if (!latestTag || tables.heredocs.has(latestTag.end)) return position;
+  if (tables.heredocs.has(position)) return position;
   tables.terminators ??= new Set();
   tables.skips ??= new Map();
-  const nextLine = startOfNextLine(text, position);
-  const heredoc = findBody(text, tables.skips.get(nextLine) ?? nextLine, latestTag.name);
-  tables.heredocs.set(latestTag.end, heredoc);
+  const nextLine = startOfNextLine(text, tables.latestLineEnd);
+  const heredoc = findBody(text, tables.skips.get(nextLine) ?? nextLine, latestTag);
+  tables.heredocs.set(position, heredoc);
   if (heredoc.end >= 0) tables.terminators.add(heredoc.bodyEnd);
   tables.skips.set(nextLine, heredoc.end < 0 ? text.length : startOfNextLine(text, heredoc.end));
   tables.latestBodies = nextLine;

@@ -1,0 +1,61 @@
+// Code that would mean something else if it were simply expanded.
+import { describe, expect, test } from "vitest";
+import { expanded, result, text } from "./expanded.js";
+
+describe("a name that looks fresh", () => {
+  test("stays as the user wrote it", async () => {
+    expect(await expanded('macro m(x)\n  p "__temp_a_9", {{ x }}\nend\nm :__temp_b_7')).toBe(
+      'p "__temp_a_9", :__temp_b_7\n',
+    );
+  });
+
+  test("is not given to a fresh variable", async () => {
+    expect(await expanded("macro m\n  %v = 1\nend\n__temp_v_1 = 2\nm")).toBe("__temp_v_1 = 2\n__temp_v_2 = 1\n");
+  });
+});
+
+const missing = (body) => `class A\n  macro method_missing(call)\n    ${body}\n  end\nend\n`;
+const named = "{{ @type.stringify }}";
+
+test.each([
+  ["hide that of the top level", `${missing("1")}def go; end\nA.new.go`],
+  ["hide that of B", `class B\n  def go(x : Char); end\nend\nclass A < B; end\n${missing("1")}A.new.go(1)`],
+  ["differs by subtype", `${missing(named)}class B < A; end\nB.new.go`],
+  ["method_missing of its own", `${missing("1")}${missing("2").replace("A", "B < A")}A.new.go`],
+  [
+    "cannot name the private Key",
+    `module M\n  private class Key; end\n  class A\n    def f; {Key.new, ${named}}; end\n  end\nend\nclass B < M::A; end\nB.new.f`,
+  ],
+  [
+    "protected",
+    `class A\n  protected def f; ${named}; end\n  def g(o); o.f; end\nend\nclass B < A; end\nA.new.g(B.new)`,
+  ],
+  [
+    "another type for @n",
+    "class A\n  @n = 0\n  def initialize; @m = 1; end\n  def f; @m = 2; end\n  def g; {% begin %} @n = 'c' {% end %}; end\nend",
+  ],
+  ["another type for @n", "class A\n  def initialize; @n = 1_i64; end\n  def f; @n = {{ 2 }}; end\nend\nA.new.f"],
+])("macro code stays, with the note '%s'", async (reason, source) => {
+  const { code, diagnostics } = await result(source);
+  expect(code).toMatch(/macro method_missing|\{\{|\{%/);
+  expect(diagnostics.map(({ message }) => message).join()).toContain(reason);
+});
+
+test.each([
+  "class A\n  @n : Int64 = 1\n  def f; @n = {{ 2 }}; end\nend",
+  "class A\n  def initialize; @n = 1; end\n  def f; @n = {{ 2 }}; end\nend",
+])("an assignment that leaves the variable's type alone is expanded", async (source) => {
+  expect(await expanded(source)).toContain("@n = 2");
+});
+
+test("a template with a string of several lines keeps its indentation", async () => {
+  const source = text(`
+    macro outer
+          macro inner
+            p "a
+     b"
+          end
+    end
+    outer`);
+  expect(await expanded(source, { keepMacros: true })).toMatch(/\n\nmacro inner\n +p "a\n b"/);
+});
