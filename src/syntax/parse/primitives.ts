@@ -81,7 +81,8 @@ function findHeredocBody(tables: Tables, position: number): number {
   if (tables.heredocs.has(position)) return position;
   tables.terminators ??= new Set();
   tables.skips ??= new Map();
-  const nextLine = startOfNextLine(text, tables.latestLineEnd);
+  // A literal that never closes is a fault of its own, which is then not blamed on the heredoc.
+  const nextLine = startOfNextLine(text, tables.latestLineEnd < text.length ? tables.latestLineEnd : position);
   const heredoc = findBody(text, tables.skips.get(nextLine) ?? nextLine, latestTag);
   tables.heredocs.set(position, heredoc);
   if (heredoc.end >= 0) tables.terminators.add(heredoc.bodyEnd);
