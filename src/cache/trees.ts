@@ -9,7 +9,11 @@ export class Trees implements TreeCache {
   cache: Cache | undefined;
   /** The files that are being edited: a tree of theirs on disk would be out of date by the next run. */
   edited: ReadonlySet<string> = new Set();
-  private readonly parsed = new Map<string, { readonly source: Source; readonly tree: Node }>();
+  private readonly parsed = new Map<
+    string,
+    { readonly source: Source; readonly tree: Node; readonly usedBy: number }
+  >();
+  private question = 0;
 
   sourceOf(file: string, text: string): Source {
     const known = this.parsed.get(file)?.source;
@@ -18,16 +22,17 @@ export class Trees implements TreeCache {
 
   treeOf(source: Source, parse: () => Node): Node {
     const known = this.parsed.get(source.file);
-    if (known?.source === source) return known.tree;
-    const tree = this.storedTree(source, parse);
-    this.parsed.set(source.file, { source, tree });
+    const tree = known?.source === source ? known.tree : this.storedTree(source, parse);
+    this.parsed.set(source.file, { source, tree, usedBy: this.question });
     return tree;
   }
 
-  /** Forgets the trees of the files that are not `inUse`, once they are the larger part. */
+  /** Ends a question. It forgets the trees that no program `inUse` has, unless a recent question looked at them. */
   prune(inUse: readonly ReadonlyMap<string, unknown>[]): void {
-    if (this.parsed.size <= 2 * inUse.reduce((count, files) => count + files.size, spareTrees)) return;
-    for (const file of this.parsed.keys()) if (!inUse.some((files) => files.has(file))) this.parsed.delete(file);
+    this.question++;
+    for (const [file, { usedBy }] of this.parsed) {
+      if (this.question - usedBy > recentQuestions && !inUse.some((files) => files.has(file))) this.parsed.delete(file);
+    }
   }
 
   private storedTree(source: Source, parse: () => Node): Node {
@@ -49,4 +54,4 @@ interface Entry {
 /** In UTF-16 units. The tree of a longer text would not fit its place in the store. */
 const largestText = 1 << 20;
 
-const spareTrees = 200;
+const recentQuestions = 20;

@@ -8,7 +8,7 @@ import { independentFindings } from "./follow-on.js";
 import { loadProgramOf } from "./load.js";
 import { expansionsIn } from "./report.js";
 import type { Setup } from "./setup.js";
-import { entriesOfSpecs, keyOfError, nextGroup } from "./specs.js";
+import { entriesOfSpecs, groupsOf, keyOfError } from "./specs.js";
 import { declareProgram, finishProgram, type Typed, typeProgram } from "./stages.js";
 import type { Goal } from "./timeline.js";
 
@@ -69,15 +69,14 @@ class Check {
   async addSpecs(setup: Setup, specs: readonly string[]): Promise<void> {
     const goal = { mayReturn: specs.length > 1 };
     const findingsOf = async (some: readonly string[]): Promise<Finding[]> =>
-      independentFindings((await this.type(setup, entriesOfSpecs(setup, some), () => true, goal)).program);
-    const started = new Set<string>();
-    for (let pending = specs; pending.length > 0; ) {
-      const group = await nextGroup(setup, pending);
-      const entries = entriesOfSpecs(setup, group);
-      const helpers = entries.slice(0, -group.length);
-      const isRepeated = helpers.length > 0 && started.has(helpers.join());
-      const printed = isRepeated ? (await declareProgram(setup, helpers, goal)).point.counts.output : 0;
-      started.add(helpers.join());
+      independentFindings((await this.type(setup, await entriesOfSpecs(setup, some, goal), () => true, goal)).program);
+    for await (const group of groupsOf(setup, specs)) {
+      const entries = await entriesOfSpecs(setup, group, goal);
+      const repeated = entries.slice(
+        0,
+        entries.findIndex((entry) => !this.covers(entry)),
+      );
+      const printed = repeated.length > 0 ? (await declareProgram(setup, repeated, goal)).point.counts.output : 0;
 
       const { program, point } = await declareProgram(setup, entries, goal);
       const declared = new Set(program.findings.slice(0, point.counts.findings).map(keyOfError));
@@ -85,7 +84,6 @@ class Check {
       const doubted = found.filter((finding) => !declared.has(keyOfError(finding)));
       const refuted = await refutedErrors(group, doubted, findingsOf);
       this.findings = this.findings.filter((finding) => !refuted.has(finding));
-      pending = pending.filter((spec) => !group.includes(spec));
     }
   }
 

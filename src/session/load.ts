@@ -37,11 +37,11 @@ export async function* candidatesFor(setup: Setup, path: string): AsyncGenerator
   const { options, programs, specs } = setup;
   if (options.main !== undefined) yield programs;
   else if (programs.includes(path)) yield [path];
-  else if (specs.includes(path)) yield entriesOfSpecs(setup, [path]);
+  else if (specs.includes(path)) yield await entriesOfSpecs(setup, [path]);
   else {
     const passed = new Set<string>();
     for (const entry of programs) if (mayReach(setup, entry, path, passed)) yield [entry];
-    for (const spec of specs) if (mayReach(setup, spec, path, passed)) yield entriesOfSpecs(setup, [spec]);
+    for (const spec of specs) if (mayReach(setup, spec, path, passed)) yield await entriesOfSpecs(setup, [spec]);
   }
 }
 

@@ -3,23 +3,40 @@
 // Each spec is a program of its own, but to type each would take as long again for every spec. So specs are declared
 // together, as by `crystal spec`, unless one gets in another's way or the program grows large.
 import type { Finding } from "../diagnostics/finding.js";
+import { isInside, join } from "../paths.js";
 import type { Program } from "../program/model/program.js";
 import { placeOf } from "../source/places.js";
 import { firstRequired } from "./requires.js";
 import type { Setup } from "./setup.js";
 import { declareProgram } from "./stages.js";
-import type { Reached } from "./timeline.js";
+import { type Goal, hasRead, type Reached } from "./timeline.js";
 
-/** What the first spec starts by requiring comes first, so that all programs that start so share the work on it. */
-export function entriesOfSpecs(setup: Setup, specs: readonly string[]): string[] {
-  const helpers = firstRequired(setup, specs[0]);
-  return helpers.some((helper) => setup.specs.includes(helper)) ? [...specs] : [...helpers, ...specs];
+/**
+ * A file that starts with a `require` is the same program as the required files followed by it. So a spec's helpers
+ * are made entries, and all programs that start with them share the work on them.
+ */
+export async function entriesOfSpecs(setup: Setup, specs: readonly string[], goal?: Goal): Promise<string[]> {
+  const waiting = [specs[0]];
+  let first = firstRequired(setup, specs[0]);
+  while (first.length === 1 && isInside(join(setup.root, "spec"), first[0]) && !waiting.includes(first[0])) {
+    waiting.unshift(first[0]);
+    first = firstRequired(setup, first[0]);
+  }
+  const entries = [...first];
+  for (const file of waiting) {
+    const reached = entries.length > 0 ? await declareProgram(setup, entries, goal) : undefined;
+    // It is required back by a file that it requires, so the order would differ.
+    if (reached && hasRead(reached, file)) return [...specs];
+    entries.push(file);
+  }
+  return [...entries, ...specs.slice(1)];
 }
 
-/** The first of `specs`, and as many of the others as can be declared with it. */
-export async function nextGroup(setup: Setup, specs: readonly string[]): Promise<readonly string[]> {
+/** Each group is the first spec that is left, and as many of the others as can be declared with it. */
+export async function* groupsOf(setup: Setup, specs: readonly string[]): AsyncGenerator<readonly string[]> {
   const ownErrors = new Map<string, ReadonlySet<string>>();
-  for (let candidates = specs; ; ) {
+  let [pending, candidates] = [specs, specs];
+  while (pending.length > 0) {
     const { group, errors, redefining } = await declareGroup(setup, candidates);
     const leftOut = new Set(redefining);
     for (const [spec, keys] of errors) {
@@ -27,8 +44,11 @@ export async function nextGroup(setup: Setup, specs: readonly string[]): Promise
       ownErrors.set(spec, own);
       if (!keys.every((key) => own.has(key))) leftOut.add(spec);
     }
-    if (leftOut.size === 0) return group;
-    candidates = group.filter((spec) => !leftOut.has(spec));
+    if (leftOut.size === 0) {
+      yield group;
+      pending = pending.filter((spec) => !group.includes(spec));
+    }
+    candidates = leftOut.size === 0 ? pending : group.filter((spec) => !leftOut.has(spec));
   }
 }
 
@@ -41,8 +61,13 @@ export function isError({ severity }: Finding): boolean {
   return severity === "error";
 }
 
-/** How many steps the specs of one group may take between them. It bounds the memory. */
-const mostSteps = 12_000;
+/**
+ * A group is closed once its specs have taken as many steps as what they share, and this many more. That bounds the
+ * memory, and also the part of the time that goes to typing the shared code again.
+ */
+const spareSteps = 4000;
+
+const returning: Goal = { mayReturn: true };
 
 interface Attempt {
   readonly group: readonly string[];
@@ -52,18 +77,19 @@ interface Attempt {
 }
 
 async function declareGroup(setup: Setup, specs: readonly string[]): Promise<Attempt> {
-  const entries = entriesOfSpecs(setup, specs.slice(0, 1));
   const group = specs.slice(0, 1);
   const errors = new Map<string, string[]>();
   if (specs.length === 1) return { group, errors, redefining: [] };
-  const first = await declareProgram(setup, entries, { mayReturn: true });
-  let latest = first;
+  const entries = await entriesOfSpecs(setup, group, returning);
+  const shared = entries.length > 1 ? await declareProgram(setup, entries.slice(0, -1), returning) : undefined;
+  let latest = await declareProgram(setup, entries, returning);
+  const mostSteps = 2 * (shared ?? latest).point.counts.steps + spareSteps;
   for (const spec of specs.slice(1)) {
     const before = latest.point.counts;
-    if (before.steps - first.point.counts.steps > mostSteps) break;
+    if (before.steps > mostSteps) break;
     group.push(spec);
     entries.push(spec);
-    latest = await declareProgram(setup, entries, { mayReturn: true });
+    latest = await declareProgram(setup, entries, returning);
     const keys = errorsOf(latest, before.findings);
     if (keys.length > 0) errors.set(spec, keys);
   }
@@ -71,7 +97,8 @@ async function declareGroup(setup: Setup, specs: readonly string[]): Promise<Att
 }
 
 async function errorsAlone(setup: Setup, spec: string): Promise<Set<string>> {
-  return new Set(errorsOf(await declareProgram(setup, entriesOfSpecs(setup, [spec]), { mayReturn: true }), 0));
+  const entries = await entriesOfSpecs(setup, [spec], returning);
+  return new Set(errorsOf(await declareProgram(setup, entries, returning), 0));
 }
 
 function errorsOf({ program, point }: Reached, start: number): string[] {

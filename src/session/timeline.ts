@@ -171,6 +171,11 @@ export class Timeline {
   }
 }
 
+/** Whether the file had been read, or begun, by the point. */
+export function hasRead({ program, point }: Reached, path: string): boolean {
+  return program.files.has(path) && [...program.files.keys()].indexOf(path) < point.counts.files;
+}
+
 /** Is thrown at a resume point, to leave the declaration pass there. */
 class Stop {
   constructor(readonly reached: Reached) {}

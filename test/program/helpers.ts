@@ -1,5 +1,6 @@
 // Runs the declaration pass over files in memory, with an empty prelude.
 
+import { createTimer } from "../../src/host/timer.js";
 import { declareEntries } from "../../src/program/declare/index.js";
 import { createProgram } from "../../src/program/model/create.js";
 import { placeOf } from "../../src/source/places.js";
@@ -17,7 +18,7 @@ export function emptyProgram(files) {
     hostTarget: target,
     library,
   };
-  return createProgram(memoryHost(files), settings, []);
+  return createProgram({ ...memoryHost(files), timed: createTimer() }, settings, []);
 }
 
 export function declared(source, others = {}) {

@@ -1,7 +1,6 @@
 // A host whose files are a table, for tests that need no disk and no process.
 import type { Host } from "../../src/host/host.js";
 import { HostError } from "../../src/host/host-error.js";
-import { createTimer } from "../../src/host/timer.js";
 import { resolve } from "../../src/paths.js";
 
 /** Relative paths in `files` start from the host's `cwd`, "/project". Commands are refused. */
@@ -33,7 +32,7 @@ export function memoryHost(files: Record<string, string>, env: Record<string, st
     machine: () => ({ triple: "x86_64-pc-linux-gnu", builtinLibrary: "/prelude" }),
     compilerFolder: () => undefined,
     installedLibrary: () => undefined,
-    timed: createTimer(),
+    timed: (_, work) => work(),
     command: refuse,
     runProgram: refuse,
   };
