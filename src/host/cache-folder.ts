@@ -5,7 +5,14 @@ import { dirname, isAbsolute, join } from "node:path";
 import { list } from "./disk.js";
 
 /** In bytes, for each folder of the cache. */
-export const sizeBounds = { libraries: 128 << 20, trees: 128 << 20, programs: 96 << 20, code: 32 << 20 } as const;
+export const sizeBounds = {
+  libraries: 128 << 20,
+  declarations: 256 << 20,
+  trees: 128 << 20,
+  answers: 32 << 20,
+  programs: 96 << 20,
+  code: 32 << 20,
+} as const;
 
 /** This tool's folder in the user's cache. It may not exist yet. */
 export function cacheFolder(): string {

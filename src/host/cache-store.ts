@@ -27,7 +27,7 @@ export function createStore(): Store {
 
   function write(shelf: Shelf, key: string, image: Uint8Array): void {
     const { file, label } = locate(shelf, key);
-    const bound = shelf === "trees" ? sizeBounds.trees / drawers : sizeBounds.libraries;
+    const bound = shelf === "trees" ? sizeBounds.trees / drawers : sizeBounds[shelf];
     if (image.length + label.length >= bound) return;
     writeAtomically(file, packEntry(label, image));
     written.set(dirname(file), bound);

@@ -6,6 +6,7 @@ import { expandSetup } from "./expand.js";
 import { explainSetup } from "./explain.js";
 import { Pace } from "./pace.js";
 import type { Question } from "./question.js";
+import { recallOr } from "./recall.js";
 import { type Setup, setUp } from "./setup.js";
 import { Workspace } from "./workspace.js";
 
@@ -25,7 +26,8 @@ export class Engine implements Answerer<Question> {
     pace.checkpoint();
     const store = question.options.cache === false ? undefined : platform.openStore?.();
     try {
-      const answer = await answerTo(question, await setUp(question, { platform, workspace, store, pace }));
+      const setups = await setUp(question, { platform, workspace, store, pace });
+      const answer = await recallOr(question, setups, (recorded) => answerTo(question, recorded));
       await pace.pause();
       return answer;
     } catch (error) {

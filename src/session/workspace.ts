@@ -1,4 +1,5 @@
 // All that an engine keeps from one question to the next.
+import { type Answers, answersInMemory } from "../cache/answers.js";
 import { keyOfSettings } from "../cache/library.js";
 import { RecordReaders } from "../cache/records.js";
 import { Trees } from "../cache/trees.js";
@@ -9,11 +10,14 @@ import { Timeline } from "./timeline.js";
 
 export class Workspace {
   readonly readers = new RecordReaders();
+  readonly answers: Answers | undefined;
   /** The one that was used last comes last. */
   private readonly timelines = new Map<string, Timeline>();
   private readonly trees = new Map<string, Trees>();
 
-  constructor(readonly isLasting: boolean) {}
+  constructor(readonly isLasting: boolean) {
+    this.answers = isLasting ? answersInMemory() : undefined;
+  }
 
   /** Programs that start with the same file share a timeline. */
   timelineOf(setup: Setup, [first]: readonly string[]): Timeline {

@@ -1,0 +1,48 @@
+// Keeps the answer to a question with all that was read for it, and gives it again while none of that has changed.
+import type { Cache } from "./cache.js";
+import { isProcess, type Observation, type StampedHost, stillHolds, withoutImplied } from "./observations.js";
+
+export interface KeptAnswer {
+  readonly observations: readonly Observation[];
+  /** The answer as JSON, so that each caller gets a copy of its own. */
+  readonly text: string;
+}
+
+export interface Answers {
+  get(key: string): KeptAnswer | undefined;
+  set(key: string, answer: KeptAnswer): void;
+}
+
+export function keptAnswer(answer: unknown, observations: readonly Observation[]): KeptAnswer {
+  const brief = withoutImplied(observations).map((each) =>
+    "path" in each && each.stamp !== undefined ? { ...each, text: undefined } : each,
+  );
+  return { observations: brief, text: JSON.stringify(answer) };
+}
+
+/** No command is run again unless all else holds. What was read after one is then looked at again, in its turn. */
+export function answerHolds({ observations }: KeptAnswer, host: StampedHost): boolean {
+  // The files that change are mostly read last.
+  if (observations.findLast((each) => !isProcess(each) && !stillHolds(each, host))) return false;
+  const first = observations.findIndex(isProcess);
+  return first < 0 || observations.slice(first).every((each) => stillHolds(each, host));
+}
+
+export function answersOnDisk(cache: Cache): Answers {
+  return {
+    get: (key) => cache.read<KeptAnswer>("answers", key, () => true),
+    set: (key, answer) => cache.write("answers", key, answer),
+  };
+}
+
+export function answersInMemory(): Answers {
+  const answers = new Map<string, KeptAnswer>();
+  function set(key: string, answer: KeptAnswer): void {
+    answers.delete(key);
+    answers.set(key, answer);
+    for (const oldest of answers.keys()) if (answers.size > mostInMemory) answers.delete(oldest);
+  }
+  return { get: (key) => answers.get(key), set };
+}
+
+const mostInMemory = 8;
