@@ -46,9 +46,9 @@ export function deferredKeys(kind: string | undefined): readonly string[] {
   return deferredByKind.get(kind) ?? none;
 }
 
-/** A type's memos of the hierarchy are left out, and worked out again. */
+/** A type's memos of the hierarchy are left out, and worked out again. So is the journal. */
 export function isMemo(key: string): boolean {
-  return key === "parents" || key === "ancestors";
+  return key === "parents" || key === "ancestors" || key === "journal";
 }
 
 const none: readonly string[] = [];

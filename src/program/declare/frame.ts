@@ -4,7 +4,7 @@ import { SourceError } from "../../diagnostics/finding.js";
 import { append } from "../../journal.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { NameScope } from "../lookup/paths.js";
-import type { Frame, Pass } from "../model/agenda.js";
+import type { DeferredCheck, Frame, Pass } from "../model/agenda.js";
 import type { Program } from "../model/program.js";
 import type { Site } from "../model/site.js";
 import type { Step } from "../model/steps.js";
@@ -48,9 +48,9 @@ export function attempt<Value>({ program }: Frame, work: () => Value): Value | u
   }
 }
 
-/** Has `check` run once all types and macros are declared. */
-export function defer(frame: Frame, check: () => void): void {
-  append(frame.program.types, frame.program.deferredChecks, () => attempt(frame, check));
+export function defer(check: DeferredCheck): void {
+  const { program } = check.frame;
+  append(program.types, program.deferredChecks, check);
 }
 
 /** `text` is as in `MissingDeclarations`. */

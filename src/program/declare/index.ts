@@ -2,10 +2,13 @@
 
 import { splice } from "../../journal.js";
 import { join } from "../../paths.js";
+import type { DeferredCheck } from "../model/agenda.js";
 import type { Program } from "../model/program.js";
 import { filesAgenda, type ResumePoint, workThrough } from "./agenda.js";
-import { createPass } from "./frame.js";
+import { attempt, createPass } from "./frame.js";
 import { fireFinished } from "./hooks.js";
+import { annotateVariable, checkTypeExists } from "./variables.js";
+import { refuseLaterMacro } from "./walk.js";
 
 export function declarePrelude(program: Program): void {
   const { library, prelude = join(library.folder, "prelude.cr") } = program.settings;
@@ -40,6 +43,12 @@ export function finishDeclarations(program: Program): void {
 }
 
 function runDeferredChecks({ deferredChecks, types }: Program): void {
-  for (const check of deferredChecks) check();
+  for (const check of deferredChecks) attempt(check.frame, () => runCheck(check));
   splice(types, deferredChecks, 0, deferredChecks.length);
+}
+
+function runCheck(check: DeferredCheck): void {
+  if (check.kind === "call") refuseLaterMacro(check.frame, check.call);
+  else if (check.kind === "type") checkTypeExists(check.frame, check.name);
+  else annotateVariable(check);
 }

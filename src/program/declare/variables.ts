@@ -5,7 +5,7 @@ import { isLibraryFile } from "../../host/surroundings.js";
 import { append } from "../../journal.js";
 import type { Node } from "../../syntax/nodes.js";
 import { resolveType } from "../lookup/types.js";
-import type { Frame } from "../model/agenda.js";
+import type { DeferredCheck, Frame } from "../model/agenda.js";
 import { declarationOf } from "../types/create.js";
 import { superclassOf } from "../types/hierarchy.js";
 import type { VariableDeclaration } from "../types/members.js";
@@ -21,14 +21,16 @@ export function declareVariable(frame: Frame, node: VariableDeclaration["node"],
   append(type.table, type.variables, { node, annotations, order: program.counters.order++ });
   if (written.length > 0) {
     // Unlike any other, a variable's annotation may be of a type that is declared further on.
-    defer(frame, () => {
-      append(type.table, annotations, ...applyAnnotations(frame, written));
-      checkAnnotations(type, target, annotations);
-    });
+    defer({ kind: "annotations", frame, target, written, applied: annotations });
   }
   if (node.kind !== "Assign" && node.span && !isLibraryFile(program, node.span.source.file)) {
-    defer(frame, () => checkTypeExists(frame, node.declaredType));
+    defer({ kind: "type", frame, name: node.declaredType });
   }
+}
+
+export function annotateVariable({ frame, target, written, applied }: DeferredCheck & { kind: "annotations" }): void {
+  append(frame.type.table, applied, ...applyAnnotations(frame, written));
+  checkAnnotations(frame.type, target, applied);
 }
 
 function checkAnnotations(type: DeclaredType, target: Node, annotations: readonly AppliedAnnotation[]): void {
@@ -50,7 +52,7 @@ function declares(node: VariableDeclaration["node"], name: string): boolean {
 }
 
 /** Other faults in the type are left to the compiler. */
-function checkTypeExists(frame: Frame, name: Node): void {
+export function checkTypeExists(frame: Frame, name: Node): void {
   try {
     resolveType(scopeOf(frame), name);
   } catch (error) {

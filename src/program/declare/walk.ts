@@ -76,13 +76,13 @@ export function tryCall(frame: Frame, call: Call): Step | "plain" | undefined {
 
 export function declareMethodCall(frame: Frame, call: Call): void {
   if (frame.within !== "block" && call.span && !isLibraryFile(frame.program, call.span.source.file)) {
-    defer(frame, () => refuseLaterMacro(frame, call));
+    defer({ kind: "call", frame, call });
   }
   declareChildren(frame, call);
   frame.pass.annotations = [];
 }
 
-function refuseLaterMacro(frame: Frame, call: Call): void {
+export function refuseLaterMacro(frame: Frame, call: Call): void {
   const macro = findMacro(siteOf(frame), call);
   if (!macro) return;
   const message = `The macro '${call.name}' is called before it is defined. Move its definition, or its 'require', up.`;

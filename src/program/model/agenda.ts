@@ -1,7 +1,7 @@
 // Where the declaration pass stands, and what it has left to do.
 import type { Span } from "../../source/source.js";
-import type { Annotation, Node, Visibility } from "../../syntax/nodes.js";
-import type { DeclaredType } from "../types/type.js";
+import type { Annotation, Call, Node, Visibility } from "../../syntax/nodes.js";
+import type { AppliedAnnotation, DeclaredType } from "../types/type.js";
 import type { Program, SourceFile } from "./program.js";
 import type { Site } from "./site.js";
 import type { Step } from "./steps.js";
@@ -28,6 +28,19 @@ export interface Statements {
   /** Set when these are all the statements of a file. */
   readonly file: SourceFile | undefined;
 }
+
+/** It waits until all types and macros are declared. It is data, so that the cache can hold it. */
+export type DeferredCheck = { readonly frame: Frame } & (
+  | { readonly kind: "call"; readonly call: Call }
+  | { readonly kind: "type"; readonly name: Node }
+  | {
+      readonly kind: "annotations";
+      readonly target: Node;
+      readonly written: readonly Annotation[];
+      /** Takes the annotations, once their types are known. */
+      readonly applied: AppliedAnnotation[];
+    }
+);
 
 export interface Pass {
   readonly program: Program;

@@ -6,7 +6,7 @@ import type { Source } from "../../source/source.js";
 import type { Annotation, Def, Node, Require } from "../../syntax/nodes.js";
 import type { Constant, Hook, Method } from "../types/members.js";
 import type { AppliedAnnotation, DeclaredType, Side, Type, TypeTable } from "../types/type.js";
-import type { Agenda } from "./agenda.js";
+import type { Agenda, DeferredCheck } from "./agenda.js";
 import type { Extension } from "./extension.js";
 import type { LookupResult } from "./names.js";
 import type { StepLog } from "./steps.js";
@@ -38,7 +38,7 @@ export interface Program extends Declarations, Surroundings {
   /** What is left to declare. It is set only at a point that declaring can be resumed from. */
   agenda: Agenda | undefined;
   /** Checks that must wait until all types and macros are declared. */
-  readonly deferredChecks: (() => void)[];
+  readonly deferredChecks: DeferredCheck[];
   /** The methods that were copied into a subtype because they mention `@type`. Only macro code sees these. */
   readonly copiedMethods: Map<Side, Method[]>;
   readonly copies: Copies;
@@ -49,10 +49,10 @@ export interface Program extends Declarations, Surroundings {
 
 /** What macro code is handed. Each thing has one copy, so a change that macro code makes to it lasts. */
 export interface Copies {
-  readonly defs: WeakMap<Method, Def>;
-  readonly defaults: WeakMap<Node, Node>;
-  readonly annotations: WeakMap<AppliedAnnotation, Annotation>;
-  readonly annotationTypes: WeakMap<Annotation, Type>;
+  readonly defs: Map<Method, Def>;
+  readonly defaults: Map<Node, Node>;
+  readonly annotations: Map<AppliedAnnotation, Annotation>;
+  readonly annotationTypes: Map<Annotation, Type>;
 }
 
 export interface TreeCache {

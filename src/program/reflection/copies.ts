@@ -16,7 +16,7 @@ export function visibleDef(program: Program, method: Method): Def {
     for (const parameter of [...def.args, def.doubleSplat, def.blockArg]) {
       for (const annotation of parameter?.annotations ?? []) {
         const type = lookupPath({ program, lookup: method.owner }, annotation.path);
-        if (type?.kind === "declared") program.copies.annotationTypes.set(annotation, type);
+        if (type?.kind === "declared") setEntry(program.types, program.copies.annotationTypes, annotation, type);
       }
     }
     return {
@@ -43,17 +43,12 @@ export function visibleVariable(program: Program, { name, type, defaultValue, an
 export function visibleAnnotation(program: Program, applied: AppliedAnnotation): Annotation {
   return copyOf(program, program.copies.annotations, applied, () => {
     const copy = cloneNode(applied.node);
-    program.copies.annotationTypes.set(copy, applied.type);
+    setEntry(program.types, program.copies.annotationTypes, copy, applied.type);
     return copy;
   });
 }
 
-function copyOf<Key extends object, Copy>(
-  program: Program,
-  copies: WeakMap<Key, Copy>,
-  key: Key,
-  make: () => Copy,
-): Copy {
+function copyOf<Key extends object, Copy>(program: Program, copies: Map<Key, Copy>, key: Key, make: () => Copy): Copy {
   const known = copies.get(key);
   if (known) return known;
   const copy = make();
