@@ -188,7 +188,7 @@ describe("the store", () => {
     const { root, run, written } = project('require "value"', files);
     await run();
     const [all, libraries] = [written(), written("libraries")];
-    expect(all).toHaveLength(2);
+    expect(all).toHaveLength(3);
     await run();
     expect(written()).toEqual(all);
     await run({ cwd: join(root, "other") });
@@ -232,7 +232,7 @@ describe("the store", () => {
     const cold = await run("--no-cache");
     expect(cold.stdout).toContain("struct Point");
     expect([...(await Promise.all([run(), run(), run()])), await run()]).toEqual([cold, cold, cold, cold]);
-    expect(entries()).toHaveLength(3);
+    expect(entries()).toHaveLength(4);
   });
 
   test("drops the oldest files of a folder that is over its bound", () => {
