@@ -1,4 +1,5 @@
 // The stages that a program is built in, and how far a question takes it.
+import { checkDeclarations } from "../program/checks/index.js";
 import { declareFiles, finishDeclarations } from "../program/declare/index.js";
 import type { Program, SourceFile } from "../program/model/program.js";
 import { instantiateProgram } from "../typing/index.js";
@@ -37,6 +38,7 @@ export async function typeProgram(
   const shownIn = ({ files }: Program): SourceFile[] => typing.shown.flatMap((path) => files.get(path) ?? []);
   const run = (program: Program): unknown => {
     setup.pace.report("expanding methods");
+    checkDeclarations(program, typing.typeErrors);
     return instantiateProgram(program, shownIn(program));
   };
   const stages = [...entries.map(entryStage), finishedStage, { name: JSON.stringify(typing), run }];

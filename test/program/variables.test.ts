@@ -103,6 +103,12 @@ const cases: [title: string, source: string, variables: string, subject?: string
     "enum E; BigOne; end; class A; @a : Int64 = 1; @b : E = :big_one; @c : Float64? = 2; end",
     "a:Int64=1_i64 b:E=BigOne c:(Float64 | Nil)=2_f64",
   ],
+  ["an operator assignment", "class A; def initialize(b : Char?); @a = (b ||= 'x'); end; end", "a:Char"],
+  [
+    "a class method that gives a declared class variable",
+    "class B; @@b : B?; def self.b; @@b ||= new; end; end; class A; def initialize; @a = B.b; end; end",
+    "a:(B | Nil)",
+  ],
   ["those that the language provides", "", "bytesize:Int32 length:Int32 c:UInt8", "String"],
   ["the fields of a C struct", "lib L; struct A; x, y : Int32; end; end", "x:Int32 y:Int32", "L::A"],
 ];

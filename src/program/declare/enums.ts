@@ -77,7 +77,11 @@ function numberMember(frame: Frame, member: Arg, numbering: Numbering): void {
   const next = type.flags ? (last ? last * 2n : 1n) : (last ?? -1n) + 1n;
   const written = member.defaultValue;
   const value = (written && attempt(frame, () => evaluate(frame, written))) ?? next;
-  numbering.last = value;
+  if (!written && wrap(value, numberKindOf(type)) !== value) {
+    const message = `The value of '${name}' would not fit in the base type of ${typeName(type)}.`;
+    append(type.table, frame.program.typeFaults, { code: "bad-declaration", message, span: member.span });
+  }
+  numbering.last = wrap(value, numberKindOf(type));
   numbering.all |= value;
   setEntry(type.table, frame.program.declaredBy, member, addMember(type, name, value, member));
   const args: Node[] = [{ kind: "Path", names: [name], global: false }];

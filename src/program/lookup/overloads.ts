@@ -60,7 +60,7 @@ interface Comparison {
 }
 
 /** How many positional arguments it takes. For `least`, the parameters after a named splat count as positional. */
-function arityOf({ args, splatIndex }: Def): { least: number; most: number } {
+export function arityOf({ args, splatIndex }: Def): { least: number; most: number } {
   const firstDefault = args.findIndex((arg) => arg.defaultValue);
   const required = firstDefault < 0 ? args.length : firstDefault;
   if (splatIndex === undefined) return { least: required, most: args.length };

@@ -33,6 +33,7 @@ export function createProgram(
     incomplete: undefined,
     missingDeclarations: [],
     agenda: undefined,
+    typeFaults: [],
     deferredChecks: [],
     copiedMethods: new Map(),
     copies: {

@@ -37,6 +37,8 @@ export interface Program extends Declarations, Surroundings {
   readonly missingDeclarations: MissingDeclarations[];
   /** What is left to declare. It is set only at a point that declaring can be resumed from. */
   agenda: Agenda | undefined;
+  /** The type errors that were met while declaring. Whether they are reported is decided later. */
+  readonly typeFaults: Pick<Finding, "code" | "message" | "span">[];
   /** Checks that must wait until all types and macros are declared. */
   readonly deferredChecks: DeferredCheck[];
   /** The methods that were copied into a subtype because they mention `@type`. Only macro code sees these. */

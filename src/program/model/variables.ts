@@ -2,12 +2,13 @@
 
 import type { Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
+import type { Method } from "../types/members.js";
 import type { AppliedAnnotation, DeclaredType, Type } from "../types/type.js";
 
 export interface Variable {
   /** With its `@` or `@@`. */
   readonly name: string;
-  /** Absent when it is not declared and cannot be guessed, or names a type that is not known. */
+  /** Absent only where an error is reported for it, or where the library is not all there. */
   readonly type: Type | undefined;
   /** The value given in a type's body, not normalised. A literal is already cast to an instance variable's type. */
   readonly defaultValue?: Node | undefined;
@@ -24,12 +25,22 @@ export interface Survey {
   readonly declared: Map<string, Evidence>;
   /** In the order in which a type was first found for each. */
   readonly guessed: Map<string, Evidence>;
-  /** The first value that the type's bodies give to each variable. */
+  /** The value that the type's bodies give to each variable: the first, or for a class variable the last. */
   readonly defaults: Map<string, Node>;
-  /** The variables that some `initialize` sets before it lets `self` out. */
-  readonly initialized: Set<string>;
-  /** `deferred`: each `initialize` mentions `@type`, and so is trusted to set every variable. */
-  initializers: "none" | "deferred" | "plain";
+  /** The variables that those bodies set, or declare as `uninitialized`. */
+  readonly setInBody: Set<string>;
+  readonly initializers: Initializer[];
+  /** The assignments to instance variables in class methods. */
+  readonly misplaced: Node[];
+  /** For a variable, the first name such as `Int` that its type would have been guessed from. */
+  readonly tooGeneral: Map<string, { readonly type: Type; readonly span: Span | undefined }>;
+}
+
+/** An `initialize` method. */
+export interface Initializer {
+  readonly method: Method;
+  /** The variables that it sets before it lets `self` out. */
+  readonly sets: Set<string>;
 }
 
 export interface Evidence {
@@ -41,6 +52,7 @@ export interface Evidence {
 /** Answers that hold once the declarations are complete. */
 export interface VariableMemo {
   readonly surveys: Map<DeclaredType, Survey>;
+  readonly initialized: Map<DeclaredType, ReadonlySet<string>>;
   readonly instanceVariables: Map<Type, readonly Variable[]>;
   readonly classVariables: Map<Type, readonly Variable[]>;
 }

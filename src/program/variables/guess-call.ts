@@ -1,6 +1,9 @@
 // The type of a call in an assigned value: a constructor, a C function, or a method whose result is plain to see.
+
 import { walk } from "../../syntax/children.js";
 import type { Call, Def, Node } from "../../syntax/nodes.js";
+import { constructorsOf } from "../lookup/constructors.js";
+import { arityOf } from "../lookup/overloads.js";
 import { tryResolveType } from "../lookup/types.js";
 import { isUnbound } from "../types/arguments.js";
 import { declarationOf, devirtualize, instanceTypeOf, instantiate, metaclassOf } from "../types/create.js";
@@ -8,10 +11,10 @@ import { ancestorsOf, isSubtype, sideOf } from "../types/hierarchy.js";
 import type { Method } from "../types/members.js";
 import type { Type } from "../types/type.js";
 import { mergeTypes } from "../types/union.js";
-import { type GuessScope, namesIn, storableType, withSubclasses } from "./scope.js";
+import { declaredType, type GuessScope, namesIn, storableType, withSubclasses } from "./scope.js";
 
 export function guessCall(scope: GuessScope, call: Call, guess: Guess): Type | undefined {
-  const expansion = scope.program.steps.byNode.get(call)?.find((step) => !step.instance);
+  const expansion = scope.isExpanded ? scope.program.steps.byNode.get(call)?.[0] : undefined;
   if (expansion) return guess(scope, expansion.tree);
   scope.assignOut(call);
 
@@ -28,7 +31,8 @@ export function guessCall(scope: GuessScope, call: Call, guess: Guess): Type | u
   const names = namesIn(scope, scope.type);
   const receiver = tryResolveType(names, obj);
   if (!receiver) return undefined;
-  const constructed = call.name === "new" && storableType(names, obj);
+  if (receiver.kind === "declared" && receiver.form === "lib") return funResult(scope, receiver, call);
+  const constructed = call.name === "new" && storableType(scope, obj);
   if (constructed) return classMethodResult(scope, receiver, call, guess) ?? constructed;
   const result = pointerResult(scope, receiver, call, guess) ?? classMethodResult(scope, receiver, call, guess);
   return obj.kind === "Generic" ? result : bound(result);
@@ -57,6 +61,12 @@ function guessOwnConstructor(scope: GuessScope, call: Call, guess: Guess): Type 
   return classMethodResult(scope, type, call, guess) ?? type;
 }
 
+function funResult(scope: GuessScope, lib: Type, call: Call): Type | undefined {
+  const def = overloads(lib, call.name)[0]?.method.def;
+  const { Nil } = lib.table.core;
+  return def && (def.returnType ? tryResolveType(namesIn(scope, lib), def.returnType) : Nil);
+}
+
 function pointerResult(scope: GuessScope, receiver: Type, call: Call, guess: Guess): Type | undefined {
   const { Pointer } = receiver.table.core;
   if (declarationOf(receiver) !== Pointer || (call.name !== "malloc" && call.name !== "null")) return undefined;
@@ -68,19 +78,36 @@ function pointerResult(scope: GuessScope, receiver: Type, call: Call, guess: Gue
 /** Overloads are told apart by the number of arguments and the block alone. */
 function classMethodResult(scope: GuessScope, receiver: Type, call: Call, guess: Guess): Type | undefined {
   const type = devirtualize(receiver);
-  const fits = ({ method }: Overload): boolean => takes(method.def, call, call.args.length);
-  if (call.name === "new" && overloads(type, "initialize").some(fits)) return undefined;
-  const candidates = overloads(metaclassOf(type), call.name).filter(fits);
+  const candidates = classMethods(scope, type, call);
   const [first] = candidates;
   if (!first) return undefined;
 
-  if (candidates.every(({ method }) => method.def.returnType)) {
-    const results = new Set(candidates.map((candidate) => declaredResult(scope, candidate, type)));
+  if (candidates.every(({ def }) => def.returnType)) {
+    const results = new Set(candidates.map((method) => declaredResult(scope, { method, owner: type }, type)));
     return results.size === 1 ? [...results][0] : undefined;
   }
   return candidates.length === 1
-    ? bodyResult({ ...scope, type, parameters: new Map() }, first.method, guess)
+    ? bodyResult({ ...scope, type, parameters: new Map(), isExpanded: false }, first, guess)
     : undefined;
+}
+
+/** None when a `new` that the compiler makes is among them, since that says nothing of its result. */
+function classMethods({ program }: GuessScope, type: Type, call: Call): Method[] {
+  const { args, namedArgs, block, blockArg } = call;
+  const fits = (method: Method | undefined): boolean => {
+    const { least, most } = method ? arityOf(method.def) : { least: 0, most: 0 };
+    const takesBlock = method?.def.blockArity !== undefined;
+    return takesBlock === Boolean(block ?? blockArg) && least <= args.length && args.length <= most;
+  };
+  if (call.name !== "new" || declarationOf(type)?.form === "module") {
+    return overloads(metaclassOf(type), call.name)
+      .map(({ method }) => method)
+      .filter(fits);
+  }
+  const all = constructorsOf(program, type).filter(({ method }) => fits(method));
+  const constructors = args.length === 0 && !namedArgs && !block ? all.slice(0, 1) : all;
+  const written = constructors.flatMap((each) => (each.kind === "written" ? [each.method] : []));
+  return written.length === constructors.length ? written : [];
 }
 
 function bodyResult(scope: GuessScope, method: Method, guess: Guess): Type | undefined {
@@ -92,12 +119,25 @@ function bodyResult(scope: GuessScope, method: Method, guess: Guess): Type | und
   });
   scope.visiting.add(method);
   // The variables that the method sets are those of another type, and no part of this survey.
-  const inner: GuessScope = { ...scope, assign: (_target, value) => guess(inner, value), assignOut: () => {} };
+  const assign = (target: Node, value: Node): Type | undefined => {
+    const written = target.kind === "ClassVar" ? writtenTypeOf(scope.type, target.name) : undefined;
+    return written ? declaredType(scope, written) : guess(inner, value);
+  };
+  const inner: GuessScope = { ...scope, assign, assignOut: () => {} };
   const types = exits.map((exit) => guess(inner, exit));
   scope.visiting.delete(method);
   return method.primitive === undefined && types.every((type) => type !== undefined)
     ? mergeTypes(scope.program.types, types)
     : undefined;
+}
+
+function writtenTypeOf(owner: Type, classVariable: string): Node | undefined {
+  for (const { node } of declarationOf(owner)?.variables.toReversed() ?? []) {
+    if (node.kind !== "Assign" && node.var.kind === "ClassVar" && node.var.name === classVariable) {
+      return node.declaredType;
+    }
+  }
+  return undefined;
 }
 
 function instanceMethodResult(scope: GuessScope, receiver: Type, call: Call, guess: Guess): Type | undefined {
@@ -107,7 +147,7 @@ function instanceMethodResult(scope: GuessScope, receiver: Type, call: Call, gue
 
   const type = devirtualize(receiver);
   const match = overloads(type, call.name).find(({ method: { def }, owner }) => {
-    if (!takes(def, call, args.length + (call.namedArgs?.length ?? 0))) return false;
+    if (!takes(def, call)) return false;
     return args.every((arg, index) => {
       const restriction = def.args[Math.min(index, def.splatIndex ?? index)]?.restriction;
       const wanted = restriction && tryResolveType({ ...namesIn(scope, owner), self: type }, restriction);
@@ -119,7 +159,7 @@ function instanceMethodResult(scope: GuessScope, receiver: Type, call: Call, gue
 
 function declaredResult(scope: GuessScope, { method, owner }: Overload, self: Type): Type | undefined {
   const { returnType } = method.def;
-  const type = returnType && storableType({ ...namesIn(scope, instanceTypeOf(owner)), self }, returnType);
+  const type = returnType && storableType(scope, returnType, { ...namesIn(scope, instanceTypeOf(owner)), self });
   return type && withSubclasses(type);
 }
 
@@ -127,18 +167,19 @@ function overloads(type: Type, name: string): Overload[] {
   const found: Overload[] = [];
   for (const owner of [type, ...ancestorsOf(type)]) {
     for (const method of sideOf(owner)?.methods.get(name) ?? []) found.push({ method, owner });
-    // Constructors are not inherited by a class that has its own.
-    if (name === "initialize" && found.length > 0) break;
   }
   return found;
 }
 
-function takes(def: Def, call: Call, count: number): boolean {
-  if ((def.blockArity !== undefined) !== Boolean(call.block ?? call.blockArg)) return false;
-  const positional = def.args.slice(0, def.splatIndex);
-  const hasSplat = def.splatIndex !== undefined && def.args[def.splatIndex]?.name !== "";
-  const required = positional.filter(({ defaultValue }) => !defaultValue).length;
-  return count >= required && (hasSplat || count <= positional.length);
+/** For a call without a block. */
+function takes(def: Def, { args, namedArgs = [] }: Call): boolean {
+  if (def.blockArity !== undefined || args.length > arityOf(def).most) return false;
+  const filled = Math.min(args.length, def.splatIndex ?? args.length);
+  const open = def.args.filter((_, index) => index >= filled && index !== def.splatIndex);
+  return (
+    open.every((arg) => arg.defaultValue || namedArgs.some(({ name }) => name === arg.externalName)) &&
+    namedArgs.every(({ name }) => def.doubleSplat || open.some((arg) => arg.externalName === name))
+  );
 }
 
 /** A result that mentions a generic's parameters depends on the arguments, which a guess does not look at. */

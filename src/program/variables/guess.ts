@@ -1,5 +1,5 @@
 // The type of an assigned value, by the few syntactic rules that the language has for variables with no declaration.
-import type { ArrayLiteral, Def, HashLiteral, Node, Path, TupleLiteral } from "../../syntax/nodes.js";
+import type { ArrayLiteral, Def, HashLiteral, Node, OpAssign, Path, TupleLiteral } from "../../syntax/nodes.js";
 import { lookupPath } from "../lookup/paths.js";
 import { tryResolveType } from "../lookup/types.js";
 import { instantiate, metaclassOf, namedTupleOf, tupleOf, virtualIfNeeded } from "../types/create.js";
@@ -36,13 +36,13 @@ export function guessType(scope: GuessScope, node: Node): Type | undefined {
     case "Call":
       return guessCall(scope, node, guessType);
     case "Cast":
-      return node.to.kind === "TypeOf" ? guessAny(scope, node.to.expressions) : named(scope, node.to);
+      return node.to.kind === "TypeOf" ? guessAny(scope, node.to.expressions) : storableType(scope, node.to);
     case "NilableCast": {
-      const type = named(scope, node.to);
+      const type = storableType(scope, node.to);
       return type && mergeTypes(table, [type, table.core.Nil]);
     }
     case "UninitializedVar":
-      return named(scope, node.declaredType);
+      return storableType(scope, node.declaredType);
     case "Var":
       return node.name === "self" ? guessSelf(scope.type) : guessParameter(scope, node.name);
     case "InstanceVar":
@@ -52,7 +52,7 @@ export function guessType(scope: GuessScope, node: Node): Type | undefined {
     case "Assign":
       return node.target.kind === "Var" ? guessType(scope, node.value) : scope.assign(node.target, node.value);
     case "OpAssign":
-      return node.op === "||" ? scope.assign(node.target, node.value) : undefined;
+      return guessType(scope, spelledOut(node));
     case "Expressions":
       return guessAny(scope, node.expressions.slice(-1));
     case "And":
@@ -91,16 +91,24 @@ const fixedTypes: Readonly<Partial<Record<Node["kind"], CoreName>>> = {
   OffsetOf: "Int32",
 };
 
+/** `a ||= b` as `a || (a = b)`, and `a += b` as `a = a + b`. */
+export function spelledOut({ target, op, value }: OpAssign): Node {
+  if (op === "||" || op === "&&") {
+    return { kind: op === "||" ? "Or" : "And", left: target, right: { kind: "Assign", target, value } };
+  }
+  return { kind: "Assign", target, value: { kind: "Call", obj: target, name: op, args: [value] } };
+}
+
 function guessArray(scope: GuessScope, node: ArrayLiteral): Type | undefined {
   return guessCollection(scope, node.name, "Array", () => {
-    if (node.of) return [named(scope, node.of)];
+    if (node.of) return [storableType(scope, node.of)];
     return [node.elements.some(({ kind }) => kind === "Splat") ? undefined : guessAny(scope, node.elements)];
   });
 }
 
 function guessHash(scope: GuessScope, node: HashLiteral): Type | undefined {
   return guessCollection(scope, node.name, "Hash", () => {
-    if (node.of) return [named(scope, node.of.key), named(scope, node.of.value)];
+    if (node.of) return [storableType(scope, node.of.key), storableType(scope, node.of.value)];
     const keys = node.entries.map(({ key }) => key);
     const values = node.entries.map(({ value }) => value);
     return [guessAny(scope, keys), guessAny(scope, values)];
@@ -134,7 +142,7 @@ function guessTuple(scope: GuessScope, node: TupleLiteral): Type | undefined {
 
 function guessProc(scope: GuessScope, def: Def): Type | undefined {
   const names = [...def.args.map(({ restriction }) => restriction), def.returnType];
-  const types = names.map((name) => name && named(scope, name));
+  const types = names.map((name) => name && storableType(scope, name));
   return instanceOf(scope.program.types.core.Proc, types);
 }
 
@@ -148,10 +156,10 @@ function guessParameter(scope: GuessScope, name: string): Type | undefined {
   const { restriction, defaultValue } = parameter.arg;
   if (parameter.role === "splat") {
     return restriction?.kind === "Splat" || restriction?.kind === "DoubleSplat"
-      ? named(scope, restriction.exp)
+      ? storableType(scope, restriction.exp)
       : undefined;
   }
-  const type = restriction && named(scope, restriction);
+  const type = restriction && storableType(scope, restriction);
   if (type) return type;
   if (defaultValue) return guessType({ ...scope, parameters: without(scope.parameters, name) }, defaultValue);
   const { Proc, Nil } = scope.program.types.core;
@@ -165,13 +173,10 @@ function guessPath(scope: GuessScope, path: Path): Type | undefined {
   if (found.enumMember) return found.namespace;
   if (scope.visiting.has(found)) return undefined;
   scope.visiting.add(found);
-  const type = guessType(scope, found.value) ?? guessType({ ...scope, type: found.namespace }, found.value);
+  // As in the compiler, the names in the value are looked up from here, not from the constant's own namespace.
+  const type = guessType({ ...scope, isExpanded: false }, found.value);
   scope.visiting.delete(found);
   return type;
-}
-
-function named(scope: GuessScope, node: Node): Type | undefined {
-  return storableType(namesIn(scope, scope.type), node);
 }
 
 function guessAny(scope: GuessScope, nodes: readonly Node[]): Type | undefined {

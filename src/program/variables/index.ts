@@ -1,14 +1,16 @@
 // The instance and class variables of a type, put together from its own source and that of its ancestors.
+
 import type { Program } from "../model/program.js";
 import type { Evidence, Survey, Variable, VariableMemo } from "../model/variables.js";
 import { substitute } from "../types/arguments.js";
 import { declarationOf, devirtualize, instanceTypeOf } from "../types/create.js";
 import { ancestorsOf, parentsOf, superclassOf } from "../types/hierarchy.js";
 import { typeName } from "../types/name.js";
-import type { DeclaredType, Type } from "../types/type.js";
+import type { Type } from "../types/type.js";
 import { mergeTypes } from "../types/union.js";
 import { autocast } from "./autocast.js";
-import { surveyType } from "./survey.js";
+import { isInitialized } from "./initialized.js";
+import { memoOf, surveyOf } from "./survey.js";
 
 export type { Variable } from "../model/variables.js";
 
@@ -28,13 +30,6 @@ interface Contributor {
   readonly survey: Survey;
 }
 
-function memoOf(program: Program): VariableMemo {
-  if (program.variableMemo) return program.variableMemo;
-  const memo: VariableMemo = { surveys: new Map(), instanceVariables: new Map(), classVariables: new Map() };
-  if (program.phase === "typing") program.variableMemo = memo;
-  return memo;
-}
-
 function instanceVariables(program: Program, memo: VariableMemo, type: Type): readonly Variable[] {
   if (type.kind !== "declared" && type.kind !== "instance") return [];
   const known = memo.instanceVariables.get(type);
@@ -43,10 +38,10 @@ function instanceVariables(program: Program, memo: VariableMemo, type: Type): re
   const superclass = superclassOf(type);
   const inherited = superclass ? instanceVariables(program, memo, superclass) : [];
   const variables = new Map(inherited.map((variable) => [variable.name, variable]));
-  const lineage = contributors(program, memo, [type, ...ancestorsOf(type)]);
-  const isAlwaysSet = alwaysSetIn(lineage);
+  const lineage = contributors(program, [type, ...ancestorsOf(type)]);
+  const declaration = type.kind === "instance" ? type.generic : type;
 
-  for (const { type: source, survey } of contributors(program, memo, [...modulesByName(type), type])) {
+  for (const { type: source, survey } of contributors(program, [...modulesByName(type), type])) {
     for (const [name, evidence] of survey.declared) {
       if (isClassVariable(name)) continue;
       const earlier = variables.get(name);
@@ -56,7 +51,7 @@ function instanceVariables(program: Program, memo: VariableMemo, type: Type): re
     for (const [name, evidence] of survey.guessed) {
       if (isClassVariable(name) || variables.get(name)?.type) continue;
       if (variables.has(name) && !evidence.type) continue;
-      const guess = { ...evidence, type: guessedType(evidence, isAlwaysSet(name)) };
+      const guess = { ...evidence, type: guessedType(evidence, isInitialized(program, declaration, name)) };
       variables.delete(name);
       variables.set(name, { name, ...filledIn(guess, source), owner: type });
     }
@@ -70,7 +65,7 @@ function instanceVariables(program: Program, memo: VariableMemo, type: Type): re
 function classVariables(program: Program, memo: VariableMemo, type: Type): readonly Variable[] {
   const known = memo.classVariables.get(type);
   if (known) return known;
-  const [own] = contributors(program, memo, [type]);
+  const [own] = contributors(program, [type]);
   if (!own) return [];
 
   const { declared, guessed, defaults } = own.survey;
@@ -78,7 +73,7 @@ function classVariables(program: Program, memo: VariableMemo, type: Type): reado
   for (const [name, evidence] of [...declared, ...guessed]) {
     if (!isClassVariable(name)) continue;
     const defaultValue = defaults.get(name);
-    const variableType = declared.has(name) ? evidence.type : guessedType(evidence, defaultValue !== undefined);
+    const variableType = declared.has(name) ? evidence.type : guessedType(evidence, own.survey.setInBody.has(name));
     variables.set(name, { name, ...evidence, type: variableType, defaultValue, defaultScope: type, owner: type });
   }
   for (const parent of parentsOf(type)) {
@@ -92,21 +87,15 @@ function classVariables(program: Program, memo: VariableMemo, type: Type): reado
   return result;
 }
 
-function contributors(program: Program, memo: VariableMemo, types: readonly Type[]): Contributor[] {
+function contributors(program: Program, types: readonly Type[]): Contributor[] {
   return types.flatMap((type) => {
     const declaration = declarationOf(type);
-    return declaration ? [{ type, survey: surveyOf(program, memo, declaration) }] : [];
+    return declaration ? [{ type, survey: surveyOf(program, declaration) }] : [];
   });
 }
 
-function surveyOf(program: Program, memo: VariableMemo, type: DeclaredType): Survey {
-  const survey = memo.surveys.get(type) ?? surveyType(program, type);
-  memo.surveys.set(type, survey);
-  return survey;
-}
-
 /** The modules that a type includes, directly or through other modules. */
-function modulesByName(type: Type): Type[] {
+export function modulesByName(type: Type): Type[] {
   const modules = parentsOf(type)
     .filter((parent) => declarationOf(parent)?.form === "module")
     .flatMap((module) => [module, ...ancestorsOf(module)]);
@@ -114,13 +103,6 @@ function modulesByName(type: Type): Type[] {
     .map((module) => ({ module, name: typeName(declarationOf(module) ?? module) }))
     .sort((left, right) => Number(left.name > right.name) - Number(left.name < right.name))
     .map(({ module }) => module);
-}
-
-/** Setting a variable in only some of the `initialize` methods is an error, so any one of them is proof. */
-function alwaysSetIn(lineage: readonly Contributor[]): (name: string) => boolean {
-  const nearest = lineage.find(({ survey }) => survey.initializers !== "none");
-  if (nearest?.survey.initializers === "deferred") return () => true;
-  return (name) => lineage.some(({ survey }) => survey.initialized.has(name) || survey.defaults.has(name));
 }
 
 /** `Nil` alone says nothing: the variable's real type comes from a value that could not be guessed. */

@@ -16,6 +16,10 @@ export interface GuessScope {
   readonly parameters: ReadonlyMap<string, Parameter>;
   /** The constants and methods that the guess is passing through, to stop at a cycle. */
   readonly visiting: Set<Constant | Method>;
+  /** Macro calls in the value have been expanded by the time of the guess, as in a type's body. */
+  isExpanded: boolean;
+  /** Takes note of a name whose type no variable can have. */
+  refuse(type: Type, name: Node): void;
   /** What is known so far of an instance variable. */
   variableType(name: string): Type | undefined;
   /** Takes note of an assignment within a value, and gives its type. */
@@ -40,9 +44,11 @@ export function declaredType(scope: GuessScope, node: Node): Type | undefined {
 }
 
 /** The type that a name stands for, if a variable can have it: `Int` and a bare `Array` are too general. */
-export function storableType(names: NameScope, node: Node): Type | undefined {
+export function storableType(scope: GuessScope, node: Node, names = namesIn(scope, scope.type)): Type | undefined {
   const type = tryResolveType(names, node);
-  return type && isStorable(type) ? withSubclasses(type) : undefined;
+  if (!type || isStorable(type)) return type && withSubclasses(type);
+  if (type.kind === "declared" && !type.parameters) scope.refuse(type, node);
+  return undefined;
 }
 
 export function withSubclasses(type: Type): Type {
@@ -61,7 +67,7 @@ const generalTypes: readonly CoreName[] = [
   "Class",
 ];
 
-function isStorable(type: Type): boolean {
+export function isStorable(type: Type): boolean {
   if (type.kind !== "declared") return true;
   return !type.parameters && !generalTypes.some((name) => type.table.core[name] === type);
 }

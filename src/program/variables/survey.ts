@@ -2,24 +2,43 @@
 //
 // The compiler does this before it expands anything in a method, so an assignment that a macro makes there is never
 // seen. One in the block or the arguments of a macro call is, as the call still looks like any other.
+import { remember } from "../../maps.js";
 import { someNode, walk } from "../../syntax/children.js";
 import type { Arg, Call, Def, MultiAssign, Node } from "../../syntax/nodes.js";
 import type { Program } from "../model/program.js";
-import type { Survey } from "../model/variables.js";
+import type { Survey, VariableMemo } from "../model/variables.js";
 import type { Method, VariableDeclaration } from "../types/members.js";
 import type { AppliedAnnotation, DeclaredType, Type } from "../types/type.js";
 import { mergeTypes } from "../types/union.js";
-import { guessType } from "./guess.js";
+import { guessType, spelledOut } from "./guess.js";
 import { outParameterType } from "./guess-call.js";
 import { declaredType, type GuessScope, type Parameter } from "./scope.js";
 
-export function surveyType(program: Program, type: DeclaredType): Survey {
+export function memoOf(program: Program): VariableMemo {
+  if (program.variableMemo) return program.variableMemo;
+  const memo = { surveys: new Map(), initialized: new Map(), instanceVariables: new Map(), classVariables: new Map() };
+  if (program.phase === "typing") program.variableMemo = memo;
+  return memo;
+}
+
+export function surveyOf(program: Program, type: DeclaredType): Survey {
+  return remember(memoOf(program).surveys, type, () => surveyType(program, type));
+}
+
+/** Whether the body holds a call of one of these names. */
+export function calls({ body }: Def, ...names: readonly string[]): boolean {
+  return someNode(body, (node) => node.kind === "Call" && names.includes(node.name));
+}
+
+function surveyType(program: Program, type: DeclaredType): Survey {
   const survey: Survey = {
     declared: new Map(),
     guessed: new Map(),
     defaults: new Map(),
-    initialized: new Set(),
-    initializers: "none",
+    setInBody: new Set(),
+    initializers: [],
+    misplaced: [],
+    tooGeneral: new Map(),
   };
   if (type.form === "top-level" || type.form === "file" || type.form === "lib") return survey;
 
@@ -52,13 +71,9 @@ function builtInFields(type: DeclaredType): [string, Type | undefined][] {
 function liveMethods(type: DeclaredType): Method[] {
   const methods = [...type.instanceSide.surveyed, ...type.classSide.surveyed];
   const replaced = new Set(
-    methods.filter(({ previous, def }) => previous && !callsPreviousDef(def)).map(({ previous }) => previous),
+    methods.filter(({ previous, def }) => previous && !calls(def, "previous_def")).map(({ previous }) => previous),
   );
   return methods.filter((method) => !replaced.has(method));
-}
-
-function callsPreviousDef(def: Def): boolean {
-  return someNode(def.body, (node) => node.kind === "Call" && node.name === "previous_def");
 }
 
 class Reader {
@@ -66,7 +81,10 @@ class Reader {
   private readonly parameters = new Map<string, Parameter>();
   private annotations: readonly AppliedAnnotation[] = [];
   /** Set in an `initialize`, until `self` is let out: from there on others may read what is not yet set. */
-  private initializing = false;
+  private initializing: Set<string> | undefined;
+  private inClassMethod = false;
+  /** The variable whose value is being guessed. */
+  private current: string | undefined;
 
   constructor(
     private readonly program: Program,
@@ -81,6 +99,12 @@ class Reader {
       variableType: (name) => (survey.declared.get(name) ?? survey.guessed.get(name))?.type,
       assign: (target, value) => this.assign(target, value),
       assignOut: (call) => this.readOutArguments(call),
+      isExpanded: false,
+      refuse: (general, { span }) => {
+        if (this.current && !survey.tooGeneral.has(this.current)) {
+          survey.tooGeneral.set(this.current, { type: general, span });
+        }
+      },
     };
   }
 
@@ -88,6 +112,7 @@ class Reader {
     if (node.kind === "Assign") return;
     const name = node.var.kind === "Var" ? `@${node.var.name}` : variableName(node.var);
     if (!name) return;
+    if (node.kind === "UninitializedVar") this.survey.setInBody.add(name);
     this.survey.declared.set(name, { type: declaredType(this.scope, node.declaredType), annotations, span: node.span });
   }
 
@@ -96,16 +121,22 @@ class Reader {
     const target = node.kind === "Assign" ? node.target : node.var;
     const name = variableName(target);
     if (!name) return;
-    if (!this.survey.defaults.has(name)) this.survey.defaults.set(name, node.value);
+    const { defaults, setInBody } = this.survey;
+    if (target.kind === "ClassVar" || !defaults.has(name)) defaults.set(name, node.value);
+    setInBody.add(name);
     this.annotations = annotations;
+    this.scope.isExpanded = true;
     this.assign(target, node.value);
+    this.scope.isExpanded = false;
     this.annotations = [];
   }
 
-  readMethod({ def, classSide }: Method): void {
-    this.initializing = def.name === "initialize" && !classSide;
-    if (this.initializing && this.survey.initializers !== "plain") {
-      this.survey.initializers = def.macroDef ? "deferred" : "plain";
+  readMethod(method: Method): void {
+    const { def, classSide } = method;
+    this.inClassMethod = classSide;
+    if (def.name === "initialize" && !classSide) {
+      this.initializing = new Set();
+      this.survey.initializers.push({ method, sets: this.initializing });
     }
     const add = (arg: Arg | undefined, role: Parameter["role"]): void => {
       if (arg) this.parameters.set(arg.name, { arg, role });
@@ -115,7 +146,8 @@ class Reader {
     add(def.blockArg, "block");
     this.read(def.body);
     this.parameters.clear();
-    this.initializing = false;
+    this.inClassMethod = false;
+    this.initializing = undefined;
   }
 
   private read(root: Node): void {
@@ -125,14 +157,19 @@ class Reader {
   /** Says whether the node's children are still to be read. */
   private enter(node: Node): boolean {
     switch (node.kind) {
-      case "Var":
-        if (node.name === "self") this.initializing = false;
+      case "Var": {
+        const fallback = this.initializing && this.parameters.get(node.name)?.arg.defaultValue;
+        if (node.name === "self" || (fallback && fallback.kind !== "Var" && mentionsSelf(fallback))) {
+          this.initializing = undefined;
+        }
         return false;
+      }
       case "Assign":
         this.assign(node.target, node.value);
         return false;
       case "OpAssign":
-        this.assign(node.target, node.op === "||" || node.op === "&&" ? node.value : operation(node));
+        if (node.target.kind === "Call") return true;
+        this.read(spelledOut(node));
         return false;
       case "MultiAssign":
         this.assignMany(node);
@@ -152,10 +189,10 @@ class Reader {
   }
 
   private assign(target: Node, value: Node): Type | undefined {
-    if (this.initializing && value.kind !== "Var" && mentionsSelf(value)) this.initializing = false;
+    if (this.initializing && value.kind !== "Var" && mentionsSelf(value)) this.initializing = undefined;
     if (target.kind === "Var") this.parameters.delete(target.name);
     const name = variableName(target);
-    if (!name || this.survey.declared.has(name)) this.read(value);
+    if (!name || (target.kind === "InstanceVar" && this.survey.declared.has(name))) this.read(value);
     return this.record(target, () => guessType(this.scope, value));
   }
 
@@ -164,7 +201,7 @@ class Reader {
       for (const [index, target] of targets.entries()) this.assign(target, values[index] ?? target);
       return;
     }
-    if (values.some(mentionsSelf)) this.initializing = false;
+    if (values.some(mentionsSelf)) this.initializing = undefined;
     for (const [index, target] of targets.entries()) {
       if (target.kind === "Var") this.parameters.delete(target.name);
       this.record(target, () => {
@@ -186,11 +223,18 @@ class Reader {
   private record(target: Node, guess: () => Type | undefined): Type | undefined {
     const name = variableName(target);
     if (!name) return undefined;
-    const { declared, guessed, initialized } = this.survey;
-    if (this.initializing) initialized.add(name);
+    const { declared, guessed, misplaced } = this.survey;
+    if (this.inClassMethod && target.kind === "InstanceVar") {
+      misplaced.push(target);
+      return undefined;
+    }
+    if (target.kind === "InstanceVar") this.initializing?.add(name);
     if (declared.has(name)) return declared.get(name)?.type;
 
+    const outer = this.current;
+    this.current = name;
     const type = guess();
+    this.current = outer;
     const earlier = guessed.get(name);
     if (!type && (earlier || !this.mayExistUnguessed(name))) return undefined;
     if (!earlier?.type) guessed.delete(name);
@@ -204,11 +248,11 @@ class Reader {
 
   /**
    * To the compiler, a variable whose type it cannot guess does not exist, which is fine while nothing runs the
-   * assignment. But we may lack the very declaration that it guesses from.
+   * assignment. But we may lack the very declaration that it guesses from. One with a default is reported.
    */
   private mayExistUnguessed(name: string): boolean {
     const { settings, incomplete } = this.program;
-    return this.initializing || this.survey.defaults.has(name) || settings.library.builtin || incomplete !== undefined;
+    return this.survey.defaults.has(name) || settings.library.builtin || incomplete !== undefined;
   }
 }
 
@@ -228,10 +272,6 @@ const unread: ReadonlySet<Node["kind"]> = new Set([
 
 function variableName(node: Node): string | undefined {
   return node.kind === "InstanceVar" || node.kind === "ClassVar" ? node.name : undefined;
-}
-
-function operation({ target, op, value }: Extract<Node, { kind: "OpAssign" }>): Call {
-  return { kind: "Call", obj: target, name: op, args: [value] };
 }
 
 function isSelfDotClass(node: Node): boolean {

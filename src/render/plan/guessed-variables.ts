@@ -78,6 +78,8 @@ function changesType(
       assign: (target) =>
         "name" in target && typeof target.name === "string" ? variableOf(target.name)?.type : undefined,
       assignOut: () => undefined,
+      isExpanded: false,
+      refuse: () => undefined,
     },
     value,
   );

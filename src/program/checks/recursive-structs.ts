@@ -1,0 +1,62 @@
+// Finds a struct, or an alias, whose values would have to contain themselves.
+import { isUnbound } from "../types/arguments.js";
+import { declarationOf, isType } from "../types/create.js";
+import { allSubclassesOf } from "../types/hierarchy.js";
+import { typeName } from "../types/name.js";
+import type { DeclaredType, Type } from "../types/type.js";
+import { instanceVariablesOf, type Variable } from "../variables/index.js";
+import type { Checker } from "./report.js";
+
+/** A generic may hold ever larger instances of itself. */
+const mostTypes = 2000;
+
+export function checkRecursion(checker: Checker, type: DeclaredType): void {
+  if (type.form === "alias" ? type.aliasState !== "recursive" : type.form !== "struct" || type.abstract) return;
+  const subjects = type.parameters ? [...type.instances.values()].filter((each) => !isUnbound(each)) : [type];
+  for (const subject of subjects) {
+    const way = wayBack(checker, subject);
+    if (!way) continue;
+    const advice = type.form === "alias" ? "Put it in an Array or a class." : "Make it a class.";
+    checker.report({
+      code: "recursive-struct",
+      message: `${typeName(subject)} contains itself, so it can have no size. ${advice}`,
+      span: checker.headings.get(type),
+      notes: way.map(({ name, type: held, span }) => ({ message: `${name} holds ${held && typeName(held)}`, span })),
+    });
+    return;
+  }
+}
+
+/** The variables through which a value of `start` holds another. */
+function wayBack({ program }: Checker, start: Type): Variable[] | undefined {
+  const ways = new Map<Type, Variable[]>([[start, []]]);
+  for (const [type, way] of ways) {
+    const isStruct = type.kind !== "virtual" && type.kind !== "metaclass" && declarationOf(type)?.form === "struct";
+    const held: [Type | undefined, Variable[]][] = formsOf(type, type === start).map((form) => [form, way]);
+    if (isStruct && !declarationOf(type)?.abstract) {
+      for (const variable of instanceVariablesOf(program, type)) held.push([variable.type, [...way, variable]]);
+    }
+    for (const [part, longer] of held) {
+      if (part === start) return longer;
+      if (part && !ways.has(part) && ways.size < mostTypes) ways.set(part, longer);
+    }
+  }
+  return undefined;
+}
+
+/** The types that a value of `type` may be of, or is made of. */
+function formsOf(type: Type, isStart: boolean): readonly Type[] {
+  const { Tuple, NamedTuple } = type.table.core;
+  switch (type.kind) {
+    case "union":
+      return type.members;
+    case "virtual":
+      return declarationOf(type)?.form === "struct" ? allSubclassesOf(type) : [];
+    case "instance":
+      return type.generic === Tuple || type.generic === NamedTuple ? type.args.filter(isType) : [];
+    case "declared":
+      return type.form === "alias" && isStart && type.target ? [type.target] : type.includers;
+    default:
+      return [];
+  }
+}

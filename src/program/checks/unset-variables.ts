@@ -1,0 +1,63 @@
+// Finds the variables that cannot be nil, and yet may be read before anything sets them.
+import { isLibraryFile } from "../../host/surroundings.js";
+import { declarationOf } from "../types/create.js";
+import { ancestorsOf, isSubtype } from "../types/hierarchy.js";
+import { typeName } from "../types/name.js";
+import type { DeclaredType } from "../types/type.js";
+import { classVariablesOf, instanceVariablesOf, type Variable } from "../variables/index.js";
+import { initializersOf, isInitialized, leftUnsetBy } from "../variables/initialized.js";
+import { surveyOf } from "../variables/survey.js";
+import type { Checker } from "./report.js";
+
+export function checkInstanceVariablesSet(checker: Checker, type: DeclaredType): void {
+  const { program } = checker;
+  const variables = instanceVariablesOf(program, type).filter((variable) => needsValue(checker, variable));
+  if (variables.length === 0) return;
+  const initializers = initializersOf(program, type);
+  const left = initializers.map((initializer) => leftUnsetBy(program, type, initializer));
+  for (const variable of variables) {
+    const { name, span, owner } = variable;
+    const index = left.findIndex((names) => names.includes(name));
+    const isNeverSet = owner === type && !isInitialized(program, type, name);
+    if (index < 0 && !isNeverSet) continue;
+    const method = initializers.at(Math.max(0, index))?.method;
+    const declared = { message: `${name} is declared here`, span };
+    const ways = `give it a default value, or let its type take nil`;
+    if (method?.owner === type && checker.isOwn(method.def.span)) {
+      const message = `This 'initialize' does not set ${describe(variable)}. Set it here before 'self' is used, ${ways}.`;
+      checker.report({ code: "unset-variable", message, span: method.def.nameSpan, notes: [declared] });
+    } else if (owner === type && checker.isOwn(type.spans[0])) {
+      const message = `Nothing sets ${describe(variable)} when a ${typeName(type)} is made. Set it in 'initialize', ${ways}.`;
+      checker.report({
+        code: "unset-variable",
+        message,
+        span,
+        trace: [{ message: `in ${typeName(type)}`, span: checker.headings.get(type) }],
+      });
+    }
+  }
+}
+
+export function checkClassVariablesSet(checker: Checker, type: DeclaredType): void {
+  const { program } = checker;
+  const { declared, setInBody } = surveyOf(program, type);
+  for (const [name, { span }] of declared) {
+    if (!name.startsWith("@@") || setInBody.has(name) || !checker.isOwn(span)) continue;
+    const owners = ancestorsOf(type).flatMap((ancestor) => declarationOf(ancestor) ?? []);
+    if (owners.some((owner) => surveyOf(program, owner).setInBody.has(name))) continue;
+    const variable = classVariablesOf(program, type).find((each) => each.name === name);
+    if (!variable || !needsValue(checker, variable)) continue;
+    const message = `${describe(variable)} needs a value where it is declared, or a type that takes nil.`;
+    checker.report({ code: "unset-variable", message, span });
+  }
+}
+
+/** The variables of the built-in prelude are not those of the real library. */
+function needsValue({ program }: Checker, { type, span }: Variable): boolean {
+  if (!type || !span || isSubtype(program.types.core.Nil, type)) return false;
+  return !program.settings.library.builtin || !isLibraryFile(program, span.source.file);
+}
+
+function describe({ name, type }: Variable): string {
+  return `\`${name} : ${type && typeName(type)}\``;
+}
