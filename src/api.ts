@@ -47,6 +47,11 @@ export interface Options {
   allErrors?: boolean;
   /** Give in `code` what each macro call defined, one line each, in place of the expanded file. */
   outline?: boolean;
+  /**
+   * For `explain`: always work out the whole program, so that the steps include those of `finished` hooks and of the
+   * methods that a macro wrote. Default: `true` for the function, and `false` in a session.
+   */
+  wholeProgram?: boolean;
   /** Give `Result.stats`. */
   stats?: boolean;
   /** Cancels the question, which then rejects with the signal's reason. */

@@ -33,7 +33,7 @@ export function check(file?: string | string[], options: Options = {}): Promise<
 
 /** Gives each step that begins at a place, with all that it led to. */
 export function explain(where: Where, options: Options = {}): Promise<Explained> {
-  return askOnce((session) => session.explain(where, options));
+  return askOnce((session) => session.explain(where, { ...options, wholeProgram: options.wholeProgram ?? true }));
 }
 
 /** Keeps its work from one question to the next. `options` are the defaults of each question. */

@@ -22,7 +22,8 @@ export function buildProgram(asked: Build, host: Host, { cache = true, survey, o
   const name = basename(build.file, ".cr");
   const store = cache && survey ? cachedStore() : undefined;
   const recipe = digestOf([build, host.cwd, identityOf(compiler, host)]);
-  const cachedAs = (inputs: readonly Input[]): string => `${store}/${name}-${digestOf([recipe, inputs])}`;
+  const cachedAs = (inputs: readonly Input[]): string =>
+    `${store}/${name}-${digestOf([recipe, inputs.map((input) => input.slice(0, 3))])}`;
   const recordFile = `${store}/${name}-${recipe}.json`;
   const earlier = store && readRecord(recordFile);
   if (earlier && existsSync(cachedAs(earlier)) && inputsHold(earlier, host)) return cachedAs(earlier);

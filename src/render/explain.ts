@@ -8,11 +8,12 @@ import { instanceTypeOf } from "../program/types/create.js";
 import { typeName } from "../program/types/name.js";
 import { offsetAt, placeOf, writtenSpan } from "../source/places.js";
 import type { Source, Span } from "../source/source.js";
+import { walk } from "../syntax/children.js";
 import type { Node } from "../syntax/nodes.js";
 import { print } from "../syntax/print.js";
 import { whyNothingExpands } from "./explain/reason.js";
 import { type Plan, planAsWritten } from "./plan/plan.js";
-import { StepTree } from "./plan/step-tree.js";
+import { isInlineCode, StepTree } from "./plan/step-tree.js";
 import { lineEnd } from "./text/layout.js";
 import { joinLines, Output } from "./text/output.js";
 import { initialContext, STATEMENT } from "./write/context.js";
@@ -71,6 +72,28 @@ export function findingsAt(
   return findings.filter(
     ({ severity, span, trace }) => severity === "error" || !span || isHere(span) || trace.some((at) => isHere(at.span)),
   );
+}
+
+/** Whether the call or the macro code that is meant by a place has a step already. */
+export function isExpandedAt(program: Program, file: SourceFile, line: number, column: number | undefined): boolean {
+  const place = spanAt(file.source, line, column);
+  const touching: (Node & { span: Span })[] = [];
+  walk(file.tree, (node) => {
+    if (!place || !node.span) return true;
+    if (node.span.start >= place.end || node.span.end <= place.start) return false;
+    if (node.kind === "Call" || node.kind === "Macro" || isInlineCode(node))
+      touching.push({ ...node, span: node.span });
+    return true;
+  });
+  const begunHere = touching.find(({ span }) => place && span.start >= place.start);
+  const meant = (column === undefined && begunHere) || touching.at(-1);
+  if (!meant) return true;
+  // A line within a template may end up in a method.
+  if (touching.some(({ kind }) => kind === "Macro") || (isInlineCode(meant) && meant !== begunHere)) return false;
+  return program.steps.all.some(({ node }) => {
+    const written = node.kind === meant.kind && node.span && writtenSpan(node.span);
+    return written && written.source === file.source && written.start === meant.span.start;
+  });
 }
 
 function spanAt(source: Source, line: number, column: number | undefined): Span | undefined {

@@ -33,7 +33,7 @@ export async function loadProgramOf(setup: Setup, path: string): Promise<Loaded>
 }
 
 /** The entry files of each program that may hold the file, the most likely first. */
-export async function* candidatesFor(setup: Setup, path: string): AsyncGenerator<readonly string[]> {
+export async function* candidatesFor(setup: Setup, path: string): AsyncGenerator<readonly string[], undefined> {
   const { options, programs, specs } = setup;
   if (options.main !== undefined) yield programs;
   else if (programs.includes(path)) yield [path];

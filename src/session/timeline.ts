@@ -24,6 +24,8 @@ export interface Point {
   readonly stages: number;
   /** What was left of the last of them. Absent once it is done. */
   readonly agenda: Program["agenda"];
+  /** The file that was about to be read. */
+  readonly next: string | undefined;
   readonly value: unknown;
   /** How long the program's logs were. */
   readonly counts: Readonly<Record<"files" | "findings" | "output" | "steps", number>>;
@@ -137,7 +139,7 @@ export class Timeline {
     const { pace, workspace, cwd } = setup;
     const atResumePoint: ResumePoint = (path) => {
       if (program.agenda !== point.agenda) {
-        const reached = this.addPoint(program, isMarked && workspace.isLasting, undefined);
+        const reached = this.addPoint(program, isMarked && workspace.isLasting, undefined, path);
         if (isGoal(reached) || pace.isPauseDue) throw new Stop(reached);
         this.isAtLastPoint = false;
       }
@@ -158,12 +160,12 @@ export class Timeline {
     }
   }
 
-  private addPoint(program: Program, isMarked: boolean, value: unknown): Reached {
+  private addPoint(program: Program, isMarked: boolean, value: unknown, next?: string): Reached {
     const { files, findings, output, steps, agenda } = program;
     const counts = { files: files.size, findings: findings.length, output: output.length, steps: steps.all.length };
     const observed = this.state?.recorder.observations.length ?? 0;
     const stages = this.names.length;
-    const point: Point = { stages, agenda, value, counts, observed, mark: isMarked ? mark(program) : undefined };
+    const point: Point = { stages, agenda, next, value, counts, observed, mark: isMarked ? mark(program) : undefined };
     this.points.push(point);
     this.verified.count = observed;
     this.isAtLastPoint = true;

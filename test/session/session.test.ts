@@ -117,6 +117,35 @@ test("a caller may change an answer without changing the next", async () => {
   expect((await session.check("main.cr")).diagnostics).toHaveLength(1);
 });
 
+describe("explain in a session", () => {
+  const files = {
+    "main.cr": 'require "./a"\nrequire "./b"\nA.new.run',
+    "a.cr":
+      "macro one\n  1\nend\nmacro wrap(&block)\n  def run\n    {{ yield }}\n  end\nend\nclass A\n  wrap do\n    one\n  end\n  getter x = 1\nend\n",
+    "b.cr": '{% `echo >> runs` %}\n{% raise "later" %}',
+  };
+
+  test.each([10, 12, 13, 14])("of line %i stops at the end of the file", async (line) => {
+    const { cwd, session } = open(files, { main: "main.cr" });
+    const early = await session.explain({ file: "a.cr", line });
+    expect(early.diagnostics).toEqual([]);
+    expect(() => readFileSync(join(cwd, "runs"))).toThrow("ENOENT");
+    const whole = await session.explain({ file: "a.cr", line }, { wholeProgram: true });
+    const outputs = ({ explanation }) => explanation.steps.map(({ output }) => output);
+    expect([outputs(early), whole.diagnostics.length]).toEqual([outputs(whole), 1]);
+    expect(await session.explain({ file: "a.cr", line }, { flags: [] })).toEqual(early);
+  });
+
+  test.each([[11], [11, 5], [2]])(
+    "of code that ends up in a method (%i) is that of the function",
+    async (line, column) => {
+      const { cwd, session } = open(files);
+      const where = { file: "a.cr", line, column: typeof column === "number" ? column : undefined };
+      expect(await session.explain(where)).toEqual(await explain(where, { cwd, stdlib: "builtin", main: "main.cr" }));
+    },
+  );
+});
+
 test("explain refuses what is not a place", async () => {
   await expect(explain({ file: "main.cr", line: 0 })).rejects.toThrow("'main.cr:0' is not a place");
 });
