@@ -139,7 +139,7 @@ describe("explain in a session", () => {
   test.each([[11], [11, 5], [2]])(
     "of code that ends up in a method (%i) is that of the function",
     async (line, column) => {
-      const { cwd, session } = open(files);
+      const { cwd, session } = open(files, { main: "main.cr" });
       const where = { file: "a.cr", line, column: typeof column === "number" ? column : undefined };
       expect(await session.explain(where)).toEqual(await explain(where, { cwd, stdlib: "builtin", main: "main.cr" }));
     },
