@@ -6,6 +6,7 @@ import { outputCodes } from "../src/diagnostics/catalogue/output.js";
 import { previewCodes } from "../src/diagnostics/catalogue/previews.js";
 import { programCodes } from "../src/diagnostics/catalogue/program.js";
 import { syntaxCodes } from "../src/diagnostics/catalogue/syntax.js";
+import { testingCodes } from "../src/diagnostics/catalogue/testing.js";
 import { catalogue } from "../src/diagnostics/catalogue.js";
 
 const groups: Readonly<Record<string, object>> = {
@@ -16,6 +17,7 @@ const groups: Readonly<Record<string, object>> = {
   "The expanded source": outputCodes,
   "Files and commands": inputCodes,
   Previews: previewCodes,
+  "Macro cases": testingCodes,
 };
 
 const introduction = `<!-- Made by \`npm run docs:diagnostics\` from src/diagnostics/catalogue/. -->

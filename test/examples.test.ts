@@ -45,6 +45,6 @@ test("bad-setting gives one error, at the argument that was written wrong", asyn
 
 test("no example is left untested", () => {
   const files = readdirSync("examples", { recursive: true, encoding: "utf8" });
-  const names = files.filter((file) => file.endsWith(".cr") && !file.startsWith("expanded"));
+  const names = files.filter((file) => file.endsWith(".cr") && !/^(expanded|bounded)/.test(file));
   expect(names.sort()).toEqual([...Object.keys(outputs), "bad-setting"].map((name) => `${name}.cr`).sort());
 });

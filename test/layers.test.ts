@@ -11,6 +11,7 @@ const order = [
     "index",
     "deep-thread",
     "session",
+    "testing",
     "previews",
     "render",
     "typing",

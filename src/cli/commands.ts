@@ -4,7 +4,8 @@ import manifest from "../../package.json" with { type: "json" };
 import { runCheck } from "./check.js";
 import { runExpand } from "./expand.js";
 import { runExplain } from "./explain.js";
-import { colourModes, formats } from "./flags.js";
+import { colourModes, coverageFormats, type Flags, formats, testFormats } from "./flags.js";
+import { type Context, runCommand } from "./session.js";
 import { stderr, stdout, write } from "./streams.js";
 
 /** `finish` is given the exit status of the command that ran. Bad usage throws `CommanderError`. */
@@ -19,6 +20,13 @@ export function buildCommands(finish: (status: number) => void): Command {
     .exitOverride()
     .addHelpText("after", `${examples(overview)}\n\n${statuses}`);
 
+  const action =
+    <Words extends string | string[] | undefined>(
+      run: (context: Context, words: Words, flags: Flags) => Promise<number>,
+    ) =>
+    async (words: Words, flags: Flags): Promise<void> =>
+      finish(await runCommand([words ?? []].flat(), flags, (context) => run(context, words, flags)));
+
   const expand = program
     .command("expand")
     .description("print a file with its macros expanded")
@@ -27,14 +35,19 @@ export function buildCommands(finish: (status: number) => void): Command {
     .addOption(new Option("--out-dir <dir>", "write the whole expanded project and its shards there").conflicts("type"))
     .option("--type <name>", "print one type, with all that any file gave it")
     .addOption(
-      new Option("--outline", "list what each macro call defined, one line each").conflicts(["outDir", "sourceMap"]),
+      new Option("--outline", "list what each macro call defined, one line each").conflicts([
+        "outDir",
+        "sourceMap",
+        "type",
+      ]),
     )
     .option("--only <macro>", "expand only calls to these macros (a list, or repeated)", addNames)
     .option("--skip <macro>", "leave calls to these macros as written (a list, or repeated)", addNames)
     .option("--depth <n>", "expand this many levels of macro calls", wholeNumber)
     .option("--keep-macros", "keep the definitions of macros")
     .option("--source-map", "add a map from the output to where each piece was written")
-    .action(async (file, flags) => finish(await runExpand(file, flags)));
+    .option("--watch", watchHelp)
+    .action(action(runExpand));
   addSharedOptions(expand, expandExamples);
 
   const check = program
@@ -43,17 +56,42 @@ export function buildCommands(finish: (status: number) => void): Command {
     .argument("[files...]", "Crystal files, or - for standard input; default: the project")
     .optionsGroup("What to report:")
     .option("--all-errors", "also the type errors that involve no macro")
-    .action(async (files, flags) => finish(await runCheck(files, flags)));
+    .option("--watch", watchHelp)
+    .action(action<string[]>(runCheck));
   addSharedOptions(check, checkExamples);
 
   const explain = program
     .command("explain")
     .description("show one place's expansion step by step")
     .argument("<place>", "FILE:LINE or FILE:LINE:COLUMN")
-    .action(async (place, flags) => finish(await runExplain(place, flags)));
+    .action(action(runExplain));
   addSharedOptions(explain, explainExamples);
+
+  const test = program
+    .command("test")
+    .description("run macro cases: their expected errors, and their snapshots")
+    .argument("[paths...]", "cases, or folders of them; default: spec/macros")
+    .optionsGroup("The cases:")
+    .option("--update", "write the snapshot of each case that expects no error")
+    .option("--all-errors", "also the type errors that involve no macro")
+    .option("--watch", watchHelp)
+    .action(action<string[]>(async (...args) => (await import("./test.js")).runTest(...args)));
+  addSharedOptions(test, testExamples, testFormats);
+
+  const coverage = program
+    .command("coverage")
+    .description("show which lines and branches of macro code ran")
+    .argument("[files...]", "Crystal files; default: the project's programs, specs and macro cases")
+    .optionsGroup("What to measure:")
+    .option("--include <path>", "only this part of the project, or also this shard or spec (may be repeated)", addWord)
+    .option("--exclude <path>", "not this file or folder (may be repeated)", addWord)
+    .option("--fail-under <percent>", "exit with 1 if a smaller share of the lines ran", percentage)
+    .action(action<string[]>(async (...args) => (await import("./coverage.js")).runCoverage(...args)));
+  addSharedOptions(coverage, coverageExamples, coverageFormats);
   return program;
 }
+
+const watchHelp = "answer again whenever a file that was read changes";
 
 type Example = readonly [command: string, purpose: string];
 
@@ -77,7 +115,27 @@ const explainExamples: readonly Example[] = [
   ["explain src/user.cr:12:3 --format json", "one call, as data"],
 ];
 
-const overview = [expandExamples[0], expandExamples[3], checkExamples[0], checkExamples[2], explainExamples[0]];
+const testExamples: readonly Example[] = [
+  ["test", "the cases in spec/macros"],
+  ["test spec/macros/enum.cr --update", "write one snapshot"],
+  ["test --format junit > report.xml", "for a CI service"],
+];
+
+const coverageExamples: readonly Example[] = [
+  ["coverage", "the macro code that the tests miss"],
+  ["coverage --format lcov > macros.lcov", "for genhtml, or a service"],
+  ["coverage --fail-under 90", "in CI"],
+];
+
+const overview = [
+  expandExamples[0],
+  expandExamples[3],
+  checkExamples[0],
+  checkExamples[2],
+  explainExamples[0],
+  testExamples[0],
+  coverageExamples[0],
+];
 
 const statuses = `Exit status:
   0  no error                      2  bad usage, or unreadable input
@@ -88,19 +146,21 @@ function examples(list: readonly Example[]): string {
   return `\nExamples:\n${list.map(([command, purpose]) => `  crystal-macro ${command.padEnd(width)}  # ${purpose}`).join("\n")}`;
 }
 
-function addSharedOptions(command: Command, list: readonly Example[]): void {
+function addSharedOptions(command: Command, list: readonly Example[], choices: readonly string[] = formats): void {
   command
     .optionsGroup("The program:")
     .option("-D, --define <flag>", "set a compile-time flag, NAME or NAME=VALUE", addWord)
     .option("--target <triple>", "expand for this target, as in the compiler")
     .option("--stdlib <dir>", "a standard library, or 'builtin'; default: CRYSTAL_PATH, the installed Crystal, builtin")
-    .option("--main <file>", "the program that the file is part of; default: found from shard.yml")
-    .option("--stdin-file <file>", "the file that standard input stands for")
     .option("--preview <names>", "turn on these language proposals", addNames)
     .option("--no-exec", "refuse system, backticks and run")
-    .option("--no-cache", "neither read nor write the cache")
-    .optionsGroup("Diagnostics:")
-    .addOption(new Option("--format <format>", "how to print them").choices(formats).default("text"))
+    .option("--no-cache", "neither read nor write the cache");
+  if (choices !== testFormats)
+    command.option("--main <file>", "the program that the file is part of; default: found from shard.yml");
+  if (choices === formats) command.option("--stdin-file <file>", "the file that standard input stands for");
+  command
+    .optionsGroup("The report:")
+    .addOption(new Option("--format <format>", "how to print it").choices(choices).default("text"))
     .addOption(new Option("--color <when>", "when to use colour").choices(colourModes).default("auto"))
     .option("--error-on-warnings", "exit with 1 on a warning too")
     .addHelpText("after", examples(list));
@@ -114,6 +174,12 @@ function addNames(value: string, earlier: readonly string[] = []): string[] {
   const names = value.split(",").map((name) => name.trim());
   if (names.includes("")) throw new InvalidArgumentError("Give a name, or names with commas between them.");
   return [...earlier, ...names];
+}
+
+function percentage(value: string): number {
+  const percent = /^\d+(\.\d+)?%?$/.test(value) ? Number.parseFloat(value) : Number.NaN;
+  if (!(percent <= 100)) throw new InvalidArgumentError("Give a percentage from 0 to 100, such as 87.5.");
+  return percent;
 }
 
 function wholeNumber(value: string): number {

@@ -3,18 +3,22 @@ import type { Result } from "../api.js";
 import { UsageError } from "../diagnostics/finding.js";
 import { formatJson } from "../diagnostics/formats/json.js";
 import { displayPath } from "../diagnostics/place.js";
-import { createHost } from "../host/node-host.js";
+import type { Host } from "../host/host.js";
 import { findEntries } from "../host/project.js";
-import { expand } from "../index.js";
 import type { Flags } from "./flags.js";
 import { inputOf } from "./input.js";
 import { withProgress } from "./progress.js";
 import { printDiagnostics, printMacroOutput, statusOf } from "./report.js";
+import type { Context } from "./session.js";
 import { isTerminal, stderr, stdin, stdout, usesColour, write } from "./streams.js";
 
-export async function runExpand(argument: string | undefined, flags: Flags): Promise<number> {
-  const input = await inputOf(argument ?? defaultFile(flags), flags);
-  const result = await withProgress(input.options, (options) => expand(input.file, options));
+export async function runExpand(
+  { session, host }: Context,
+  argument: string | undefined,
+  flags: Flags,
+): Promise<number> {
+  const input = await inputOf(host, argument ?? defaultFile(host, flags), flags);
+  const result = await withProgress(input.options, (options) => session.expand(input.file, options));
   if (flags.format !== "json") printMacroOutput(result.output, flags);
   if (flags.outDir !== undefined) {
     const { mirrorProject } = await import("./out-dir/mirror.js");
@@ -27,12 +31,11 @@ export async function runExpand(argument: string | undefined, flags: Flags): Pro
   return statusOf(result.diagnostics, flags);
 }
 
-function defaultFile(flags: Flags): string {
+function defaultFile(host: Host, flags: Flags): string {
   if (flags.stdinFile !== undefined) return "-";
-  const cwd = process.cwd();
-  const entry = findEntries(createHost({ cwd }), undefined, flags.main, cwd).candidates.at(0)?.at(0);
+  const entry = findEntries(host, undefined, flags.main, host.cwd).candidates.at(0)?.at(0);
   if (entry !== undefined) return entry;
-  if (!isTerminal(stdin)) return "-";
+  if (!isTerminal(stdin) && !flags.watch) return "-";
   throw new UsageError("Name a file to expand, or - for standard input: no shard.yml here names a program.");
 }
 

@@ -3,7 +3,9 @@ import { statSync } from "node:fs";
 import type { Options } from "../api.js";
 import { UsageError } from "../diagnostics/finding.js";
 import { decodeSource } from "../host/decode.js";
-import { kindOf, readBytes } from "../host/disk.js";
+import { readBytes } from "../host/disk.js";
+import type { Host } from "../host/host.js";
+import { resolve } from "../paths.js";
 import { type Flags, libraryOptions } from "./flags.js";
 
 export interface Input {
@@ -11,11 +13,11 @@ export interface Input {
   readonly options: Options;
 }
 
-export async function inputOf(argument: string, flags: Flags): Promise<Input> {
+export async function inputOf(host: Host, argument: string, flags: Flags): Promise<Input> {
   const options = libraryOptions(flags);
   if (argument !== "-") {
     if (flags.stdinFile !== undefined) throw new UsageError(`--stdin-file needs - in place of ${argument}.`);
-    const kind = kindOf(argument);
+    const kind = host.kindOf(resolve(host.cwd, argument));
     if (kind === "file" && statSync(argument).isFile()) return { file: argument, options };
     // A pipe, such as /dev/stdin or the shell's <(...), can be read only once.
     if (kind === "file")

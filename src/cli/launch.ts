@@ -55,7 +55,7 @@ function tuneEngine(): void {
 /** One for each command, since each runs code of its own. */
 function cacheFileFor(args: readonly string[]): string | undefined {
   const [command] = args;
-  if (!["expand", "check", "explain"].includes(command)) return undefined;
+  if (!["expand", "check", "explain", "test", "coverage"].includes(command)) return undefined;
   if (args.some((word) => ["--no-cache", "--help", "-h"].includes(word))) return undefined;
   return join(cacheFolder(), "code", `${command}-${BUNDLE_HASH}-${process.version}-${process.arch}`);
 }

@@ -1,10 +1,11 @@
 // Prints diagnostics and what macros printed in the chosen format, and gives the exit status.
 import manifest from "../../package.json" with { type: "json" };
 import type { Diagnostic } from "../api.js";
-import type { Code } from "../diagnostics/catalogue.js";
+import { isCompilerWarning } from "../diagnostics/catalogue.js";
 import { withoutCommands } from "../diagnostics/formats/escape.js";
 import { formatGithub, quoteForGithub } from "../diagnostics/formats/github.js";
 import { formatShort } from "../diagnostics/formats/short.js";
+import type { TextStyle } from "../diagnostics/formats/text.js";
 import { compilerOptions } from "../host/compiler-options.js";
 import { readBytes } from "../host/disk.js";
 import { HostError } from "../host/host-error.js";
@@ -19,16 +20,9 @@ import { type Stream, stderr, usesColour, write } from "./streams.js";
 
 export const exitStatus = { clean: 0, errors: 1, usage: 2, fault: 3 } as const;
 
-/** The warnings that the compiler gives too, and so fails on with `--error-on-warnings` in CRYSTAL_OPTS. */
-const compilerWarnings: readonly string[] = [
-  "macro-warning",
-  "deprecated-macro",
-  "deprecated-macro-code",
-] satisfies Code[];
-
 export function statusOf(diagnostics: readonly Diagnostic[], flags: Flags): number {
   const failsCompiler = (code: string): boolean =>
-    compilerWarnings.includes(code) && compilerOptions({ env: variableOf }).errorOnWarnings;
+    isCompilerWarning(code) && compilerOptions({ env: variableOf }).errorOnWarnings;
   const fails = ({ severity, code }: Diagnostic): boolean =>
     severity === "error" || (severity === "warning" && (flags.errorOnWarnings === true || failsCompiler(code)));
   return diagnostics.some(fails) ? exitStatus.errors : exitStatus.clean;
@@ -52,10 +46,14 @@ export async function printDiagnostics(
   } else if (flags.format === "github") write(stream, formatGithub(fromRepository(diagnostics)));
   else if (flags.format === "short") write(stream, formatShort(diagnostics));
   else if (diagnostics.length > 0) {
-    const [{ Chalk }, { formatText }] = await Promise.all([import("chalk"), import("../diagnostics/formats/text.js")]);
-    const chalk = new Chalk({ level: usesColour(stream, flags.color) ? 1 : 0 });
-    write(stream, formatText(diagnostics, { chalk, linesOf: lineReader(input) }));
+    const { formatText } = await import("../diagnostics/formats/text.js");
+    write(stream, formatText(diagnostics, await textStyle(stream, flags.color, input)));
   }
+}
+
+export async function textStyle(stream: Stream, color: Flags["color"], input?: Input): Promise<TextStyle> {
+  const { Chalk } = await import("chalk");
+  return { chalk: new Chalk({ level: usesColour(stream, color) ? 1 : 0 }), linesOf: lineReader(input) };
 }
 
 function lineReader(input: Input | undefined): (file: string) => readonly string[] {

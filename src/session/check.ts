@@ -3,6 +3,7 @@ import type { Expansion, Result } from "../api.js";
 import { type Finding, UsageError } from "../diagnostics/finding.js";
 import { placeFindings } from "../diagnostics/place.js";
 import { isUserFile } from "../host/surroundings.js";
+import type { Program } from "../program/model/program.js";
 import { refutedErrors } from "./confirm.js";
 import { independentFindings } from "./follow-on.js";
 import { loadProgramOf } from "./load.js";
@@ -13,9 +14,9 @@ import { declareProgram, finishProgram, type Typed, typeProgram } from "./stages
 import type { Goal } from "./timeline.js";
 
 /** The specs come first: they usually require the library, which then needs no run of its own. */
-export async function checkSetups(setups: readonly Setup[]): Promise<Result> {
+export async function checkSetups(setups: readonly Setup[], onProgram?: (program: Program) => void): Promise<Result> {
   const [first] = setups;
-  const check = new Check(setups);
+  const check = new Check(setups, onProgram);
   if (first.path === undefined) {
     const { programs, specs, root } = first;
     if (programs.length + specs.length === 0) {
@@ -46,7 +47,10 @@ class Check {
   private readonly covered = new Set<string>();
   private readonly named: ReadonlySet<string | undefined>;
 
-  constructor(private readonly setups: readonly Setup[]) {
+  constructor(
+    private readonly setups: readonly Setup[],
+    private readonly onProgram: ((program: Program) => void) | undefined,
+  ) {
     this.named = new Set(setups.map(({ path }) => path));
   }
 
@@ -57,6 +61,7 @@ class Check {
   /** The first `printed` texts of its output have been given already. */
   async addProgram(setup: Setup, entries: readonly string[], goal?: Goal, printed = 0): Promise<Finding[]> {
     const { program, shown } = await this.type(setup, entries, (file) => !this.covers(file), goal);
+    this.onProgram?.(program);
     const findings = independentFindings(program);
     this.findings = this.findings.concat(findings);
     this.output.push(program.output.slice(printed).join(""));

@@ -45,10 +45,14 @@ export class Engine implements Answerer<Question> {
   }
 }
 
-function answerTo(question: Question, setups: readonly Setup[]): Promise<unknown> {
+async function answerTo(question: Question, setups: readonly Setup[]): Promise<unknown> {
   switch (question.kind) {
     case "check":
       return checkSetups(setups);
+    case "test":
+      return (await import("./test.js")).testSetups(setups, question.update);
+    case "coverage":
+      return (await import("./coverage.js")).measureSetups(setups, question.selection);
     case "expand":
       return expandSetup(setups[0]);
     case "explain":

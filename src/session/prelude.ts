@@ -19,7 +19,11 @@ export function afterPrelude(setup: Setup, host: StampedHost): Program {
   };
   const prelude = cache && !isInLibrary ? storedLibrary(cache, host, settings, read) : read(host);
   const isShown = isWhole(prelude) && (isInLibrary || prelude.findings.length > 0);
-  return Object.assign(isShown ? prelude : createProgram(host, settings, extensions, prelude), { host, trees });
+  return Object.assign(isShown ? prelude : createProgram(host, settings, extensions, prelude), {
+    host,
+    trees,
+    visits: setup.isMeasured ? [] : undefined,
+  });
 }
 
 function isWhole(prelude: Declarations): prelude is Program {

@@ -1,5 +1,6 @@
 // What a session is asked, as plain data.
 import type { Options } from "../api.js";
+import type { Selection } from "../testing/coverage/selection.js";
 
 export type Question = Subject & {
   /** `cwd` is absolute. */
@@ -10,6 +11,8 @@ export type Question = Subject & {
 
 export type Subject =
   | { readonly kind: "check"; readonly files: readonly string[] }
+  | { readonly kind: "test"; readonly files: readonly string[]; readonly update: boolean }
+  | { readonly kind: "coverage"; readonly files: readonly string[]; readonly selection: Selection }
   | { readonly kind: "expand"; readonly files: readonly [string] }
   | {
       readonly kind: "explain";

@@ -14,7 +14,8 @@ export async function recallOr(
   const [{ host, cache, workspace, settings, programs, specs }] = setups;
   // A lasting session goes to no disk, where an answer would leave it unprepared for the next question.
   const answers = workspace.answers ?? (cache && question.buffers.size === 0 ? answersOnDisk(cache) : undefined);
-  if (!answers || setups.some((setup) => setup.host !== host)) return work(setups);
+  // The answer to a test tells how long each case took.
+  if (!answers || question.kind === "test" || setups.some((setup) => setup.host !== host)) return work(setups);
 
   const key = JSON.stringify([{ ...question, buffers: [] }, host.cwd, keyOfSettings(settings), programs, specs]);
   const kept = answers.get(key);

@@ -54,7 +54,8 @@ function requiredIn(tree: Node | undefined): (string | undefined)[] {
   return names;
 }
 
-function treeOf(setup: Setup, file: string): Node | undefined {
+/** Nothing, if the file cannot be read or parsed. */
+export function treeOf(setup: Setup, file: string): Node | undefined {
   const { host, trees } = setup;
   try {
     const source = trees.sourceOf(file, host.readSource(file));

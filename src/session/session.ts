@@ -3,11 +3,20 @@ import type { Explained, Options, Result, Session, Where } from "../api.js";
 import { UsageError } from "../diagnostics/finding.js";
 import { type Answerer, type Control, isStackOverflow, type Platform } from "../host/platform.js";
 import { resolve } from "../paths.js";
+import type { CaseResult } from "../testing/cases.js";
+import type { Selection } from "../testing/coverage/selection.js";
+import type { Coverage } from "./coverage.js";
 import { Engine } from "./engine.js";
 import type { Question, Subject } from "./question.js";
 
+/** With the questions that only the command line asks. */
+export interface FullSession extends Session {
+  test(files: readonly string[], update: boolean, options?: Options): Promise<CaseResult[]>;
+  coverage(files: readonly string[], selection: Selection, options?: Options): Promise<Coverage>;
+}
+
 /** A session that `isLasting` keeps the points from which a later question can resume. */
-export function createSession(platform: Platform, defaults: Options = {}, isLasting = true): Session {
+export function createSession(platform: Platform, defaults: Options = {}, isLasting = true): FullSession {
   const folder = resolve(platform.currentFolder(), defaults.cwd ?? ".");
   const buffers = new Map<string, string>();
   let engine: Answerer<Question> = new Engine(platform, isLasting);
@@ -47,6 +56,8 @@ export function createSession(platform: Platform, defaults: Options = {}, isLast
     check: (file, options) => ask<Result>({ kind: "check", files: [file ?? []].flat() }, options),
     expand: (file, options) => ask<Result>({ kind: "expand", files: [file] }, options),
     explain: async (where, options) => ask<Explained>(subjectAt(where), options),
+    test: (files, update, options) => ask({ kind: "test", files, update }, options),
+    coverage: (files, selection, options) => ask({ kind: "coverage", files, selection }, options),
     close(): void {
       isOpen = false;
       buffers.clear();

@@ -31,6 +31,8 @@ export interface Setup extends Pick<Entries, "root" | "programs" | "specs"> {
   readonly trees: Trees;
   readonly workspace: Workspace;
   readonly pace: Pace;
+  /** Its programs count what their macros visit, for coverage. */
+  readonly isMeasured?: boolean;
 }
 
 export interface Means {

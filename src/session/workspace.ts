@@ -24,7 +24,7 @@ export class Workspace {
     const { host, path, settings, extensions } = setup;
     const isInLibrary = path !== undefined && isLibraryFile(setup, path);
     const previews = extensions.map(({ name }) => name);
-    const key = JSON.stringify([first, host.cwd, isInLibrary, previews, keyOfSettings(settings)]);
+    const key = JSON.stringify([first, host.cwd, isInLibrary, setup.isMeasured, previews, keyOfSettings(settings)]);
     const timeline = this.timelines.get(key) ?? new Timeline();
     this.timelines.delete(key);
     this.timelines.set(key, timeline);

@@ -28,7 +28,7 @@ export function shell(cwd: string, line: string, env: object = {}) {
   return { status, stdout, stderr };
 }
 
-function environment(changes: object = {}): NodeJS.ProcessEnv {
+export function environment(changes: object = {}): NodeJS.ProcessEnv {
   return {
     PATH: process.env.PATH,
     TERM: "xterm",

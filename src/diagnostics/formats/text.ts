@@ -12,8 +12,12 @@ export interface TextStyle {
 
 export function formatText(diagnostics: readonly Diagnostic[], style: TextStyle): string {
   if (diagnostics.length === 0) return "";
-  const blocks = diagnostics.map((diagnostic) => withoutCommands(block(diagnostic, style)));
+  const blocks = diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, style));
   return `${[...blocks, summary(diagnostics)].join("\n\n")}\n`;
+}
+
+export function formatDiagnostic(diagnostic: Diagnostic, style: TextStyle): string {
+  return withoutCommands(block(diagnostic, style));
 }
 
 /** The notes that are kept at each end of a long trace. */

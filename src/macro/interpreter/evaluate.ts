@@ -19,6 +19,7 @@ import { placed } from "../faults/errors.js";
 import { checkStringSize } from "../faults/limits.js";
 import { callMethod, callTopLevel, topLevelNames } from "../methods/dispatch.js";
 import type { Run } from "../run/run.js";
+import { countVisit } from "../run/visits.js";
 import { isOfKind } from "../values/kinds.js";
 import { aKind, bool, int32, isTruthy, NIL, NOP, tuple } from "../values/nodes.js";
 import { derivationOf, originOf } from "../values/origins.js";
@@ -28,6 +29,7 @@ import { measure, specialVariable } from "./special.js";
 /** A literal gives a value without a place, as in the compiler. */
 export function evaluate(run: Run, node: Node): Node {
   run.charge(1);
+  if (run.visits) countVisit(run.visits, node, "entered");
   switch (node.kind) {
     case "Var":
       return run.variables.get(node.name) ?? callBareName(run, node);
@@ -71,10 +73,7 @@ export function evaluate(run: Run, node: Node): Node {
       return bool(!isTruthy(evaluate(run, node.exp)));
     case "If":
     case "Unless":
-      return evaluate(
-        run,
-        isTruthy(evaluate(run, node.cond)) === (node.kind === "If") ? node.thenBranch : node.elseBranch,
-      );
+      return evaluate(run, run.decide(node) === (node.kind === "If") ? node.thenBranch : node.elseBranch);
     case "Assign":
       return assign(run, node.target, evaluate(run, node.value));
     case "OpAssign":

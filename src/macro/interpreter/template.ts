@@ -5,8 +5,9 @@ import { fault, placed } from "../faults/errors.js";
 import { weigh } from "../faults/limits.js";
 import { rangeBounds } from "../methods/range.js";
 import type { Run } from "../run/run.js";
+import { countVisit } from "../run/visits.js";
 import { blameWrongKind } from "../run/wrong-kind.js";
-import { aKind, int32, isTruthy } from "../values/nodes.js";
+import { aKind, int32 } from "../values/nodes.js";
 import { keyNode, originOf } from "../values/origins.js";
 import { yieldedBody } from "./evaluate.js";
 
@@ -20,6 +21,7 @@ export function emit(run: Run, node: Node): void {
 
 function emitUnplaced(run: Run, node: Node): void {
   run.charge(1);
+  if (run.visits) countVisit(run.visits, node, "entered");
   switch (node.kind) {
     case "MacroLiteral":
       run.output.write(node.value, "template", node.span);
@@ -32,7 +34,7 @@ function emitUnplaced(run: Run, node: Node): void {
       else run.evaluate(node.exp);
       break;
     case "MacroIf":
-      emit(run, isTruthy(run.evaluate(node.cond)) ? node.thenBranch : node.elseBranch);
+      emit(run, run.decide(node) ? node.thenBranch : node.elseBranch);
       break;
     case "MacroFor":
       loop(run, node);
@@ -66,6 +68,7 @@ function loop(run: Run, node: MacroFor): void {
     const start = output.text.length;
     const item = originOf(values[0]) ?? (values[1] && originOf(values[1]));
     run.subject = item ?? outer;
+    if (run.visits) countVisit(run.visits, node, "yes");
     emit(run, node.body);
     run.subject = outer;
     output.addRegion("round", start, item);

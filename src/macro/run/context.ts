@@ -15,6 +15,7 @@ import type {
 } from "../../syntax/nodes.js";
 import type { MethodGroup } from "./method-table.js";
 import type { Names, Types } from "./reflection.js";
+import type { Visits } from "./visits.js";
 
 /** As much of a program as a macro works with, apart from its names and types. */
 export interface MacroProgram extends Surroundings {
@@ -26,6 +27,8 @@ export interface MacroProgram extends Surroundings {
   readonly findings: Finding[];
   /** What macro code printed. */
   readonly output: string[];
+  /** Present while coverage is measured: what each run has visited, other than those for display. */
+  readonly visits?: Visits[] | undefined;
 }
 
 export interface MacroContext {

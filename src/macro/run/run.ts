@@ -3,7 +3,7 @@
 import type { Code } from "../../diagnostics/catalogue.js";
 import type { Remark } from "../../diagnostics/finding.js";
 import { isUserFile } from "../../host/surroundings.js";
-import type { Undo } from "../../journal.js";
+import { append, type Undo } from "../../journal.js";
 import { writtenSpan } from "../../source/places.js";
 import type { Span } from "../../source/source.js";
 import { nodesEqual } from "../../syntax/equal.js";
@@ -11,8 +11,10 @@ import type { Call, Node } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
 import { LIMITS, tooManySteps, weigh } from "../faults/limits.js";
 import { forgetPositions } from "../values/key-index.js";
+import { isTruthy } from "../values/nodes.js";
 import type { Collection, CollectionChange, CollectionItem, MacroContext } from "./context.js";
 import { Output } from "./output.js";
+import { countVisit, type Visits } from "./visits.js";
 
 export class Run {
   readonly output = new Output();
@@ -29,6 +31,8 @@ export class Run {
   regexMilliseconds = 0;
   /** How many commands and programs it has asked for. */
   processes = 0;
+  /** Present while coverage is measured. */
+  readonly visits: Visits | undefined;
   private steps = 0;
   /** The collections for which it has been noted how to undo that they grew, or any change at all. */
   private saved: Map<unknown[], "length" | "items"> | undefined;
@@ -42,10 +46,23 @@ export class Run {
     /** One scope for the whole run: a block's parameters outlive it, as in the compiler. */
     readonly variables: Map<string, Node>,
     private readonly evaluator: (run: Run, node: Node) => Node,
-  ) {}
+  ) {
+    const { program, undo } = context;
+    if (!program.visits || undo) return;
+    this.visits = new Map();
+    append(program.types, program.visits, this.visits);
+    if (code.kind === "Macro") countVisit(this.visits, code, "entered");
+  }
 
   evaluate(node: Node): Node {
     return this.evaluator(this, node);
+  }
+
+  /** Whether the condition of an `if` or its kin holds. */
+  decide(node: Node & { readonly cond: Node }): boolean {
+    const holds = isTruthy(this.evaluate(node.cond));
+    if (this.visits) countVisit(this.visits, node, holds ? "yes" : "no");
+    return holds;
   }
 
   charge(steps: number): void {

@@ -2,6 +2,7 @@
 
 import type { Finding } from "../../diagnostics/finding.js";
 import type { Surroundings } from "../../host/surroundings.js";
+import type { Visits } from "../../macro/run/visits.js";
 import type { Source } from "../../source/source.js";
 import type { Annotation, Def, Node, Require } from "../../syntax/nodes.js";
 import type { Constant, Hook, Method } from "../types/members.js";
@@ -47,6 +48,8 @@ export interface Program extends Declarations, Surroundings {
   variableMemo?: VariableMemo | undefined;
   nameMemo?: Map<Type, Map<string, LookupResult>> | undefined;
   trees?: TreeCache | undefined;
+  /** Present while coverage is measured. Every macro must then really run: no step may come from a cache. */
+  visits?: Visits[] | undefined;
 }
 
 /** What macro code is handed. Each thing has one copy, so a change that macro code makes to it lasts. */
