@@ -14,7 +14,7 @@ describe.skipIf(lint("").error)("actionlint", () => {
     ["the README's steps", around(yamlIn("README.md"))],
     ["the manual's workflow", yamlIn("docs/testing.md")],
   ])("accepts %s", (_, workflow) => {
-    expect(workflow).toContain("crystal-macro check");
+    expect(workflow).toMatch(/crystal-macro\s+check/);
     expect(lint(workflow)).toMatchObject({ status: 0, stdout: "" });
   });
 
