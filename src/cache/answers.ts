@@ -14,16 +14,21 @@ export interface Answers {
 }
 
 export function keptAnswer(answer: unknown, observations: readonly Observation[]): KeptAnswer {
-  const brief = withoutImplied(observations).map((each) =>
-    "path" in each && each.stamp !== undefined ? { ...each, text: undefined } : each,
-  );
-  return { observations: brief, text: JSON.stringify(answer) };
+  return { observations: withoutTexts(withoutImplied(observations)), text: JSON.stringify(answer) };
 }
 
-/** No command is run again unless all else holds. What was read after one is then looked at again, in its turn. */
-export function answerHolds({ observations }: KeptAnswer, host: StampedHost): boolean {
-  // The files that change are mostly read last.
-  if (observations.findLast((each) => !isProcess(each) && !stillHolds(each, host))) return false;
+/** A source that has a stamp is told by that alone. */
+export function withoutTexts(observations: readonly Observation[]): Observation[] {
+  return observations.map((each) => ("path" in each && each.stamp !== undefined ? { ...each, text: undefined } : each));
+}
+
+/** The observations that no longer hold, of those that need no process. */
+export function changesSince({ observations }: KeptAnswer, host: StampedHost): Observation[] {
+  return observations.filter((each) => !isProcess(each) && !stillHolds(each, host));
+}
+
+/** Runs the commands again. What was read after one is looked at again too, in its turn. */
+export function commandsAgree({ observations }: KeptAnswer, host: StampedHost): boolean {
   const first = observations.findIndex(isProcess);
   return first < 0 || observations.slice(first).every((each) => stillHolds(each, host));
 }

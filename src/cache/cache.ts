@@ -1,7 +1,7 @@
 // Puts graphs of plain data into a store, and takes them out again.
 
 import type { Shelf, Store } from "../host/store.js";
-import { decode } from "./decode.js";
+import { Decoder } from "./decode.js";
 import { encode } from "./encode.js";
 import type { RecordReaders } from "./records.js";
 
@@ -25,18 +25,29 @@ export class Cache {
     holds: (entry: Entry) => boolean,
     outside?: readonly object[],
   ): Entry | undefined {
+    return this.open(shelf, key, holds, outside)?.entry;
+  }
+
+  /** As `read`, and gives the decoder too, on which a later entry can be built. */
+  open<Entry>(
+    shelf: Shelf,
+    key: string,
+    holds: (entry: Entry) => boolean,
+    outside: readonly object[] = [],
+  ): { readonly entry: Entry; readonly decoder: Decoder } | undefined {
     const image = this.store.read(shelf, this.prefix + key);
     if (!image) return undefined;
     if (this.isLasting) image.load(0, image.bytes.length);
-    const entry = decode(image, this.readers, outside) as Entry;
-    if (holds(entry)) return entry;
+    const decoder = new Decoder(image, this.readers, outside);
+    const entry = decoder.root() as Entry;
+    if (holds(entry)) return { entry, decoder };
     image.close();
     return undefined;
   }
 
-  write(shelf: Shelf, key: string, entry: object, outside?: readonly object[]): void {
+  write(shelf: Shelf, key: string, entry: object, outside?: readonly object[], base?: Decoder): void {
     try {
-      this.store.write(shelf, this.prefix + key, encode(entry, outside));
+      this.store.write(shelf, this.prefix + key, encode(entry, outside, base));
     } catch (error) {
       // What is too deep for the stack, or too large, is made anew each time.
       if (!(error instanceof RangeError)) throw error;

@@ -7,7 +7,7 @@ import type { Input, RecordReader, RecordReaders } from "./records.js";
 
 /** `outside` is as it was for `encode`. */
 export function decode(image: Image, readers: RecordReaders, outside: readonly object[] = []): unknown {
-  return new Decoder(image, readers, outside).sharedObject(0);
+  return new Decoder(image, readers, outside).root();
 }
 
 const UNSHARED = -1;
@@ -15,11 +15,11 @@ const UNSHARED = -1;
 /** In bytes. */
 const LONGEST_NUMBER = 5;
 
-class Decoder implements Input {
+export class Decoder implements Input {
   private position = 0;
   /** A number that starts from `position` up to here is loaded. */
   private limit = 0;
-  private readonly bytes: Uint8Array;
+  readonly bytes: Uint8Array;
   private readonly textDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
   private readonly words: Uint32Array;
   /** In words. */
@@ -29,21 +29,41 @@ class Decoder implements Input {
   private readonly firstShape: number;
   private readonly strings: (string | undefined)[] = [];
   private readonly shapes: (RecordReader | undefined)[] = [];
-  private readonly shared: (object | undefined)[];
+  /** Those that have been read, by their numbers. */
+  readonly shared: (object | undefined)[];
+  private readonly base: Decoder | undefined;
 
   constructor(
     private readonly image: Image,
     private readonly readers: RecordReaders,
     outside: readonly object[],
+    private readonly replacementOf?: (number: number) => object | undefined,
   ) {
     const { bytes } = image;
     this.bytes = bytes;
     this.words = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
     this.sharedOffsets = Header.words + this.word(Header.strings) + 1;
-    this.stringsStart = 4 * (this.sharedOffsets + this.word(Header.shared));
+    const replacements = this.sharedOffsets + this.word(Header.shared);
+    this.stringsStart = 4 * (replacements + this.word(Header.replaced));
     this.valuesStart = this.stringsStart + this.word(this.sharedOffsets - 1);
     this.firstShape = this.word(Header.strings) - this.word(Header.shapes);
-    this.shared = [undefined, ...outside];
+    this.shared = new Array(this.word(Header.shared));
+    for (const [index, object] of outside.entries()) this.shared[index + 1] = object;
+    const start = this.word(Header.base);
+    const replacementIn = (number: number): object | undefined => {
+      const replacement = this.word(replacements + number);
+      return replacement === 0 ? undefined : this.sharedObject(replacement);
+    };
+    this.base = start === 0 ? undefined : new Decoder(partOf(image, start), readers, [], replacementIn);
+  }
+
+  root(): unknown {
+    return this.sharedObject(0);
+  }
+
+  /** Makes all of `bytes` valid. */
+  loadWhole(): void {
+    this.image.load(0, this.bytes.length);
   }
 
   value(): unknown {
@@ -67,6 +87,8 @@ class Decoder implements Input {
         return this.string(this.number());
       case Tag.shared:
         return this.sharedObject(this.number());
+      case Tag.inBase:
+        return this.base?.valueAt(this.number());
       default:
         return this.object(tag, UNSHARED);
     }
@@ -92,8 +114,8 @@ class Decoder implements Input {
     return object;
   }
 
-  sharedObject(number: number): object {
-    const known = this.shared[number];
+  private sharedObject(number: number): object {
+    const known = this.shared[number] ?? this.replacementOf?.(number);
     if (known !== undefined) return known;
     const { position, limit } = this;
     this.moveTo(this.valuesStart + this.word(this.sharedOffsets + number), 0);
@@ -160,4 +182,8 @@ class Decoder implements Input {
     }
     return value;
   }
+}
+
+function partOf({ bytes, load, close }: Image, offset: number): Image {
+  return { bytes: bytes.subarray(offset), load: (start, end) => load(start + offset, end + offset) - offset, close };
 }

@@ -1,10 +1,21 @@
 // Writes a graph of plain data as an image. Cycles and the identity of objects are kept.
 import { ByteWriter, joinBytes } from "./bytes.js";
-import { deferredKeys, isMemo, type Shape, StringForm, Tag } from "./format.js";
+import type { Decoder } from "./decode.js";
+import { deferredKeys, Header, isMemo, mayBeDeferred, type Shape, StringForm, Tag } from "./format.js";
+import { LazyMap } from "./lazy-map.js";
+import { unreadPlace } from "./records.js";
 
-/** The `outside` objects are left out: the decoder is given them. Throws a `TypeError` for what is not plain data. */
-export function encode(root: object, outside: readonly object[] = []): Uint8Array {
-  return new Encoder(root, outside).image();
+/**
+ * The `outside` objects are left out: the decoder is given them. `base` has read the image that a part of the graph
+ * came from, which must have no base and no outside objects itself. Throws a `TypeError` for what is not plain data.
+ */
+export function encode(root: object, outside: readonly object[] = [], base?: Decoder): Uint8Array {
+  return new Encoder(root, outside, base).image();
+}
+
+/** Stands for a value that has not been read from the base. */
+class InBase {
+  constructor(readonly place: number) {}
 }
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -26,6 +37,7 @@ class Encoder {
   constructor(
     private readonly root: object,
     private readonly outside: readonly object[],
+    private readonly base: Decoder | undefined,
   ) {}
 
   image(): Uint8Array {
@@ -43,18 +55,26 @@ class Encoder {
       texts.text(isWellFormed ? text : JSON.stringify(text));
       stringOffsets.push(texts.length);
     }
-    const header = [stringOffsets.length - 1, this.shapes.length, sharedOffsets.length];
-    const words = Uint32Array.from(header.concat(stringOffsets, sharedOffsets));
-    return joinBytes([new Uint8Array(words.buffer), texts.written(), this.values.written()]);
+    const { base } = this;
+    base?.loadWhole();
+    const replaced = Array.from(base?.shared ?? [], (object) => (object && this.shared.get(object)) ?? 0);
+    const header = [stringOffsets.length - 1, this.shapes.length, sharedOffsets.length, replaced.length, 0];
+    const words = Uint32Array.from(header.concat(stringOffsets, sharedOffsets, replaced));
+    const parts = [new Uint8Array(words.buffer), texts.written(), this.values.written()];
+    if (!base) return joinBytes(parts);
+    const size = words.byteLength + texts.length + this.values.length;
+    const padding = new Uint8Array(-size & 3);
+    words[Header.base] = size + padding.length;
+    return joinBytes([...parts, padding, base.bytes]);
   }
 
   private findShared(): void {
-    const { shared, root, outside } = this;
-    for (const object of [root, ...outside]) shared.set(object, shared.size);
+    const { shared, root, outside, base } = this;
+    const pending = [root, ...(base?.shared.slice(1).filter((object) => object !== undefined) ?? [])];
+    for (const object of [root, ...outside, ...pending]) if (!shared.has(object)) shared.set(object, shared.size);
     const seen = new Set<object>(shared.keys());
-    const pending = [root];
     const visit = (value: unknown): void => {
-      if (typeof value !== "object" || value === null) return;
+      if (typeof value !== "object" || value === null || value instanceof InBase) return;
       const { size } = seen;
       if (seen.add(value).size > size) pending.push(value);
       else if (!shared.has(value)) shared.set(value, shared.size);
@@ -62,9 +82,22 @@ class Encoder {
     for (let object = pending.pop(); object; object = pending.pop()) {
       if (Array.isArray(object)) for (let index = 0; index < object.length; index++) visit(object[index]);
       else if (object instanceof Set) for (const member of object) visit(member);
-      else if (object instanceof Map) for (const entry of object) entry.forEach(visit);
-      else for (const key in object) visit(fieldOf(object as Fields, key));
+      else if (object instanceof Map) for (const entry of this.entriesOf(object)) entry.forEach(visit);
+      else for (const key in object) visit(this.fieldOf(object as Fields, key));
     }
+  }
+
+  private fieldOf(record: Fields, key: string): unknown {
+    if (isMemo(key)) return undefined;
+    const place = this.base && mayBeDeferred(key) ? unreadPlace(record, key, this.base) : undefined;
+    return place === undefined ? record[key] : new InBase(place);
+  }
+
+  private entriesOf(map: ReadonlyMap<unknown, unknown>): [unknown, unknown][] {
+    const held = this.base && map instanceof LazyMap ? map.heldEntries(this.base.valueAt) : undefined;
+    return held
+      ? Array.from(held, ([key, value]) => [key, typeof value === "number" ? new InBase(value) : value])
+      : [...map];
   }
 
   private write(value: unknown): void {
@@ -73,8 +106,9 @@ class Encoder {
     else if (value === null) values.number(Tag.null);
     else if (typeof value === "object") {
       const number = this.shared.get(value);
-      if (number === undefined) this.writeObject(value, false);
-      else this.writeTagged(Tag.shared, number);
+      if (number !== undefined) this.writeTagged(Tag.shared, number);
+      else if (value instanceof InBase) this.writeTagged(Tag.inBase, value.place);
+      else this.writeObject(value, false);
     } else if (typeof value === "string") this.writeTagged(Tag.string, this.numberOf(value));
     else if (typeof value === "boolean") values.number(value ? Tag.true : Tag.false);
     else if (typeof value === "bigint") this.writeTagged(Tag.bigint, this.numberOf(String(value)));
@@ -96,9 +130,10 @@ class Encoder {
   }
 
   private writeMap(map: ReadonlyMap<unknown, unknown>): void {
-    const isLazy = map.size > 0 && [...map.values()].every((value) => typeof value === "object");
+    const entries = this.entriesOf(map);
+    const isLazy = map.size > 0 && entries.every(([, value]) => typeof value === "object");
     this.writeTagged(isLazy ? Tag.lazyMap : Tag.map, map.size);
-    for (const [key, value] of map) {
+    for (const [key, value] of entries) {
       this.write(key);
       if (isLazy) this.writeDeferred(value);
       else this.write(value);
@@ -110,8 +145,8 @@ class Encoder {
     const { kind, keys, deferred } = this.shapes[number];
     this.values.number(Tag.record + number);
     for (const key of keys) {
-      if (deferred.includes(key)) this.writeDeferred(record[key]);
-      else if (key !== "kind" || kind === undefined) this.write(fieldOf(record, key));
+      if (deferred.includes(key)) this.writeDeferred(this.fieldOf(record, key));
+      else if (key !== "kind" || kind === undefined) this.write(this.fieldOf(record, key));
     }
   }
 
@@ -123,7 +158,8 @@ class Encoder {
     for (const key in record) {
       branch = branchAt(branch.next, key);
       const index = candidates.indexOf(key);
-      if (index >= 0 && (typeof record[key] === "object" || typeof record[key] === "string")) variant |= 2 << index;
+      const value = index < 0 ? undefined : this.fieldOf(record, key);
+      if (typeof value === "object" || typeof value === "string") variant |= 2 << index;
     }
     if (branch.numbers[variant] === undefined) {
       const deferred = candidates.filter((_, index) => variant & (2 << index));
@@ -148,10 +184,6 @@ class Encoder {
     const known = strings.get(text);
     return known ?? strings.set(text, strings.size).size - 1;
   }
-}
-
-function fieldOf(record: Fields, key: string): unknown {
-  return isMemo(key) ? undefined : record[key];
 }
 
 function branchAt<Key>(branches: Map<Key, Branch>, key: Key): Branch {

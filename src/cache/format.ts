@@ -3,6 +3,10 @@
 // An image is a header of 32-bit words, the offsets of its strings, the offsets of its shared objects, and then
 // bytes: the strings, and the values. A value is a tag and what the tag calls for, all in base-128 numbers. An object
 // that is held in one place is written there; any other is written once, and referred to by its number.
+//
+// An image may build on another, its base, which then follows it whole from the byte that the header gives. What had
+// not been read from the base is not written again. Each shared object that had been read may have changed, so it is
+// replaced: after the offsets comes, for each of the base's shared objects, the number of its replacement or 0.
 
 export const Tag = {
   undefined: 0,
@@ -21,12 +25,14 @@ export const Tag = {
   map: 11,
   /** Each of its values is deferred. */
   lazyMap: 12,
+  /** The value at this place in the base. */
+  inBase: 13,
   /** A record's tag is this plus the number of its shape. */
-  record: 13,
+  record: 14,
 } as const;
 
 /** The header's words. The shapes are the last strings, as JSON. Object 0 is the root. */
-export const Header = { strings: 0, shapes: 1, shared: 2, words: 3 } as const;
+export const Header = { strings: 0, shapes: 1, shared: 2, replaced: 3, base: 4, words: 5 } as const;
 
 /** The first byte of a string says what the rest, in UTF-8, holds. UTF-8 cannot hold half of a surrogate pair. */
 export const StringForm = { plain: 0, json: 1 } as const;
@@ -46,6 +52,10 @@ export function deferredKeys(kind: string | undefined): readonly string[] {
   return deferredByKind.get(kind) ?? none;
 }
 
+export function mayBeDeferred(key: string): boolean {
+  return allDeferred.has(key);
+}
+
 /** A type's memos of the hierarchy are left out, and worked out again. So is the journal. */
 export function isMemo(key: string): boolean {
   return key === "parents" || key === "ancestors" || key === "journal";
@@ -57,9 +67,12 @@ const deferredByKind = new Map<string | undefined, readonly string[]>([
   ["Def", ["body"]],
   ["Macro", ["body"]],
   ["constant", ["value"]],
+  ["snapshot", ["state"]],
   // The origin of a generated text.
   ...["call", "inline", "hook"].map((kind) => [kind, ["marks", "regions"]] as const),
   ["declared", ["names", "macros", "subclasses", "includers", "instances", "variables", "annotations", "spans"]],
   // A type's side, and a source.
   [undefined, ["methods", "declared", "surveyed", "text", "origin"]],
 ]);
+
+const allDeferred: ReadonlySet<string> = new Set([...deferredByKind.values()].flat());

@@ -18,6 +18,11 @@ export class LazyMap<Key> extends Map<Key, unknown> {
     return value;
   }
 
+  /** Those that `valueAt` has yet to read are given as their places. Nothing, for a map that reads from elsewhere. */
+  heldEntries(valueAt: (place: number) => unknown): MapIterator<[Key, unknown]> | undefined {
+    return valueAt === this.#valueAt ? super.entries() : undefined;
+  }
+
   override values(): MapIterator<unknown> {
     this.#complete();
     return super.values();

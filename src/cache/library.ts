@@ -6,6 +6,7 @@ import type { Declarations, Program } from "../program/model/program.js";
 import { declarationsIn } from "../program/model/program.js";
 import { pruneSurveys } from "../program/variables/prune.js";
 import type { Cache } from "./cache.js";
+import type { Decoder } from "./decode.js";
 import { answerOf, type Observation, Recorder, type StampedHost, stillHolds, withoutImplied } from "./observations.js";
 
 /**
@@ -17,13 +18,13 @@ export function storedLibrary(
   host: StampedHost,
   settings: Settings,
   declare: (host: StampedHost) => Program,
-): Declarations | Program {
+): { readonly declarations: Declarations; readonly decoder: Decoder } | { readonly program: Program } {
   const shards = settings.shardsFolder;
   const { library } = settings;
   const searchPath = library.searchPath.map((folder) => (folder === shards ? "lib" : folder));
   const key = keyOfSettings({ ...settings, shardsFolder: "", library: { ...library, searchPath } });
-  const stored = cache.read<Entry>("libraries", key, (entry) => holds(entry, host, shards));
-  if (stored) return stored.declarations;
+  const stored = cache.open<Entry>("libraries", key, (entry) => holds(entry, host, shards));
+  if (stored) return { declarations: stored.entry.declarations, decoder: stored.decoder };
 
   const recorder = new Recorder(host);
   let usesFolder = false;
@@ -42,7 +43,7 @@ export function storedLibrary(
     const entry: Entry = { folder: isBound ? host.cwd : undefined, notInShards, observations, declarations };
     cache.write("libraries", key, entry);
   }
-  return declared;
+  return { program: declared };
 }
 
 export function keyOfSettings(settings: Settings): string {

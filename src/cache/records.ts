@@ -45,6 +45,13 @@ const define = Object.defineProperty;
 /** The key of a record's deferred values, and of the places of those that are not yet read. A copy does not get it. */
 const hidden = Symbol("deferred");
 
+/** Where a record's deferred value lies in `input`, if it comes from there and has not been read or set. */
+export function unreadPlace(record: object, key: string, input: Input): number | undefined {
+  const slots = (record as { [hidden]?: Record<string, unknown> })[hidden];
+  const slot = slots?.input === input ? slots[key] : undefined;
+  return typeof slot === "number" ? slot : undefined;
+}
+
 function accessorCodeOf(key: string): string {
   const slot = `slots[${JSON.stringify(key)}]`;
   return `return {

@@ -6,11 +6,11 @@ import { createStepLog, recordStep } from "../program/model/steps.js";
 import { explainPlace, findingsAt, isExpandedAt } from "../render/explain.js";
 import { independentFindings } from "./follow-on.js";
 import { candidatesFor, loadProgramOf } from "./load.js";
+import type { Point, Reached } from "./point.js";
 import { diagnosticsOf } from "./report.js";
 import type { Setup } from "./setup.js";
 import { isError } from "./specs.js";
 import { declareProgram, typeProgram } from "./stages.js";
-import type { Point, Reached } from "./timeline.js";
 
 export async function explainSetup(setup: Setup, line: number, column: number | undefined): Promise<Explained> {
   const path = setup.path as string;

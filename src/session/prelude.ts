@@ -6,9 +6,10 @@ import { declarePrelude } from "../program/declare/index.js";
 import { createProgram } from "../program/model/create.js";
 import type { Declarations, Program } from "../program/model/program.js";
 import type { Setup } from "./setup.js";
+import type { History } from "./snapshot.js";
 
 /** Only the prelude's declarations are kept, unless the file that was asked about is one of the library's own. */
-export function afterPrelude(setup: Setup, host: StampedHost): Program {
+export function afterPrelude(setup: Setup, host: StampedHost): Pick<History, "program" | "library"> {
   const { settings, extensions, path, cache, trees, pace } = setup;
   pace.report("reading the standard library");
   const isInLibrary = path !== undefined && isLibraryFile(setup, path);
@@ -17,15 +18,14 @@ export function afterPrelude(setup: Setup, host: StampedHost): Program {
     declarePrelude(prelude);
     return prelude;
   };
-  const prelude = cache && !isInLibrary ? storedLibrary(cache, host, settings, read) : read(host);
-  const isShown = isWhole(prelude) && (isInLibrary || prelude.findings.length > 0);
-  return Object.assign(isShown ? prelude : createProgram(host, settings, extensions, prelude), {
-    host,
-    trees,
-    visits: setup.isMeasured ? [] : undefined,
+  const prelude = cache && !isInLibrary ? storedLibrary(cache, host, settings, read) : { program: read(host) };
+  const own = { host, trees, visits: setup.isMeasured ? [] : undefined };
+  const fresh = (declarations: Declarations): Program => ({
+    ...createProgram(host, settings, extensions, declarations),
+    ...own,
   });
-}
-
-function isWhole(prelude: Declarations): prelude is Program {
-  return "findings" in prelude;
+  if ("decoder" in prelude) return { program: fresh(prelude.declarations), library: prelude.decoder };
+  const { program } = prelude;
+  const isShown = isInLibrary || program.findings.length > 0;
+  return { program: isShown ? Object.assign(program, own) : fresh(program), library: undefined };
 }

@@ -1,5 +1,5 @@
 // Gives an earlier answer again, if all that was read for it is the same.
-import { answerHolds, answersOnDisk, keptAnswer } from "../cache/answers.js";
+import { answersOnDisk, changesSince, commandsAgree, keptAnswer } from "../cache/answers.js";
 import { keyOfSettings } from "../cache/library.js";
 import { Recorder } from "../cache/observations.js";
 import type { Question } from "./question.js";
@@ -19,9 +19,11 @@ export async function recallOr(
 
   const key = JSON.stringify([{ ...question, buffers: [] }, host.cwd, keyOfSettings(settings), programs, specs]);
   const kept = answers.get(key);
-  if (kept && answerHolds(kept, host)) return JSON.parse(kept.text);
+  const changes = kept ? changesSince(kept, host) : [];
+  if (kept && changes.length === 0 && commandsAgree(kept, host)) return JSON.parse(kept.text);
+  const changed = new Set(changes.flatMap((each) => ("path" in each ? each.path : [])));
   const recorder = new Recorder(host);
-  const answer = await work(setups.map((setup) => ({ ...setup, host: recorder.host })));
+  const answer = await work(setups.map((setup) => ({ ...setup, host: recorder.host, changed })));
   answers.set(key, keptAnswer(answer, recorder.observations));
   return answer;
 }

@@ -2,6 +2,7 @@
 import { SourceError } from "../diagnostics/finding.js";
 import { HostError } from "../host/host-error.js";
 import { findRequired } from "../host/required-files.js";
+import { isUserFile } from "../host/surroundings.js";
 import { basename } from "../paths.js";
 import { dialectOf } from "../program/model/extension.js";
 import { walk } from "../syntax/children.js";
@@ -36,10 +37,27 @@ export function mayReach(setup: Setup, entry: string, path: string, passed: Set<
 
 /** The files that a `require` at the very start of a file names. */
 export function firstRequired(setup: Setup, file: string): readonly string[] {
+  return leadingRequires(setup, file).next().value ?? [];
+}
+
+/** The files of the standard library and of shards that one of the user's files starts by requiring. */
+export function librariesFirstRequired(setup: Setup, file: string): readonly string[] {
+  const libraries: string[] = [];
+  for (const paths of isUserFile(setup, file) ? leadingRequires(setup, file) : []) {
+    if (paths.some((path) => isUserFile(setup, path))) break;
+    libraries.push(...paths);
+  }
+  return libraries;
+}
+
+function* leadingRequires(setup: Setup, file: string): Generator<readonly string[], undefined> {
+  const { host, settings } = setup;
   const tree = treeOf(setup, file);
-  const first = tree?.kind === "Expressions" ? tree.expressions.at(0) : tree;
-  if (first?.kind !== "Require") return [];
-  return findRequired(setup.host, setup.settings.library.searchPath, first.path, file) ?? [];
+  for (const node of tree?.kind === "Expressions" ? tree.expressions : [tree]) {
+    const paths = node?.kind === "Require" && findRequired(host, settings.library.searchPath, node.path, file);
+    if (!paths) return;
+    yield paths;
+  }
 }
 
 /** `undefined` stands for names that cannot be told. */

@@ -24,6 +24,8 @@ export interface Setup extends Pick<Entries, "root" | "programs" | "specs"> {
   readonly cwd: string;
   /** The absolute path of the file that was asked about. */
   readonly path: string | undefined;
+  /** The sources that are known to have been edited since the question was last answered. */
+  readonly changed: ReadonlySet<string>;
   readonly host: StampedHost;
   readonly settings: Settings;
   readonly extensions: readonly Extension[];
@@ -65,7 +67,23 @@ export async function setUp(question: Question, means: Means): Promise<Setup[]> 
       const host = hostFor(question, means, workingFolder, root);
       return { host, settings: settingsFor(options, host, stdlib, root) };
     });
-    return { options, cwd, root, path, programs, specs, host, settings, extensions, cache, trees, workspace, pace };
+    const changed = new Set<string>();
+    return {
+      options,
+      cwd,
+      root,
+      path,
+      changed,
+      programs,
+      specs,
+      host,
+      settings,
+      extensions,
+      cache,
+      trees,
+      workspace,
+      pace,
+    };
   });
 }
 

@@ -6,10 +6,11 @@ import type { Finding } from "../diagnostics/finding.js";
 import { isInside, join } from "../paths.js";
 import type { Program } from "../program/model/program.js";
 import { placeOf } from "../source/places.js";
+import { hasRead, type Reached } from "./point.js";
 import { firstRequired } from "./requires.js";
 import type { Setup } from "./setup.js";
 import { declareProgram } from "./stages.js";
-import { type Goal, hasRead, type Reached } from "./timeline.js";
+import type { Goal } from "./timeline.js";
 
 /**
  * A file that starts with a `require` is the same program as the required files followed by it. So a spec's helpers

@@ -3,17 +3,19 @@ import { checkDeclarations } from "../program/checks/index.js";
 import { declareFiles, finishDeclarations } from "../program/declare/index.js";
 import type { Program, SourceFile } from "../program/model/program.js";
 import { instantiateProgram } from "../typing/index.js";
+import type { Reached } from "./point.js";
+import { librariesFirstRequired } from "./requires.js";
 import type { Setup } from "./setup.js";
-import type { Goal, Reached, Stage } from "./timeline.js";
+import type { Goal, Stage } from "./timeline.js";
 
 /** Reads the entry files and all that they require, but runs no `finished` hook. */
 export function declareProgram(setup: Setup, entries: readonly string[], goal?: Goal): Promise<Reached> {
-  return setup.workspace.timelineOf(setup, entries).reach(setup, entries.map(entryStage), goal);
+  return setup.workspace.timelineOf(setup, entries).reach(setup, entryStages(setup, entries), goal);
 }
 
 /** A `finished` hook may require more files. The program may have been typed already. */
 export async function finishProgram(setup: Setup, entries: readonly string[], goal?: Goal): Promise<Program> {
-  const stages = [...entries.map(entryStage), finishedStage];
+  const stages = [...entryStages(setup, entries), finishedStage];
   return (await setup.workspace.timelineOf(setup, entries).reach(setup, stages, goal)).program;
 }
 
@@ -41,11 +43,16 @@ export async function typeProgram(
     checkDeclarations(program, typing.typeErrors);
     return instantiateProgram(program, shownIn(program));
   };
-  const stages = [...entries.map(entryStage), finishedStage, { name: JSON.stringify(typing), run }];
+  const stages = [...entryStages(setup, entries), finishedStage, { name: JSON.stringify(typing), run }];
   const timeline = setup.workspace.timelineOf(setup, entries);
   const { program } = await timeline.reach(setup, stages, { ...goal, isExact: true });
   timeline.willChange();
   return { program, shown: shownIn(program) };
+}
+
+/** The libraries that the program starts by requiring are read before it, so that an edit of it leaves them standing. */
+function entryStages(setup: Setup, entries: readonly string[]): Stage[] {
+  return [...librariesFirstRequired(setup, entries[0]), ...entries].map(entryStage);
 }
 
 function entryStage(path: string): Stage {

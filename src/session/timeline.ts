@@ -1,43 +1,24 @@
 // One program that is kept between questions, with the points that it can be taken back to.
 //
 // A program is built in stages: each entry file, then the `finished` hooks, then typing. A point is left after each
-// stage, and in a lasting session also before each file. It holds while all that had been read by then is the same.
+// stage and before each file. It holds while all that had been read by then is the same.
 import { Recorder, type StampedHost, stillHolds } from "../cache/observations.js";
 import { displayPath } from "../diagnostics/place.js";
 import { isLibraryFile } from "../host/surroundings.js";
 import type { ResumePoint } from "../program/declare/agenda.js";
 import { resumeDeclaring } from "../program/declare/index.js";
-import { mark, type ProgramMark, rollBack } from "../program/model/marks.js";
+import { mark, rollBack } from "../program/model/marks.js";
 import type { Program, SourceFile } from "../program/model/program.js";
+import type { Point, Reached } from "./point.js";
 import { afterPrelude } from "./prelude.js";
 import type { Setup } from "./setup.js";
+import { type History, offerSnapshot, readSnapshot } from "./snapshot.js";
 
 export interface Stage {
-  /** Equal names stand for the same work. */
+  /** Equal names stand for the same work. That of an entry file is its path. */
   readonly name: string;
   /** What it gives is kept with the point after it. */
   run(program: Program, atResumePoint: ResumePoint): unknown;
-}
-
-export interface Point {
-  /** How many stages had begun. */
-  readonly stages: number;
-  /** What was left of the last of them. Absent once it is done. */
-  readonly agenda: Program["agenda"];
-  /** The file that was about to be read. */
-  readonly next: string | undefined;
-  readonly value: unknown;
-  /** How long the program's logs were. */
-  readonly counts: Readonly<Record<"files" | "findings" | "output" | "steps", number>>;
-  /** How many observations had been made. */
-  readonly observed: number;
-  readonly mark: ProgramMark | undefined;
-}
-
-export interface Reached {
-  /** It may have gone beyond the point, but then only added to its logs. */
-  readonly program: Program;
-  readonly point: Point;
 }
 
 export interface Goal {
@@ -45,35 +26,42 @@ export interface Goal {
   readonly isExact?: boolean;
   /** The question may come back to the end of a stage. */
   readonly mayReturn?: boolean;
-  /** Ends the work at the first point that it accepts. It must accept all later ones. */
+  /** Ends the work at the first point that it accepts. It is shown the points in order. */
   readonly isFarEnough?: (reached: Reached) => boolean;
 }
 
 export class Timeline {
-  private state: { readonly program: Program; readonly recorder: Recorder } | undefined;
-  private readonly names: string[] = [];
-  private readonly points: Point[] = [];
+  private history: History | undefined;
   private isAtLastPoint = false;
   /** The first `count` observations are known to hold for the question that has this host. */
   private verified: { host: StampedHost | undefined; count: number } = { host: undefined, count: 0 };
 
+  /** `key` names it in the cache. */
+  constructor(private readonly key: string) {}
+
   get files(): ReadonlyMap<string, SourceFile> {
-    return this.state?.program.files ?? new Map();
+    return this.history?.program.files ?? new Map();
   }
 
   /** Brings the program to the end of the stages, and does only the work that no point which still holds has done. */
   async reach(setup: Setup, stages: readonly Stage[], goal: Goal = {}): Promise<Reached> {
+    const mayReturn = goal.mayReturn === true;
+    const isMarked = setup.extensions.length === 0 && (setup.workspace.isLasting || mayReturn);
     const isGoal = (reached: Reached): boolean =>
-      (reached.point.stages === stages.length && !reached.point.agenda) || goal.isFarEnough?.(reached) === true;
-    const index = this.lastThatHolds(setup.host, stages, isGoal);
-    const found = this.state && index >= 0 ? { program: this.state.program, point: this.points[index] } : undefined;
+      goal.isFarEnough?.(reached) === true || (reached.point.stages === stages.length && !reached.point.agenda);
+    const request: Request = { setup, stages, mayReturn, isMarked, isGoal };
+    if (!this.history) {
+      this.history = readSnapshot(setup, this.key);
+      this.isAtLastPoint = true;
+    }
+    const found = this.history && this.lastThatHolds(this.history, request);
     if (found && isGoal(found) && !goal.isExact) return found;
 
-    const isMarked = setup.extensions.length === 0 && (setup.workspace.isLasting || goal.mayReturn === true);
-    let reached = (found && this.returnTo(index)) ?? this.start(setup, isMarked);
+    const history = (found && this.returnTo(found.point, isMarked)) ?? this.start(request);
+    let reached: Reached = { program: history.program, point: history.points[history.points.length - 1] };
     while (!isGoal(reached)) {
       await setup.pace.pause();
-      reached = this.advance(setup, reached, stages, isMarked, isGoal);
+      reached = this.advance(history, reached.point, request);
     }
     return reached;
   }
@@ -84,98 +72,104 @@ export class Timeline {
   }
 
   /** Checks no observation beyond the goal, since that could run a command that a fresh run would not. */
-  private lastThatHolds(host: StampedHost, stages: readonly Stage[], isGoal: (reached: Reached) => boolean): number {
-    if (!this.state) return -1;
-    const { program, recorder } = this.state;
+  private lastThatHolds(history: History, { setup: { host }, stages, isGoal }: Request): Reached | undefined {
+    const { program, recorder, names, points } = history;
     if (this.verified.host !== host) this.verified = { host, count: 0 };
     recorder.outside = host;
-    const { verified, names } = this;
+    const { verified } = this;
     let shared = 0;
     while (shared < names.length && names[shared] === stages[shared]?.name) shared++;
-    for (const [index, point] of this.points.entries()) {
-      if (point.stages > shared) return index - 1;
+    let last: Reached | undefined;
+    for (const point of points) {
+      if (point.stages > shared) break;
       for (; verified.count < point.observed; verified.count++) {
-        if (!stillHolds(recorder.observations[verified.count], host)) return index - 1;
+        if (!stillHolds(recorder.observations[verified.count], host)) return last;
       }
-      if (isGoal({ program, point })) return index;
+      last = { program, point };
+      if (isGoal(last)) break;
     }
-    return this.points.length - 1;
+    return last;
   }
 
   /** Gives nothing if the point cannot be returned to. */
-  private returnTo(index: number): Reached | undefined {
-    const point = this.points[index];
-    const isThere = this.isAtLastPoint && index === this.points.length - 1;
-    // A preview keeps state of its own, so a program that has one serves a single question.
-    if (!this.state || (!isThere && !point.mark)) return undefined;
-    const { program, recorder } = this.state;
-    if (!isThere && point.mark) rollBack(program, point.mark);
-    this.points.length = index + 1;
-    this.names.length = point.stages;
+  private returnTo(point: Point, isMarked: boolean): History | undefined {
+    const { program, recorder, names, points } = this.history as History;
+    if (this.isAtLastPoint && point === points.at(-1)) point.mark ??= isMarked ? mark(program) : undefined;
+    else if (point.mark) rollBack(program, point.mark);
+    else return undefined;
+    points.length = points.lastIndexOf(point) + 1;
+    names.length = point.stages;
     recorder.truncate(point.observed);
     this.verified.count = point.observed;
     this.isAtLastPoint = true;
-    return { program, point };
+    return this.history;
   }
 
-  private start(setup: Setup, isMarked: boolean): Reached {
-    this.state = undefined;
-    this.points.length = 0;
-    this.names.length = 0;
+  private start({ setup, isMarked }: Request): History {
+    this.history = undefined;
     const recorder = new Recorder(setup.host);
-    this.state = { program: afterPrelude(setup, recorder.host), recorder };
+    this.history = { ...afterPrelude(setup, recorder.host), recorder, names: [], points: [] };
     this.verified = { host: setup.host, count: 0 };
-    return this.addPoint(this.state.program, isMarked, undefined);
+    this.addPoint(this.history, isMarked);
+    return this.history;
   }
 
   /** Works to the end of a stage, or to a resume point at which the goal is met or a pause is due. */
-  private advance(
-    setup: Setup,
-    { program, point }: Reached,
-    stages: readonly Stage[],
-    isMarked: boolean,
-    isGoal: (reached: Reached) => boolean,
-  ): Reached {
+  private advance(history: History, from: Point, { setup, stages, mayReturn, isMarked, isGoal }: Request): Reached {
     const { pace, workspace, cwd } = setup;
-    const atResumePoint: ResumePoint = (path) => {
-      if (program.agenda !== point.agenda) {
-        const reached = this.addPoint(program, isMarked && workspace.isLasting, undefined, path);
+    const { program, names } = history;
+    const atResumePoint: ResumePoint = (next) => {
+      if (program.agenda !== from.agenda) {
+        const reached = this.addPoint(history, isMarked && workspace.isLasting, { next });
         if (isGoal(reached) || pace.isPauseDue) throw new Stop(reached);
         this.isAtLastPoint = false;
       }
-      if (path !== undefined && !isLibraryFile(program, path)) pace.report(`reading ${displayPath(path, cwd)}`);
+      if (next === undefined) return;
+      offerSnapshot(setup, this.key, history, next, mayReturn);
+      if (!isLibraryFile(program, next)) pace.report(`reading ${displayPath(next, cwd)}`);
     };
     this.isAtLastPoint = false;
     try {
-      if (point.agenda) {
+      if (from.agenda) {
         resumeDeclaring(program, atResumePoint);
-        return this.addPoint(program, isMarked, undefined);
+        return this.addPoint(history, isMarked);
       }
-      const stage = stages[point.stages];
-      this.names.push(stage.name);
-      return this.addPoint(program, isMarked, stage.run(program, atResumePoint));
+      const stage = stages[from.stages];
+      offerSnapshot(setup, this.key, history, stage.name, mayReturn);
+      names.push(stage.name);
+      return this.addPoint(history, isMarked, { value: stage.run(program, atResumePoint) });
     } catch (error) {
       if (error instanceof Stop) return error.reached;
       throw error;
     }
   }
 
-  private addPoint(program: Program, isMarked: boolean, value: unknown, next?: string): Reached {
+  private addPoint(history: History, isMarked: boolean, { next, value }: Partial<Point> = {}): Reached {
+    const { program, recorder, names, points } = history;
     const { files, findings, output, steps, agenda } = program;
-    const counts = { files: files.size, findings: findings.length, output: output.length, steps: steps.all.length };
-    const observed = this.state?.recorder.observations.length ?? 0;
-    const stages = this.names.length;
-    const point: Point = { stages, agenda, next, value, counts, observed, mark: isMarked ? mark(program) : undefined };
-    this.points.push(point);
-    this.verified.count = observed;
+    const point: Point = {
+      stages: names.length,
+      agenda,
+      next,
+      value,
+      counts: { files: files.size, findings: findings.length, output: output.length, steps: steps.all.length },
+      observed: recorder.observations.length,
+      mark: isMarked ? mark(program) : undefined,
+    };
+    points.push(point);
+    this.verified.count = point.observed;
     this.isAtLastPoint = true;
     return { program, point };
   }
 }
 
-/** Whether the file had been read, or begun, by the point. */
-export function hasRead({ program, point }: Reached, path: string): boolean {
-  return program.files.has(path) && [...program.files.keys()].indexOf(path) < point.counts.files;
+interface Request {
+  readonly setup: Setup;
+  readonly stages: readonly Stage[];
+  readonly mayReturn: boolean;
+  /** The points that it leaves can be returned to. A preview keeps state of its own, which no mark would restore. */
+  readonly isMarked: boolean;
+  isGoal(reached: Reached): boolean;
 }
 
 /** Is thrown at a resume point, to leave the declaration pass there. */

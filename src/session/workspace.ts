@@ -25,7 +25,7 @@ export class Workspace {
     const isInLibrary = path !== undefined && isLibraryFile(setup, path);
     const previews = extensions.map(({ name }) => name);
     const key = JSON.stringify([first, host.cwd, isInLibrary, setup.isMeasured, previews, keyOfSettings(settings)]);
-    const timeline = this.timelines.get(key) ?? new Timeline();
+    const timeline = this.timelines.get(key) ?? new Timeline(key);
     this.timelines.delete(key);
     this.timelines.set(key, timeline);
     for (const oldest of this.timelines.keys()) {

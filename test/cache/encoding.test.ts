@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decode } from "../../src/cache/decode.js";
+import { Decoder, decode } from "../../src/cache/decode.js";
 import { encode } from "../../src/cache/encode.js";
 import { RecordReaders } from "../../src/cache/records.js";
 import { parseSource } from "../../src/syntax/parse.js";
@@ -69,4 +69,21 @@ test("a copy of a method has its body", () => {
 test("what is not plain data is refused", () => {
   expect(() => encode([() => 1])).toThrow("A function cannot be cached");
   expect(() => encode([/a/])).toThrow("A RegExp cannot be cached");
+});
+
+test("an image that builds on another keeps changes, and the identity of what was not yet read", () => {
+  const imageOf = (bytes) => ({ bytes, load: () => bytes.length, close() {} });
+  const [changed, unread] = [{ count: 1 }, { count: 2 }];
+  const methods = new Map([["a", { changed, unread }]]);
+  const first = { changed, defs: [{ kind: "Def", body: [changed, unread] }], methods };
+  const base = new Decoder(imageOf(encode(first)), new RecordReaders(), []);
+  const read = base.root();
+  read.changed.count = 5;
+  read.methods.set("b", { added: true });
+  const second = decode(imageOf(encode({ ...read, more: 1 }, [], base)), new RecordReaders());
+  expect(base.shared.filter(Boolean)).not.toContainEqual(unread);
+  expect(second.defs[0].body).toEqual([{ count: 5 }, { count: 2 }]);
+  expect(second.defs[0].body[0]).toBe(second.changed);
+  expect(second.defs[0].body[1]).toBe(second.methods.get("a").unread);
+  expect([...second.methods.keys()]).toEqual(["a", "b"]);
 });

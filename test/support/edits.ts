@@ -9,10 +9,10 @@ const model = (name, body = "") => `class ${name} < Model\n  field :id\n${body}e
 /** The first version of each file is on disk at the start. `undefined` is no file. */
 export const versions = {
   "src/app.cr": [
-    'require "orm"\nrequire "./base"\nrequire "./models/*"\nputs Model.all, User.new.label, User.new.size\n',
-    'require "orm"\nrequire "./base"\nrequire "./models/*"\n{% p NAMES, flag?(:extra), `cat counter.txt` %}\nUser.new.label\n',
-    'require "orm"\nrequire "./base"\nrequire "./models/user"\nUser.new.guarded\n',
-    'require "orm"\nrequire "./models/*"\nrequire "./base"\n',
+    'require "parts/*"\nrequire "orm"\nrequire "./base"\nrequire "./models/*"\nputs Model.all, User.new.label, User.new.size\n',
+    'require "parts/*"\nrequire "orm"\nrequire "./base"\nrequire "./models/*"\n{% p NAMES, flag?(:extra), `cat counter.txt` %}\nUser.new.label\n',
+    'require "parts/*"\nrequire "orm"\nrequire "./base"\nrequire "./models/user"\nUser.new.guarded\n',
+    'require "parts/*"\nrequire "orm"\nrequire "./models/*"\nrequire "./base"\n',
   ],
   "lib/orm/src/orm.cr": [
     "NAMES = [] of Nil\nmacro field(name)\n  {% NAMES << name %}\n  def {{ name.id }}\n    {{ @type.name.stringify }}\n  end\nend\n",
@@ -87,7 +87,12 @@ export function ask(session, { about: [name, subject], options }, more = {}) {
 }
 
 export function editableProject() {
-  const cwd = scratch({ "shard.yml": "name: app\nversion: 1.0.0\n" });
+  // Enough files to be worth a snapshot.
+  const parts = Array.from({ length: 20 }, (_, index) => [
+    `lib/parts/${index}.cr`,
+    `class String; def part${index}; end; end`,
+  ]);
+  const cwd = scratch({ "shard.yml": "name: app\nversion: 1.0.0\n", ...Object.fromEntries(parts) });
   const write = ({ file, text }) => {
     mkdirSync(dirname(join(cwd, file)), { recursive: true });
     if (text === undefined) rmSync(join(cwd, file), { force: true });
