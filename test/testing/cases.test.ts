@@ -46,6 +46,9 @@ describe("expectations", () => {
     "broken # error: nothing",
     'puts "# error: only text"\nputs <<-T\n  # error: here too\n  T',
     "def oops( # error:",
+    'class A\n  no 1, 2 # error: takes 1\n  macro finished\n    {% raise "only follows" %}\n  end\nend',
+    'class A\n  no "x" # error: x\nend\nclass B\n  macro finished\n    no "apart" # error: apart\n  end\nend',
+    'class A\n  no "x" # error: x\n  macro finished\n    no "only follows"\n  end\nend',
     'require "./shard" # error: too many\nonce :a\nonce :b',
   ])("%j passes", async (text) => {
     expect(await problemsOf(text)).toEqual([[]]);

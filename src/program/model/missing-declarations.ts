@@ -6,9 +6,13 @@ import type { MissingDeclarations } from "./program.js";
 /** The name is one that the failed code mentions, or is used in the body of a type that lost a parent. */
 export function explainsName({ type, text }: MissingDeclarations, name: string, span: Span): boolean {
   if (text === undefined) return true;
-  if (text === "") return type.spans.some((body) => isWithin(callSiteSpan(span), callSiteSpan(body)));
+  if (text === "") return isInBodyOf(type, span);
   const mentioned = simplified(text);
   return name.split("::").some((part) => mentioned.includes(simplified(part)));
+}
+
+export function isInBodyOf({ spans }: MissingDeclarations["type"], span: Span): boolean {
+  return spans.some((body) => isWithin(callSiteSpan(span), callSiteSpan(body)));
 }
 
 function isWithin(use: Span, { source, start, end }: Span): boolean {
