@@ -1,8 +1,9 @@
 // Writes one file: its text, then the code of the `finished` hooks that go in it.
 import type { SourceFile } from "../program/model/program.js";
 import type { FinishedHooks } from "./plan/finished.js";
+import { statementsOf } from "./plan/nodes.js";
 import { STATEMENT, type WriteContext } from "./write/context.js";
-import { statementsOf, writeRange } from "./write/copy.js";
+import { writeRange } from "./write/copy.js";
 import { reopenings } from "./write/headings.js";
 import { writeFinished } from "./write/hooks.js";
 

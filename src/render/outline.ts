@@ -1,4 +1,5 @@
 // What each macro call of a file defined. It needs the program's declarations only, and no method to be typed.
+import { addTo } from "../maps.js";
 import type { Program, SourceFile } from "../program/model/program.js";
 import type { Step } from "../program/model/steps.js";
 import { instanceTypeOf } from "../program/types/create.js";
@@ -51,7 +52,10 @@ export function definitionsOf(program: Program, step: Step): Definition[] {
 }
 
 export function formatOutline(entries: readonly OutlineEntry[]): string {
-  return entries.map((entry) => `${headingOf(entry)}\n${formatDefinitions(entry.definitions)}`).join("\n");
+  // The hooks that one declaration fired share a heading.
+  const groups = new Map<string, (readonly Definition[])[]>();
+  for (const entry of entries) addTo(groups, headingOf(entry), entry.definitions);
+  return [...groups].map(([heading, lists]) => `${heading}\n${formatDefinitions(lists.flat())}`).join("\n");
 }
 
 export function formatDefinitions(definitions: readonly Definition[], indent = ""): string {

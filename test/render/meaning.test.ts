@@ -59,3 +59,38 @@ test("a template with a string of several lines keeps its indentation", async ()
     outer`);
   expect(await expanded(source, { keepMacros: true })).toMatch(/\n\nmacro inner\n +p "a\n b"/);
 });
+
+test("a class in a hook that fires again keeps its heading", async () => {
+  const others = {
+    "a.cr": "class A\n  macro inherited\n    class Inner < Array(Int32)\n      N = 1\n    end\n  end\nend",
+  };
+  expect(await expanded('require "./a"\nclass B < A\nend', {}, others)).toContain(
+    "  class Inner < Array(Int32)\n    # N = 1\n  end\n",
+  );
+});
+
+test("changes to a constant stand where they were made, before the code that stays", async () => {
+  const library = "ALL = [0]\nmacro add(n)\n  {% ALL << n %}\nend\nmacro count\n  {{ ALL.size }}\nend";
+  const source = `
+    require "./a"
+    macro both
+      add 1
+      N = count
+      add 2
+    end
+    class A
+      macro inherited
+        {% ALL << @type %}
+      end
+    end
+    class B < A
+      both
+    end`;
+  expect(await expanded(source, { skip: ["count"] }, { "a.cr": library })).toContain(
+    "class B < A\n  # The inherited hook of A:\n  {% ALL << B %}\n\n  {% ALL << 1 %}\n  N = count\n  {% ALL << 2 %}\nend\n",
+  );
+});
+
+test("a pasted call loses the brackets that printing gave it", async () => {
+  expect(await expanded("macro m(x)\n  {{ x }}\nend\nm(rand(1) || rand(2))")).toBe("rand(1) || rand(2)\n");
+});

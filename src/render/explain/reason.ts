@@ -5,7 +5,7 @@ import { lineColumn, writtenSpan } from "../../source/places.js";
 import type { Span } from "../../source/source.js";
 import { walk } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
-import { isInlineCode } from "../plan/step-tree.js";
+import { isInlineCode } from "../plan/nodes.js";
 
 export function whyNothingExpands(program: Program, file: SourceFile, place: Span, cwd: string): string {
   const lineOf = (offset: number): number => lineColumn(file.source, offset).line;

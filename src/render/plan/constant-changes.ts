@@ -7,10 +7,10 @@ import type { Step } from "../../program/model/steps.js";
 import type { Constant } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { DeclaredType, Type } from "../../program/types/type.js";
-import { forEachChild } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
 import { quoteKey, quoteString } from "../../syntax/print/quote.js";
 import { print } from "../../syntax/print.js";
+import { type ChangePlace, placeOfChanges } from "./change-places.js";
 import { type ConstantChange, constantChanges, isCollection, keyOf, valueIn } from "./constant-history.js";
 import { macroCodeLines, type Patch, prefixOf } from "./patches.js";
 import type { Treatments } from "./treatments.js";
@@ -18,9 +18,9 @@ import type { Treatments } from "./treatments.js";
 export interface ChangePlan {
   /** The constants that keep their first value. */
   readonly changedInPlace: ReadonlySet<Constant>;
-  /** By the statement of a file that they follow, or the type definition whose body they open. */
-  readonly lines: ReadonlyMap<Node, readonly string[]>;
-  /** The changes that were made after all files had been read. */
+  /** By the statement or the hook that they stand before. */
+  readonly lines: ReadonlyMap<Node | Step, readonly string[]>;
+  /** The changes that were made in methods. */
   readonly patches: readonly Patch[];
   /** The steps with a change that macro code in that place could not make. */
   readonly unwritable: ReadonlyMap<Step, Constant>;
@@ -35,58 +35,23 @@ export function planChanges(program: Program, files: readonly SourceFile[], trea
   for (const { step, constant } of constantChanges(program))
     if (treatments.of(step) !== "expanded") changedInPlace.add(constant);
 
-  const lines = new Map<Node, string[]>();
+  const lines = new Map<Node | Step, string[]>();
   const lastLines = new Map<string, string[]>();
   const unwritable = new Map<Step, Constant>();
   for (const change of changedInPlace.size > 0 ? constantChanges(program) : []) {
     const { step, constant } = change;
     if (!changedInPlace.has(constant) || treatments.of(step) !== "expanded") continue;
-    const place = placeOf(program, files, treatments, step);
+    const place = placeOfChanges(program, files, treatments.rules.tree, step);
     const code = new ChangeWriter(program, place, change).lines();
     if (!code) unwritable.set(step, constant);
-    else if (place.statement) for (const line of code) addTo(lines, place.statement, line);
+    else if (place.before) for (const line of code) addTo(lines, place.before, line);
     else for (const line of code) addTo(lastLines, place.file.source.file, line);
   }
   const patches = [...lastLines].map(([file, own]) => ({ file, namespace: undefined, comment: COMMENT, lines: own }));
   return { changedInPlace, lines, patches, unwritable };
 }
 
-const COMMENT = "What macros in methods and finished hooks did to constants:";
-
-interface ChangePlace {
-  readonly file: SourceFile;
-  /** Absent for the end of the file. */
-  readonly statement: Node | undefined;
-  readonly lookup: Type;
-}
-
-/** The innermost declaration or top-level statement that led to a step. */
-function placeOf(program: Program, files: readonly SourceFile[], { rules }: Treatments, step: Step): ChangePlace {
-  let outermost = step;
-  let isLate = false;
-  for (let level: Step | undefined = step; level; level = rules.tree.around(level.node)) {
-    outermost = level;
-    isLate ||= level.instance !== undefined || (level.kind === "hook" && level.name === "finished");
-  }
-  const { span } = outermost.node;
-  const file = files.find(({ source }) => source === span?.source) ?? files[0];
-  let lookup: Type = program.types.topLevel;
-  if (isLate || !span) return { file, statement: undefined, lookup };
-  let statement: Node | undefined;
-  const search = (node: Node): void => {
-    if (node.kind === "Expressions" || (node.kind === "VisibilityModifier" && "body" in node.exp))
-      forEachChild(node, search);
-    else if (node.span && node.span.start <= span.start && span.end <= node.span.end) {
-      statement = node;
-      const declared = program.declaredBy.get(node);
-      if (declared?.kind !== "declared" || (node.kind !== "ClassDef" && node.kind !== "ModuleDef")) return;
-      lookup = declared;
-      search(node.body);
-    }
-  };
-  search(file.tree);
-  return { file, statement, lookup };
-}
+const COMMENT = "What macros in methods did to constants:";
 
 class ChangeWriter {
   /** The nodes that macro code would evaluate, and that so have to arrive as the arguments of a macro. */
@@ -151,9 +116,9 @@ class ChangeWriter {
 
   /** The shortest name that finds it from here. */
   #name(target: Constant | DeclaredType): string {
-    const { file, lookup } = this.place;
+    const { file, lookup, seesFile } = this.place;
     const all = `${prefixOf(target.namespace)}${target.name}`.split("::");
-    const span = { source: file.source, start: 0, end: 0 };
+    const span = seesFile ? { source: file.source, start: 0, end: 0 } : undefined;
     for (let length = 1; length <= all.length + 1; length++) {
       const path = { kind: "Path", names: all.slice(-length), global: length > all.length, span } as const;
       if (lookupPath({ program: this.program, lookup }, path) === target) return print(path);

@@ -6,8 +6,8 @@ import { typeName } from "../../program/types/name.js";
 import type { Type } from "../../program/types/type.js";
 import { membersOf } from "../../program/types/union.js";
 import { instanceVariablesOf, type Variable } from "../../program/variables/index.js";
+import { textOf } from "./nodes.js";
 import type { MacroSite, MethodFacts } from "./sites.js";
-import { textOf } from "./step-tree.js";
 
 /** Why the compiler would refuse the method once it is expanded, if it is such an `initialize`. */
 export function whyInitializerIsRefused(facts: MethodFacts, sites: readonly MacroSite[]): string | undefined {

@@ -1,7 +1,7 @@
 // The names that unexpanded code could call as macros, once it is expanded.
 import { walk } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
-import { isInlineCode } from "./step-tree.js";
+import { isInlineCode } from "./nodes.js";
 
 export function mentionedNames(code: Node): Set<string> {
   const names = new Set<string>();

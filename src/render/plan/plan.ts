@@ -10,6 +10,7 @@ import { type FinalValue, finalValues } from "./constants.js";
 import { type Copy, type MethodPlan, planMethod } from "./methods.js";
 import { unwritableMissingMethods } from "./missing-methods.js";
 import { neededMacros } from "./needed-macros.js";
+import { textOf } from "./nodes.js";
 import type { RenderOptions } from "./options.js";
 import { Readings } from "./outcomes.js";
 import { varyingOutsideMethods } from "./outside-methods.js";
@@ -18,7 +19,7 @@ import { type PlaceDefault, placeDefaults } from "./place-defaults.js";
 import { foreignPrivateNameFinder, mentionsPrivateName } from "./privacy.js";
 import { findRemainingCode, type RemainingCode } from "./remaining-code.js";
 import { selector } from "./selection.js";
-import { StepTree, textOf } from "./step-tree.js";
+import { StepTree } from "./step-tree.js";
 import { type TreatmentRules, Treatments } from "./treatments.js";
 
 export interface Plan {
@@ -35,8 +36,8 @@ export interface Plan {
   readonly finalValues: ReadonlyMap<Node, FinalValue>;
   /** By the path of the file that they go in. */
   readonly patches: ReadonlyMap<string, readonly Patch[]>;
-  /** The macro code that changes constants, by the statement that it follows or the type whose body it opens. */
-  readonly constantChanges: ReadonlyMap<Node, readonly string[]>;
+  /** The macro code that changes constants, by the statement or the hook that it stands before. */
+  readonly constantChanges: ReadonlyMap<Node | Step, readonly string[]>;
   /** The steps that are left although they were asked for, each with the reason. */
   readonly leftSteps: ReadonlyMap<Step, string>;
   readonly placeDefaults: ReadonlyMap<string, readonly PlaceDefault[]>;

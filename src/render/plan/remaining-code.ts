@@ -4,7 +4,8 @@ import type { Program, SourceFile } from "../../program/model/program.js";
 import type { Method } from "../../program/types/members.js";
 import { forEachChild } from "../../syntax/children.js";
 import type { Call, Macro, Node, ProcPointer } from "../../syntax/nodes.js";
-import { isInlineCode, replacesNode } from "./step-tree.js";
+import { isInlineCode } from "./nodes.js";
+import { replacesNode } from "./step-tree.js";
 import type { Treatments } from "./treatments.js";
 
 export interface RemainingCode {

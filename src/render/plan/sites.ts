@@ -9,8 +9,9 @@ import type { Type } from "../../program/types/type.js";
 import { walk } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
 import { type Inheritor, keyOfInheritor } from "./inheritors.js";
+import { isInlineCode } from "./nodes.js";
 import { outcomeOf, type Reading, type Readings } from "./outcomes.js";
-import { isInlineCode, replacesNode, type StepTree } from "./step-tree.js";
+import { replacesNode, type StepTree } from "./step-tree.js";
 
 /** A method, and what is known of the types that it runs for. */
 export interface MethodFacts {

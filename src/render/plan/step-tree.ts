@@ -44,11 +44,3 @@ export class StepTree {
 export function replacesNode(step: Step): boolean {
   return step.kind === "call" || step.kind === "inline";
 }
-
-export function isInlineCode({ kind }: Node): boolean {
-  return kind === "MacroExpression" || kind === "MacroIf" || kind === "MacroFor" || kind === "MacroVerbatim";
-}
-
-export function textOf({ span }: Node): string {
-  return span ? span.source.text.slice(span.start, span.end) : "";
-}

@@ -3,7 +3,7 @@
 import type { Source, Span } from "../../source/source.js";
 import { forEachChild, someNode } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
-import { isInlineCode, textOf } from "../plan/step-tree.js";
+import { isInlineCode, textOf } from "../plan/nodes.js";
 import { isClosing } from "./output.js";
 
 /** A range of a source, and the statements in it. */

@@ -1,6 +1,6 @@
 // Whether the one expression that a macro gave needs brackets to be read as a unit in the place of its call.
 import type { Call, Node } from "../../syntax/nodes.js";
-import { textOf } from "../plan/step-tree.js";
+import { textOf } from "../plan/nodes.js";
 import type { Slot } from "./context.js";
 import { isOperator, standsBefore } from "./slots.js";
 

@@ -33,12 +33,6 @@ export function writeNode(
     writeRange(context, { ...node.span, nodes: [node] }, { slot, indent: context.out.line.indent, after, edits });
 }
 
-/** The statements of a body. */
-export function statementsOf(body: Node): readonly Node[] {
-  const all = body.kind === "Expressions" && !body.keyword ? body.expressions : [body];
-  return all.filter(({ kind }) => kind !== "Nop");
-}
-
 class Copier {
   readonly #edits: Edit[];
   readonly #layout: Layout;

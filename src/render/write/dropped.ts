@@ -2,15 +2,11 @@
 
 import type { Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
+import { definitionOf } from "../plan/nodes.js";
 import { type Edit, removal, shownStep, type WriteContext } from "./context.js";
 import { hookEdits } from "./hooks.js";
 import { missingMethodEdits, writeMovedNotice } from "./methods.js";
 import { commentsStart } from "./tidy.js";
-
-/** A statement without its `private` or `protected`. */
-export function definitionOf(statement: Node): Node {
-  return statement.kind === "VisibilityModifier" ? statement.exp : statement;
-}
 
 export function isDropped(statement: Node, context: WriteContext): boolean {
   const node = definitionOf(statement);

@@ -3,16 +3,16 @@
 import type { Span } from "../../source/source.js";
 import { forEachChild } from "../../syntax/children.js";
 import type { Expressions, Node, Visibility } from "../../syntax/nodes.js";
-import { isInlineCode } from "../plan/step-tree.js";
+import { definitionOf, isInlineCode } from "../plan/nodes.js";
 import type { CodeRange } from "../text/layout.js";
 import { type Edit, insertion, removal, type Slot, STATEMENT, shownStep, VALUE, type WriteContext } from "./context.js";
-import { definitionOf, droppingEdits, isDropped } from "./dropped.js";
+import { droppingEdits, isDropped } from "./dropped.js";
 import { type Generated, onlyExpressionOf, writeExpansion } from "./expansion.js";
 import { commentingEdits, hookEdits, isSafeToRepeat } from "./hooks.js";
 import { meaningEdits, noteAssigned, placeArgumentEdits, placeEdits, takesVisibility } from "./meaning.js";
 import { enterMethod, missingMethodEdits } from "./methods.js";
 import { RESULT, slotOf, statementSlot } from "./slots.js";
-import { definitionMarks, pastedCommentEdits, pragmaEdits, tidyingEdits } from "./tidy.js";
+import { commentsStart, definitionMarks, pastedCommentEdits, pragmaEdits, tidyingEdits } from "./tidy.js";
 
 /** Of two edits that begin at one offset, the one listed first is made first. */
 export class EditList {
@@ -37,6 +37,8 @@ export class EditList {
       const { span } = node;
       if (!span) continue;
       const slot = statementSlot(index, nodes.length, outer);
+      const changes = context.plan.constantChanges.get(node);
+      if (changes) this.edits.push(linesEdit(Math.max(this.range.start, commentsStart(span)), changes, context));
       const subject = subjectAt(nodes, index);
       if (subject && isDropped(subject, context)) this.#push(droppingEdits(node, span, context));
       else if (context.repeated && !isSafeToRepeat(node, subject, context))
@@ -83,7 +85,7 @@ export class EditList {
     // A modifier reaches through macro calls, but not through inline code.
     const inherited = isInlineCode(call) ? undefined : slot.visibility;
     const visibility = node.kind === "VisibilityModifier" ? node.modifier : inherited;
-    this.#push(hookEdits(call.kind === "Def" ? call : node, context));
+    this.#push(hookEdits(call, context));
     this.edits.push(expansionEdit(span, step, { ...slot, visibility }, context));
     return true;
   }
@@ -133,6 +135,14 @@ export class EditList {
 // These closures are made apart from the walk, since a function that holds one allocates on every call.
 function expansionEdit({ start, end }: Span, generated: Generated, slot: Slot, context: WriteContext): Edit {
   return { start, end, write: (after) => writeExpansion(context, generated, slot, after) };
+}
+
+function linesEdit(at: number, lines: readonly string[], { out }: WriteContext): Edit {
+  return insertion(at, () => {
+    const { indent } = out.line;
+    out.lines(lines, indent);
+    out.freshLine(indent);
+  });
 }
 
 function modifierEdit({ start }: Span, visibility: Visibility, { out }: WriteContext): Edit {

@@ -2,11 +2,11 @@
 import type { Step } from "../../program/model/steps.js";
 import type { Source } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
-import { textOf } from "../plan/step-tree.js";
+import { statementsOf, textOf } from "../plan/nodes.js";
 import { PRAGMAS } from "../text/layout.js";
 import { needsBrackets } from "./brackets.js";
 import { type Slot, shownStep, type WriteContext } from "./context.js";
-import { statementsOf, writeNode, writeRange } from "./copy.js";
+import { writeNode, writeRange } from "./copy.js";
 import { RESULT } from "./slots.js";
 
 export type Generated = Pick<Step, "source" | "tree">;

@@ -6,7 +6,8 @@ import type { Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
 import { calls } from "../plan/inheritors.js";
-import { isInlineCode, replacesNode } from "../plan/step-tree.js";
+import { definitionOf, isInlineCode } from "../plan/nodes.js";
+import { replacesNode } from "../plan/step-tree.js";
 import { lineEnd } from "../text/layout.js";
 import { type Edit, insertion, type Slot, STATEMENT, type WriteContext } from "./context.js";
 import { writeNode } from "./copy.js";
@@ -14,16 +15,14 @@ import { endsLine, writeLines } from "./expansion.js";
 import { headingEnd, reopenings } from "./headings.js";
 import { writeCopy } from "./methods.js";
 
-/** Adds a node's hooks and changes to constants, and at the top of a type's body the methods written into it. */
+/** Adds the hooks that a node fired, and at the top of a type's body the methods that are written into it. */
 export function hookEdits(node: Node, context: WriteContext): Edit[] {
   const opensBody = node.kind === "ClassDef" || node.kind === "ModuleDef";
   const { plan, out } = context;
-  const changes = plan.constantChanges.size > 0 ? plan.constantChanges.get(node) : undefined;
-  if (!node.span || !(changes || opensBody || node.kind === "Include" || node.kind === "Extend" || node.kind === "Def"))
-    return [];
+  if (!node.span || !(opensBody || node.kind === "Include" || node.kind === "Extend" || node.kind === "Def")) return [];
   const hooks = context.moved || context.asExample ? [] : shownHooks(context, node);
   const copies = plan.copies.get(node) ?? [];
-  if (!changes && hooks.length === 0 && copies.length === 0) return [];
+  if (hooks.length === 0 && copies.length === 0) return [];
 
   const { text } = node.span.source;
   const end = opensBody ? headingEnd(node) : node.span.end;
@@ -36,7 +35,6 @@ export function hookEdits(node: Node, context: WriteContext): Edit[] {
   const write = (after: string): void => {
     const indent = opensBody ? `${outer}  ` : outer;
     writeHooks(context, hooks, indent);
-    out.lines(changes ?? [], indent);
     for (const copy of copies) writeCopy(context, copy, indent);
     if (after !== "") out.freshLine(/^[\s;]*end\b/.test(after) ? outer : indent);
   };
@@ -74,8 +72,10 @@ export function writeHooks(context: WriteContext, hooks: readonly Step[], indent
   const isRepeated = (hook: Step): boolean => context.plan.treatments.of(hook) === "repeated";
   for (const [heading, run] of runsOf(hooks, (hook) => commentOn(hook, isRepeated(hook)))) {
     context.out.headed(indent, heading, () => {
-      for (const hook of run)
+      for (const hook of run) {
+        context.out.lines(context.plan.constantChanges.get(hook) ?? [], indent);
         writeLines({ ...context, repeated: isRepeated(hook), instance: undefined }, hook, STATEMENT, indent);
+      }
     });
   }
 }
@@ -111,7 +111,7 @@ function runsOf<Key>(hooks: readonly Step[], keyOf: (hook: Step) => Key): [Key, 
 /** Whether it does no harm for a statement of a hook to run twice. `subject` is what an annotation is attached to. */
 export function isSafeToRepeat(statement: Node, subject: Node | undefined, context: WriteContext): boolean {
   const { program, treatments } = context.plan;
-  const node = subject?.kind === "VisibilityModifier" ? subject.exp : subject;
+  const node = subject && definitionOf(subject);
   if (!node || node.kind === "Macro") return true;
   if (node.kind === "Def") return !calls(program, node, "previous_def");
   if (node.kind === "TypeDeclaration") return node.var.kind === "InstanceVar" && (statement === subject || !node.value);

@@ -8,7 +8,7 @@ import type { Def, Node } from "../../syntax/nodes.js";
 import { quoteKey } from "../../syntax/print/quote.js";
 import { print } from "../../syntax/print.js";
 import type { Copy } from "../plan/methods.js";
-import { isInlineCode, textOf } from "../plan/step-tree.js";
+import { isInlineCode, textOf } from "../plan/nodes.js";
 import { type Edit, insertion, STATEMENT, shownStep, type WriteContext } from "./context.js";
 import { writeNode } from "./copy.js";
 import { endsLine, writeLines } from "./expansion.js";

@@ -18,7 +18,7 @@ export function slotOf(child: Node, parent: Node, outer: Slot): Slot {
     case "ModuleDef":
     case "LibDef":
     case "CStructOrUnionDef":
-      return STATEMENT;
+      return child === parent.body ? STATEMENT : OPERAND;
     case "If":
     case "Unless":
       if (parent.kind === "If" && parent.ternary) return OPERAND;

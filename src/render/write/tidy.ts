@@ -5,7 +5,7 @@ import type { Span } from "../../source/source.js";
 import { walk } from "../../syntax/children.js";
 import type { Call, Expressions, If, Node, NodeKind } from "../../syntax/nodes.js";
 import { lastMarkFrom } from "../../syntax/print/lines.js";
-import { textOf } from "../plan/step-tree.js";
+import { textOf } from "../plan/nodes.js";
 import { type CodeRange, indentEnd, isText, lineEnd, PRAGMAS } from "../text/layout.js";
 import type { Output } from "../text/output.js";
 import { type Edit, insertion, removal } from "./context.js";
@@ -33,8 +33,9 @@ export function definitionMarks(node: Node, { source, start, end }: Span, out: O
 
 export function tidyingEdits(node: Node, span: Span, out: Output): Edit[] {
   if (node.kind === "If") return unlessEdits(node, span, out);
-  if (node.kind === "Call") return [...bareReceiverEdits(node), ...shorthandEdits(node, out)];
-  return node.kind === "Expressions" && node.keyword ? keywordLineEdits(node, span, out) : [];
+  if (node.kind === "Call") return shorthandEdits(node, out);
+  if (node.kind !== "Expressions" || !node.keyword) return [];
+  return [...spareBracketEdits(node, span), ...keywordLineEdits(node, span, out)];
 }
 
 /** Brings back the comments that stood above a statement before a macro pasted it. */
@@ -98,14 +99,15 @@ function unlessEdits({ cond, thenBranch, elseBranch }: If, { source: { text }, s
   return [{ start, end: start + "if".length, write: () => out.write("unless") }, removal(end, end + otherwise.length)];
 }
 
-/** `(fetch(1)).size` needs no outer brackets. */
-function bareReceiverEdits({ obj }: Call): Edit[] {
-  if (obj?.kind !== "Expressions" || obj.keyword !== "paren" || obj.expressions.length !== 1 || !obj.span) return [];
-  const [inner] = obj.expressions;
-  const isSelfContained = inner.kind === "Call" && inner.hasParentheses && !inner.block && !isOperator(inner);
-  const { start, end } = obj.span;
-  const isPasted = isSelfContained && inner.span?.start === start + 1 && inner.span.end === end - 1;
-  return isPasted && markOf(obj.span)?.kind === "pasted" ? [removal(start, start + 1), removal(end - 1, end)] : [];
+/** The printed form of `fetch(1).size` has brackets around `fetch(1)`. */
+function spareBracketEdits({ keyword, expressions }: Expressions, span: Span): Edit[] {
+  const { source, start, end } = span;
+  const [inner] = expressions;
+  if (keyword !== "paren" || expressions.length !== 1 || inner.kind !== "Call") return [];
+  const isSelfContained = inner.hasParentheses && !inner.block && !isOperator(inner) && !inner.name.endsWith("=");
+  const fillsThem = inner.span?.start === start + 1 && inner.span.end === end - 1;
+  const isSpare = isSelfContained && fillsThem && " \n([".includes(source.text[start - 1] ?? " ");
+  return isSpare && markOf(span)?.kind === "pasted" ? [removal(start, start + 1), removal(end - 1, end)] : [];
 }
 
 /** A pasted `map(&.a.b)` arrives as `map do |__arg0| __arg0.a.b end`. */
