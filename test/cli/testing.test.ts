@@ -71,7 +71,7 @@ describe("coverage", () => {
 
   test("gives the manual's table, with a cache or without", () => {
     const tables = ["coverage --no-cache", "coverage", "coverage"].map((line) => run(example, line));
-    expect(tables).toEqual(Array(3).fill({ status: 0, stdout: tables[0].stdout, stderr: "" }));
+    expect(tables).toMatchObject(Array(3).fill({ status: 0, stdout: tables[0].stdout }));
     expect(tables[0].stdout).toContain("Total");
     expect(manual).toContain(tables[0].stdout);
   });

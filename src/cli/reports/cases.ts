@@ -17,12 +17,16 @@ export function formatCases(results: readonly CaseResult[], style: TextStyle): s
     .map(
       (result, index) => `${chalk.bold(`${index + 1}) ${visible(result.file)}`)}\n\n${formatFailure(result, style)}`,
     );
-  const remarks = new Set(results.flatMap((result) => result.remarks.map((each) => formatDiagnostic(each, style))));
+  const warnings = results.flatMap(({ remarks }) => remarks.filter(({ severity }) => severity === "warning"));
+  const remarks = new Set(warnings.map((warning) => formatDiagnostic(warning, style)));
   return [lines.join("\n"), ...remarks, ...failures, formatSummary(results)].join("\n\n");
 }
 
-export function formatFailure({ problems, output }: CaseResult, style: TextStyle): string {
-  const blocks = problems.map((problem) => {
+/** A note may say why an expected error was not found. */
+export function formatFailure({ problems, remarks, output }: CaseResult, style: TextStyle): string {
+  const isUnmet = problems.some(({ code }) => code === "unmet-expectation");
+  const notes = isUnmet ? remarks.filter(({ severity }) => severity === "note") : [];
+  const blocks = [...problems, ...notes].map((problem: Problem) => {
     if (!problem.texts) return formatDiagnostic(problem, style);
     const heading = withoutCommands(`${visible(problem.file)}: ${problem.message} ${updateAdvice}`);
     return [heading, ...diffLines(problem.texts).map((line) => painted(line, style))].join("\n");
