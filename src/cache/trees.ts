@@ -1,4 +1,5 @@
 // Keeps the parsed tree of each file, in memory and on disk. A tree serves only for the very text that it was made from.
+import type { EarlierOutputs } from "../program/model/earlier-outputs.js";
 import type { TreeCache } from "../program/model/program.js";
 import type { Source } from "../source/source.js";
 import type { Node } from "../syntax/nodes.js";
@@ -9,6 +10,7 @@ export class Trees implements TreeCache {
   cache: Cache | undefined;
   /** The files that are being edited: a tree of theirs on disk would be out of date by the next run. */
   edited: ReadonlySet<string> = new Set();
+  readonly outputs: EarlierOutputs = new WeakMap();
   private readonly parsed = new Map<
     string,
     { readonly source: Source; readonly tree: Node; readonly usedBy: number }

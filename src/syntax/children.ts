@@ -30,8 +30,23 @@ export function cloneNode<Kind extends Node>(node: Kind): Kind {
     return copy;
   };
   const root = begin(node);
-  for (let copy = unfinished.pop(); copy; copy = unfinished.pop()) Object.assign(copy, mapChildren(copy, begin));
+  for (let copy = unfinished.pop(); copy; copy = unfinished.pop()) {
+    const fields = copy as unknown as Record<string, Held | undefined>;
+    for (const field of CHILD_FIELDS[copy.kind]) {
+      const held = fields[field];
+      if (held) fields[field] = mapHeld(held, field, begin);
+    }
+  }
   return root as Kind;
+}
+
+/** A copy, unless the node holds no collection that macro code could change. */
+export function withOwnCollections<Kind extends Node>(node: Kind): Kind {
+  return someNode(node, isCollection) ? cloneNode(node) : node;
+}
+
+export function isCollection({ kind }: Node): boolean {
+  return kind === "ArrayLiteral" || kind === "TupleLiteral" || kind === "HashLiteral" || kind === "NamedTupleLiteral";
 }
 
 /** Calls `enter` on a node and all below it, parents first, at any depth. `false` skips a node's children. */
@@ -79,9 +94,9 @@ function mapHeld(held: Held, field: string, change: (child: Node, field: string)
 }
 
 function shallowCopy(node: Node): Node {
+  if (!isCollection(node)) return { ...node };
   if ("elements" in node) return { ...node, elements: node.elements.slice() };
-  if ("entries" in node) return { ...node, entries: node.entries.slice() } as Node;
-  return { ...node };
+  return ("entries" in node ? { ...node, entries: node.entries.slice() } : node) as Node;
 }
 
 const NONE = [] as const;

@@ -120,3 +120,9 @@ describe("overloads", () => {
     expect(listed("def f(x : Int32); 1; end; def f(y : Int32); 2; end; def f(x : Int32, &); 3; end")).toBe("[2, 3]");
   });
 });
+
+test("a name that was looked up before means what has been declared or included since", () => {
+  const ask = "{% puts K %}";
+  const source = `K = 1\nmodule M\nK = 2\nend\nclass A\n${ask}\ninclude M\n${ask}\nK = 3\n${ask}\nend`;
+  expect(printed(source)).toEqual(["1", "2", "3"]);
+});

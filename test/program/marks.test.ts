@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Trees } from "../../src/cache/trees.js";
 import { declareFiles, finishDeclarations, resumeDeclaring } from "../../src/program/declare/index.js";
 import { mark, rollBack } from "../../src/program/model/marks.js";
 import { emptyProgram } from "./helpers.js";
@@ -91,4 +92,41 @@ test("declaring resumes before a file that a macro's `require` names", () => {
   finishDeclarations(program);
   expect(contentOf(program)).toBe(contentOf(programOf(edited, "/project/main.cr")));
   expect(() => rollBack(program, marks.get("/project/parts/c.cr"))).toThrow("no such state");
+});
+
+test("a step that gives the same text again keeps its tree, and one that differs in any way does not", () => {
+  const files = {
+    "macros.cr": "macro inner(x)\nv = {{ x }}\nend\nmacro outer\ninner {{ N }}\nw -1\nend",
+    "use.cr": "outer",
+  };
+  const firsts = { "one.cr": "N = 1", "moved.cr": "N = 1", "two.cr": "N = 2" };
+  const program = emptyProgram({ ...files, ...firsts });
+  program.trees = new Trees();
+  declareFiles(program, ["/project/macros.cr"]);
+  const start = mark(program);
+  const treesAfter = (first) => {
+    rollBack(program, start);
+    declareFiles(program, [`/project/${first}`, "/project/use.cr"]);
+    return program.steps.all.map(({ tree }) => tree);
+  };
+  const original = treesAfter("one.cr");
+  const shared = (trees) => trees.map((tree, index) => tree === original[index]);
+  expect(shared(treesAfter("one.cr"))).toEqual([true, true]);
+  expect(shared(treesAfter("moved.cr"))).toEqual([false, false]);
+  expect(treesAfter("two.cr").at(-1).value.value).toBe("2");
+});
+
+test("the same text is parsed again where a name in it has become a variable", () => {
+  const definitions =
+    "macro first\n{% if @top_level.has_constant?(:SET) %}w = 1{% end %}\nend\nmacro second\nw -1\nend";
+  const program = emptyProgram({ "macros.cr": definitions, "set.cr": "SET = 1", "use.cr": "first\nsecond" });
+  program.trees = new Trees();
+  declareFiles(program, ["/project/macros.cr"]);
+  const start = mark(program);
+  const calledAfter = (...paths) => {
+    rollBack(program, start);
+    declareFiles(program, [...paths, "/project/use.cr"]);
+    return program.steps.all.at(-1).tree.name;
+  };
+  expect([calledAfter(), calledAfter("/project/set.cr"), calledAfter()]).toEqual(["w", "-", "w"]);
 });

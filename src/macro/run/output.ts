@@ -30,7 +30,7 @@ export class Output {
       marks.length = first;
       this.addRegion("blank", start, tag);
     } else if (outer) outer.end += text.length;
-    else if (marks.length > first) marks[first] = { ...marks[first], tag };
+    else if (value.span) marks[first] = { kind: "pasted", start, end: start + text.length, span: value.span, tag };
     this.addMarks(this.carried?.get(value));
     this.append(text);
   }

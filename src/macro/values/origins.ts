@@ -1,5 +1,7 @@
 // Remembers which written node a computed value was made from, so that an error in its text can point there.
+
 import type { Span } from "../../source/source.js";
+import { isCollection } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
 
 /** Where a value was written, or what it was computed from. */
@@ -9,8 +11,9 @@ export function originOf(value: Node): Span | undefined {
 
 /** The result of the macro method `name`, marked as made from its receiver or else from one of its arguments. */
 export function derived(result: Node, receiver: Node, name: string, args: readonly Node[]): Node {
-  if (result.span || result.origin || isCollection(receiver)) return result;
   if (!isText(result) && result.kind !== "ArrayLiteral") return result;
+  // A collection hands out its items, which have origins of their own.
+  if (result.span || result.origin || isCollection(receiver)) return result;
   let origin = derivationOf(receiver, name === "name");
   for (const arg of args) origin ??= derivationOf(arg);
   if (!origin) return result;
@@ -33,9 +36,4 @@ export function keyNode(key: string, value: Node): Node {
 
 function isText(node: Node): node is Extract<Node, { kind: "MacroId" | "StringLiteral" | "SymbolLiteral" }> {
   return node.kind === "MacroId" || node.kind === "StringLiteral" || node.kind === "SymbolLiteral";
-}
-
-/** These hand out their items, which have origins of their own. */
-function isCollection({ kind }: Node): boolean {
-  return kind === "ArrayLiteral" || kind === "TupleLiteral" || kind === "HashLiteral" || kind === "NamedTupleLiteral";
 }

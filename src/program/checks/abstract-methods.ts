@@ -67,7 +67,8 @@ function implementationIn({ program }: Checker, type: Type, wanted: Owned): Owne
   const base = wanted.method.owner;
   for (const owner of [type, ...ancestorsOf(type)]) {
     const overloads = sideOf(owner)?.methods.get(wanted.method.def.name);
-    const method = overloads?.find((each) => acceptsAllCalls(program, { method: each, owner }, wanted));
+    if (!overloads) continue;
+    const method = overloads.find((each) => acceptsAllCalls(program, { method: each, owner }, wanted));
     const isAbove = (other: Type): boolean => owner.kind !== "metaclass" && declarationOf(other) === method?.owner;
     if (method && ![base, ...ancestorsOf(base)].some(isAbove)) return { method, owner };
   }

@@ -11,7 +11,9 @@ import type { Checker } from "./report.js";
 
 export function checkInstanceVariablesSet(checker: Checker, type: DeclaredType): void {
   const { program } = checker;
-  const variables = instanceVariablesOf(program, type).filter((variable) => needsValue(checker, variable));
+  const variables = instanceVariablesOf(program, type).filter(
+    (variable) => !variable.defaultValue && needsValue(checker, variable),
+  );
   if (variables.length === 0) return;
   const initializers = initializersOf(program, type);
   const left = initializers.map((initializer) => leftUnsetBy(program, type, initializer));

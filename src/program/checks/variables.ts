@@ -31,7 +31,7 @@ export function checkVariables(checker: Checker, type: DeclaredType): void {
     if (node.kind !== "Assign" && node.var.kind !== "Var") checkWrittenType(checker, type, node.declaredType);
   }
   const own = [...survey.declared, ...survey.guessed];
-  const obstacle = obstacleTo(type);
+  const obstacle = own.some(([name]) => !name.startsWith("@@")) ? obstacleTo(type) : undefined;
   for (const [name, evidence] of own) {
     if (obstacle && !name.startsWith("@@"))
       refuse(checker, evidence.span, `${name} cannot be declared here: ${obstacle}.`);
@@ -92,18 +92,16 @@ function checkAgainstParents(checker: Checker, type: DeclaredType, survey: Surve
 /** A variable that is only set in methods is reported when one of them is typed, unless its guess is itself at fault. */
 function checkGuesses(checker: Checker, type: DeclaredType, survey: Survey): void {
   const { program } = checker;
-  if (program.settings.library.builtin) return;
-  const hasType = (name: string): boolean =>
-    (name.startsWith("@@") ? classVariablesOf : instanceVariablesOf)(program, type).some(
-      (variable) => variable.name === name && variable.type,
-    );
+  if (program.settings.library.builtin || survey.tooGeneral.size + survey.guessed.size === 0) return;
+  const variables = [...instanceVariablesOf(program, type), ...classVariablesOf(program, type)];
+  const typed = new Set(variables.filter((variable) => variable.type).map(({ name }) => name));
   const example = (name: string): string => `Declare it, as in \`${name} : Type\`.`;
   for (const [name, { type: general, span }] of survey.tooGeneral) {
-    if (!hasType(name)) refuse(checker, span, `${name} would take its type from here, but ${tooGeneral(general)}`);
+    if (!typed.has(name)) refuse(checker, span, `${name} would take its type from here, but ${tooGeneral(general)}`);
   }
   if (type.form === "module") return;
   for (const [name, { type: guessed, span }] of survey.guessed) {
-    if (survey.tooGeneral.has(name) || hasType(name)) continue;
+    if (survey.tooGeneral.has(name) || typed.has(name)) continue;
     if (!guessed) refuse(checker, span, `The type of ${name} cannot be told from its value. ${example(name)}`);
     else if (!name.startsWith("@@"))
       refuse(checker, span, `Only nil is known to be stored in ${name}. ${example(name)}`);

@@ -23,6 +23,7 @@ export function workThrough(program: Program, first: Agenda | undefined, atResum
   for (let agenda = first; agenda; ) {
     if (atResumePoint && readsFiles(program, agenda)) {
       program.agenda = agenda;
+      program.nameMemo = undefined;
       atResumePoint(agenda.kind === "files" ? agenda.paths[agenda.index] : undefined);
       program.agenda = undefined;
     }

@@ -14,7 +14,7 @@ import type { DeclaredType } from "../types/type.js";
 import { findBuiltin, takeAnnotations } from "./annotations.js";
 import { attempt, bodyFrame, isMarkedPrivate, refuse, scopeOf, siteOf } from "./frame.js";
 import { addMethod } from "./methods.js";
-import { openType } from "./namespaces.js";
+import { enterName, openType } from "./namespaces.js";
 import { declare, tryInline } from "./walk.js";
 
 export function declareEnum(frame: Frame, node: EnumDef): void {
@@ -33,11 +33,11 @@ export function declareEnum(frame: Frame, node: EnumDef): void {
   for (const member of node.members) declareMember(body, member, numbering);
   if (!isNew || !type.flags) return;
   if (!type.names.has("None")) {
-    addMember(type, "None", 0n, node);
+    addMember(body, "None", 0n, node);
     const value: Call = { kind: "Call", name: "value", args: [] };
     addQuestion(body, "none", { kind: "Call", obj: value, name: "==", args: [numberOf(0n, "i32")] }, node);
   }
-  if (!type.names.has("All")) addMember(type, "All", numbering.all, node);
+  if (!type.names.has("All")) addMember(body, "All", numbering.all, node);
 }
 
 interface Numbering {
@@ -83,7 +83,7 @@ function numberMember(frame: Frame, member: Arg, numbering: Numbering): void {
   }
   numbering.last = wrap(value, numberKindOf(type));
   numbering.all |= value;
-  setEntry(type.table, frame.program.declaredBy, member, addMember(type, name, value, member));
+  setEntry(type.table, frame.program.declaredBy, member, addMember(frame, name, value, member));
   const args: Node[] = [{ kind: "Path", names: [name], global: false }];
   const body: Call = { kind: "Call", obj: { kind: "Var", name: "self" }, name: type.flags ? "includes?" : "==", args };
   addQuestion(frame, underscore(name), body, member);
@@ -103,7 +103,7 @@ function numberKindOf({ target }: DeclaredType): NumberKind {
   return `${unsigned ? "u" : "i"}${bits}` as NumberKind;
 }
 
-function addMember(type: DeclaredType, name: string, exact: bigint, { span }: Node): Constant {
+function addMember({ program, type }: Frame, name: string, exact: bigint, { span }: Node): Constant {
   const kind = numberKindOf(type);
   const value = numberOf(wrap(exact, kind), kind);
   const constant: Constant = {
@@ -115,7 +115,7 @@ function addMember(type: DeclaredType, name: string, exact: bigint, { span }: No
     enumMember: true,
     span,
   };
-  setEntry(type.table, type.names, name, constant);
+  enterName(program, type, constant);
   return constant;
 }
 

@@ -11,7 +11,7 @@ import { applyAnnotations, findBuiltin, takeAnnotations } from "./annotations.js
 import { isMarkedPrivate, refuse, scopeOf } from "./frame.js";
 import { fireMethodAdded } from "./hooks.js";
 import { addMacro, addMethod } from "./methods.js";
-import { namespaceFor, privateHome } from "./namespaces.js";
+import { enterName, namespaceFor, privateHome } from "./namespaces.js";
 
 export function declareDef(frame: Frame, def: Def): void {
   const { visibility } = frame;
@@ -49,7 +49,7 @@ export function declareConstant(frame: Frame, node: Assign): void {
     enumMember: false,
     span,
   };
-  setEntry(namespace.table, namespace.names, name, constant);
+  enterName(frame.program, namespace, constant);
   setEntry(namespace.table, frame.program.declaredBy, node, constant);
 }
 

@@ -28,6 +28,7 @@ export function declareMixin(frame: Frame, node: Include | Extend): void {
     splice(type.table, modules, 0, 0, module);
     append(type.table, declaration.includers, isInclude ? type : metaclassOf(type));
     type.table.revision++;
+    if (isInclude) frame.program.nameMemo = undefined;
   }
   fireHooks(frame, declaration, isInclude ? "included" : "extended", node, node.span);
 }

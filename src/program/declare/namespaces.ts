@@ -1,10 +1,13 @@
 // Decides which namespace a declaration goes into.
+
 import { addMember, append, setEntry, setField } from "../../journal.js";
 import type { Node, Path } from "../../syntax/nodes.js";
 import { followAlias } from "../lookup/aliases.js";
 import { isNamedType, lookupInFile, lookupInside, type Named } from "../lookup/paths.js";
 import type { Frame } from "../model/agenda.js";
+import type { Program } from "../model/program.js";
 import { createDeclaredType, declarationOf } from "../types/create.js";
+import type { Constant } from "../types/members.js";
 import { describeForm, typeName } from "../types/name.js";
 import type { DeclaredType, Form } from "../types/type.js";
 import { refuse } from "./frame.js";
@@ -18,7 +21,7 @@ export function namespaceFor(frame: Frame, path: Path, isPrivate: boolean): Decl
     const found = findNamespace(frame, holder, name, index === 0 ? path : undefined);
     if (found && !isNamedType(found)) throw refuse(path, `'${name}' is a constant, so nothing can be declared in it.`);
     const declaration = found && declarationOf(found.kind === "declared" ? followAlias(frame.program, found) : found);
-    holder = declaration ?? enterType(holder, "module", name, path);
+    holder = declaration ?? enterType(frame, holder, "module", name, path);
   }
   checkHolder(holder, path);
   return holder;
@@ -50,12 +53,17 @@ export function openType(
     const is = existing?.kind === "declared" ? describeForm(existing) : "a constant";
     throw refuse(path, `'${name}' is already declared, as ${is}.`);
   }
-  const type = found ?? enterType(namespace, form, name, path);
+  const type = found ?? enterType(frame, namespace, form, name, path);
   if (found && node.span) append(type.table, type.spans, node.span);
   else if (node.span) type.spans[0] = node.span;
   if (isPrivate) setField(type.table, type, "private", true);
   setEntry(type.table, frame.program.declaredBy, node, type);
   return { type, isNew: !found };
+}
+
+export function enterName(program: Program, namespace: DeclaredType, named: DeclaredType | Constant): void {
+  setEntry(program.types, namespace.names, named.name, named);
+  program.nameMemo?.delete(named.name);
 }
 
 export function pathOf(name: string, node: Node): Path {
@@ -74,11 +82,11 @@ function findNamespace(
   return own ?? (first && holder.name === name ? holder : lookupInside(holder, name, true));
 }
 
-function enterType(namespace: DeclaredType, form: Form, name: string, path: Path): DeclaredType {
+function enterType({ program }: Frame, namespace: DeclaredType, form: Form, name: string, path: Path): DeclaredType {
   checkHolder(namespace, path);
   const type = createDeclaredType(namespace.table, form, name, namespace);
   if (path.span) type.spans.push(path.span);
-  setEntry(type.table, namespace.names, name, type);
+  enterName(program, namespace, type);
   return type;
 }
 

@@ -111,5 +111,6 @@ function resolveWithout({ program, type: lookup }: Frame, type: DeclaredType, na
     return resolveType({ program, lookup, freeVars }, name);
   } finally {
     if (isNew) type.namespace?.names.set(type.name, type);
+    program.nameMemo?.delete(type.name);
   }
 }

@@ -7,13 +7,14 @@ import { runInline, runMacro } from "../../macro/index.js";
 import type { MacroContext, MacroOutput } from "../../macro/run/context.js";
 import { writtenSpan } from "../../source/places.js";
 import type { ExpansionKind, Source, Span } from "../../source/source.js";
-import { cloneNode } from "../../syntax/children.js";
+import { withOwnCollections } from "../../syntax/children.js";
 import type { Call, Node } from "../../syntax/nodes.js";
 import { normalize } from "../../syntax/normalize.js";
 import { parseSource } from "../../syntax/parse.js";
 import { receiverOf, refusePrivateMacro } from "../lookup/macros.js";
 import { isNamedType, lookupPath } from "../lookup/paths.js";
 import { macroValueOf } from "../model/constants.js";
+import { type ParsedOutput, takeOutput } from "../model/earlier-outputs.js";
 import { dialectOf } from "../model/extension.js";
 import type { Site } from "../model/site.js";
 import { recordFailure, recordStep, type Step } from "../model/steps.js";
@@ -85,8 +86,8 @@ function takeStep(site: Site, request: Request, run: () => MacroOutput): Step {
     const { text, marks, regions, bindings, skippedFile, changes } = traced(request, run);
     const wholeCall = kind === "call" ? node.span : undefined;
     const origin = { kind, name, call: at, definition: macro?.node.nameSpan, marks, wholeCall, regions };
-    const source: Source = { file: at?.source.file ?? parent?.source.file ?? "", text, origin };
-    const tree = parseOutput(site, source, kind);
+    const file = at?.source.file ?? parent?.source.file ?? "";
+    const { source, tree, parsedAs } = parseOutput(site, request, { file, text, origin });
     const totals = parent?.totals ?? { steps: 1, size: text.length };
     if (parent) {
       setField(program.types, totals, "steps", totals.steps + 1);
@@ -102,6 +103,7 @@ function takeStep(site: Site, request: Request, run: () => MacroOutput): Step {
       bindings,
       source,
       tree,
+      parsedAs,
       parent,
       depth,
       totals,
@@ -129,20 +131,24 @@ function traced({ kind, name, at, scope }: Request, run: () => MacroOutput): Mac
   }
 }
 
-function parseOutput({ program, self, locals, mode, instance }: Site, source: Source, kind: ExpansionKind): Node {
+function parseOutput(site: Site, { kind, node }: Request, source: Source): ParsedOutput {
+  const { program, self, mode, instance } = site;
   const inDef = kind === "method_missing" ? !/(^|\s)def\s/.test(source.text) : instance !== undefined;
-  const options = {
-    mode,
-    locals: locals(),
-    inDef,
-    dialect: dialectOf(program),
-    inType: self !== program.types.topLevel,
-  };
+  const inType = self !== program.types.topLevel;
+  const names = site.locals();
+  const locals = names instanceof Set ? (names as Set<string>) : new Set(names);
+  let parsedAs: string = mode ?? (inDef ? (inType ? "method" : "top-level method") : inType ? "type" : "file");
+  // A name that the text does not hold cannot change how it is read.
+  for (const name of locals) if (source.text.includes(name)) parsedAs += ` ${name}`;
+  const earlier = program.trees && takeOutput(program.trees.outputs, node, source, parsedAs);
+  if (earlier) return earlier;
+
+  const options = { mode, locals, inDef, inType, dialect: dialectOf(program) };
   try {
-    return parseSource(source, options);
+    return { source, tree: parseSource(source, options), parsedAs };
   } catch (error) {
     if (error instanceof SourceError && error.code === "syntax-error" && error.span) {
-      error.focus = brokenPiece(error.span, (mended) => parseSource(mended, { ...options, locals: locals() }));
+      error.focus = brokenPiece(error.span, (mended) => parseSource(mended, options));
     }
     throw error;
   }
@@ -189,9 +195,8 @@ function expandArgument(site: Site, arg: Node, scope: Type): Node {
 }
 
 function copyForMacro({ program, instance }: Site, node: Node): Node {
-  return cloneNode(
-    normalize(node, { def: instance?.method.def, nextTemporary: () => ++program.counters.freshVariable }),
-  );
+  const plain = normalize(node, { def: instance?.method.def, nextTemporary: () => ++program.counters.freshVariable });
+  return withOwnCollections(plain);
 }
 
 function callAt(name: string, args: readonly Node[], at: Span | undefined): Call {

@@ -58,8 +58,9 @@ function search<Found>(site: Site, call: Call, choose: Choose<Found>): Found | u
   for (const target of targetsOf(site, call)) {
     const onClass = target.kind === "metaclass";
     const instance = devirtualize(instanceTypeOf(target));
-    for (const type of [instance, ...ancestorsOf(instance)]) {
-      const holder = declarationOf(type);
+    const ancestors = ancestorsOf(instance);
+    for (let index = -1; index < ancestors.length; index++) {
+      const holder = declarationOf(index < 0 ? instance : ancestors[index]);
       const overloads = holder?.macros.get(name);
       const found = overloads && choose(overloads);
       if (found) return found;

@@ -26,9 +26,9 @@ export function comesNoLater(scope: NameScope, def: Def, other: Def): boolean {
   if (own.least > theirs.most || theirs.least > own.most) return own.least > theirs.most;
   if (!def.doubleSplat !== !other.doubleSplat) return !def.doubleSplat;
   if ((def.splatIndex === undefined) !== (other.splatIndex === undefined)) return def.splatIndex === undefined;
+  const comparison = { scope, def, other };
   const narrower = (left: Arg | undefined, right: Arg | undefined): boolean =>
-    !right?.restriction ||
-    (!!left?.restriction && isNarrower({ scope, def, other }, left.restriction, right.restriction));
+    !right?.restriction || (!!left?.restriction && isNarrower(comparison, left.restriction, right.restriction));
   const shared = def.splatIndex === undefined ? Math.min(own.most, theirs.most) : Math.min(own.least, theirs.least);
   for (let index = 0; index < shared; index++) {
     if (index === def.splatIndex && other.args[index]?.restriction) return false;
@@ -61,8 +61,8 @@ interface Comparison {
 
 /** How many positional arguments it takes. For `least`, the parameters after a named splat count as positional. */
 export function arityOf({ args, splatIndex }: Def): { least: number; most: number } {
-  const firstDefault = args.findIndex((arg) => arg.defaultValue);
-  const required = firstDefault < 0 ? args.length : firstDefault;
+  let required = 0;
+  while (required < args.length && !args[required].defaultValue) required++;
   if (splatIndex === undefined) return { least: required, most: args.length };
   if (args[splatIndex]?.name === "") return { least: Math.min(required, splatIndex), most: splatIndex };
   return { least: required < splatIndex ? required : required - 1, most: Number.POSITIVE_INFINITY };
@@ -92,11 +92,11 @@ function isNarrower(comparison: Comparison, restriction: Node, other: Node): boo
   if (restriction.kind === "Metaclass" && other.kind === "Metaclass")
     return isNarrower(comparison, restriction.name, other.name);
   if (restriction.kind === "Generic" && other.kind === "Generic" && !restriction.namedArgs) {
-    if (!nodesEqual(restriction.name, other.name) || restriction.typeVars.length !== other.typeVars.length)
+    if (!isWrittenAlike(restriction.name, other.name) || restriction.typeVars.length !== other.typeVars.length)
       return false;
     return restriction.typeVars.every((arg, index) => isNarrower(comparison, arg, other.typeVars[index] as Node));
   }
-  if (nodesEqual(restriction, other)) return true;
+  if (isWrittenAlike(restriction, other)) return true;
   if (restriction.kind === "Self" || other.kind === "Self") return false;
   const type = knownType(comparison.scope, restriction);
   const otherType = knownType(comparison.scope, other);
@@ -104,6 +104,17 @@ function isNarrower(comparison: Comparison, restriction: Node, other: Node): boo
   // A name that is not declared yet is taken for the wider one.
   return (
     other.kind === "Path" && (restriction.kind === "Generic" || (restriction.kind === "Path" && type !== undefined))
+  );
+}
+
+/** Most restrictions are plain names, which need no general comparison. */
+function isWrittenAlike(one: Node, other: Node): boolean {
+  if (one.kind !== "Path" || other.kind !== "Path") return nodesEqual(one, other);
+  const { names } = other;
+  return (
+    one.global === other.global &&
+    one.names.length === names.length &&
+    one.names.every((name, index) => name === names[index])
   );
 }
 

@@ -65,22 +65,21 @@ export function unknownName(scope: NameScope, path: Path): SourceError {
 
 function lookupOutwards(program: Program, start: Type, name: string, at: Span | undefined): Named | undefined {
   const innermost = devirtualize(instanceTypeOf(start));
-  // Once all is declared, a name always means the same within one type.
-  const memo = program.phase === "typing" ? memoOf(program, innermost) : undefined;
-  let found = memo?.get(name);
+  const memo = memoOf(program, name);
+  let found = memo.get(innermost);
   if (found === undefined) {
     found = lookupAround(program, innermost, name);
-    memo?.set(name, found);
+    memo.set(innermost, found);
   }
   if (found === "parameter") return undefined;
   if (found !== "absent") return found;
   return lookupInFile(program, name, at) ?? lookupInside(program.types.topLevel, name, true);
 }
 
-function memoOf(program: Program, type: Type): Map<string, LookupResult> {
+function memoOf(program: Program, name: string): Map<Type, LookupResult> {
   program.nameMemo ??= new Map();
-  const memo = program.nameMemo.get(type) ?? new Map();
-  if (memo.size === 0) program.nameMemo.set(type, memo);
+  const memo = program.nameMemo.get(name) ?? new Map();
+  if (memo.size === 0) program.nameMemo.set(name, memo);
   return memo;
 }
 

@@ -1,10 +1,14 @@
 // Takes a program back to an earlier state.
+
 import type { Undo } from "../../journal.js";
+import { keepOutputs } from "./earlier-outputs.js";
 import type { Program } from "./program.js";
 
 /** A state of one program. It can be returned to again and again, until the program is taken back beyond it. */
 export interface ProgramMark {
   readonly position: number;
+  /** How many steps had been taken. */
+  readonly steps: number;
   readonly restore: Undo;
 }
 
@@ -26,14 +30,15 @@ export function mark(program: Program): ProgramMark {
     types.nextId = nextId;
   };
   types.journal ??= [];
-  return { position: types.journal.push(restore), restore };
+  return { position: types.journal.push(restore), steps: program.steps.all.length, restore };
 }
 
 /** Undoes all that happened since the mark, also in a run that ended with an exception. */
-export function rollBack(program: Program, { position, restore }: ProgramMark): void {
+export function rollBack(program: Program, { position, steps, restore }: ProgramMark): void {
   const { types } = program;
   const { journal } = types;
   if (journal?.[position - 1] !== restore) throw new Error("The program has no such state to go back to.");
+  if (program.trees) keepOutputs(program.trees.outputs, program.steps.all.slice(steps));
   while (journal.length > position) journal.pop()?.();
   restore();
   // Memos may hold types that no longer exist.

@@ -8,6 +8,7 @@ import type { Annotation, Def, Node, Require } from "../../syntax/nodes.js";
 import type { Constant, Hook, Method } from "../types/members.js";
 import type { AppliedAnnotation, DeclaredType, Side, Type, TypeTable } from "../types/type.js";
 import type { Agenda, DeferredCheck } from "./agenda.js";
+import type { EarlierOutputs } from "./earlier-outputs.js";
 import type { Extension } from "./extension.js";
 import type { LookupResult } from "./names.js";
 import type { StepLog } from "./steps.js";
@@ -46,7 +47,8 @@ export interface Program extends Declarations, Surroundings {
   readonly copiedMethods: Map<Side, Method[]>;
   readonly copies: Copies;
   variableMemo?: VariableMemo | undefined;
-  nameMemo?: Map<Type, Map<string, LookupResult>> | undefined;
+  /** What each name means within each type. Whoever declares a name or adds a parent takes out what that changes. */
+  nameMemo?: Map<string, Map<Type, LookupResult>> | undefined;
   trees?: TreeCache | undefined;
   /** Present while coverage is measured. Every macro must then really run: no step may come from a cache. */
   visits?: Visits[] | undefined;
@@ -61,6 +63,7 @@ export interface Copies {
 }
 
 export interface TreeCache {
+  readonly outputs: EarlierOutputs;
   /** The same object for as long as the file has this text, since a tree's spans refer to it. */
   sourceOf(file: string, text: string): Source;
   /** The tree that `parse` gives for a file, or gave for the same text before. */

@@ -1,7 +1,7 @@
 // The record of what was expanded. Trees are never rewritten: a step is filed under the node that it stands for.
 
 import type { Finding } from "../../diagnostics/finding.js";
-import { appendAt, type Journalled } from "../../journal.js";
+import { addMember, appendAt, type Journalled } from "../../journal.js";
 import type { CollectionChange } from "../../macro/run/context.js";
 import type { ExpansionKind, Source } from "../../source/source.js";
 import type { Def, Node } from "../../syntax/nodes.js";
@@ -28,6 +28,8 @@ export interface Step {
   readonly source: Source;
   /** That text, parsed. Steps within it are filed under its nodes. */
   readonly tree: Node;
+  /** Says with which mode and which local variables it was parsed. */
+  readonly parsedAs?: string;
   /** The step whose text holds `node`. */
   readonly parent: Step | undefined;
   /** How many steps enclose it. */
@@ -78,10 +80,12 @@ export interface StepLog {
   readonly failures: Map<Node, Failure[]>;
   /** For each method with a step or a failure in it, the instances that have one. */
   readonly instances: Map<Def, MethodInstance[]>;
+  /** All of those instances. */
+  readonly listed: Set<MethodInstance>;
 }
 
 export function createStepLog(changes: Journalled): StepLog {
-  return { changes, all: [], byNode: new Map(), failures: new Map(), instances: new Map() };
+  return { changes, all: [], byNode: new Map(), failures: new Map(), instances: new Map(), listed: new Set() };
 }
 
 export function recordStep(log: StepLog, step: Step): void {
@@ -96,6 +100,7 @@ export function recordFailure(log: StepLog, node: Node, failure: Failure): void 
 }
 
 function recordInstance(log: StepLog, instance: MethodInstance | undefined): void {
-  if (!instance || log.instances.get(instance.method.def)?.includes(instance)) return;
+  if (!instance || log.listed.has(instance)) return;
+  addMember(log.changes, log.listed, instance);
   appendAt(log.changes, log.instances, instance.method.def, instance);
 }

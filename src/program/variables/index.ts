@@ -88,14 +88,17 @@ function classVariables(program: Program, memo: VariableMemo, type: Type): reado
 }
 
 function contributors(program: Program, types: readonly Type[]): Contributor[] {
-  return types.flatMap((type) => {
+  const found: Contributor[] = [];
+  for (const type of types) {
     const declaration = declarationOf(type);
-    return declaration ? [{ type, survey: surveyOf(program, declaration) }] : [];
-  });
+    if (declaration) found.push({ type, survey: surveyOf(program, declaration) });
+  }
+  return found;
 }
 
 /** The modules that a type includes, directly or through other modules. */
-export function modulesByName(type: Type): Type[] {
+function modulesByName(type: Type): Type[] {
+  if (declarationOf(type)?.instanceSide.modules.length === 0) return [];
   const modules = parentsOf(type)
     .filter((parent) => declarationOf(parent)?.form === "module")
     .flatMap((module) => [module, ...ancestorsOf(module)]);

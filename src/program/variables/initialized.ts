@@ -59,5 +59,5 @@ function initializedInParent(program: Program, type: DeclaredType): ReadonlySet<
 }
 
 function lineageOf(type: DeclaredType): DeclaredType[] {
-  return [type, ...ancestorsOf(type).flatMap((ancestor) => declarationOf(ancestor) ?? [])];
+  return [type, ...ancestorsOf(type).map((ancestor) => declarationOf(ancestor) as DeclaredType)];
 }

@@ -22,7 +22,8 @@ export function memoOf(program: Program): VariableMemo {
 }
 
 export function surveyOf(program: Program, type: DeclaredType): Survey {
-  return remember(memoOf(program).surveys, type, () => surveyType(program, type));
+  const { surveys } = memoOf(program);
+  return surveys.get(type) ?? remember(surveys, type, () => surveyType(program, type));
 }
 
 /** Whether the body holds a call of one of these names. */
