@@ -20,6 +20,11 @@ const named = "{{ @type.stringify }}";
 test.each([
   ["hide that of the top level", `${missing("1")}def go; end\nA.new.go`],
   ["hide that of B", `class B\n  def go(x : Char); end\nend\nclass A < B; end\n${missing("1")}A.new.go(1)`],
+  [
+    "hide that of U",
+    `${missing("1")}class U\n  def go; end\n  def f; run { go }; end\n  def run; with A.new yield; end\nend\nA.new.go`,
+  ],
+  ["when its method is typed", "ALL = [0]\np ALL\ndef f; {% ALL << 1 %}; end\nf"],
   ["differs by subtype", `${missing(named)}class B < A; end\nB.new.go`],
   ["method_missing of its own", `${missing("1")}${missing("2").replace("A", "B < A")}A.new.go`],
   [
@@ -93,4 +98,21 @@ test("changes to a constant stand where they were made, before the code that sta
 
 test("a pasted call loses the brackets that printing gave it", async () => {
   expect(await expanded("macro m(x)\n  {{ x }}\nend\nm(rand(1) || rand(2))")).toBe("rand(1) || rand(2)\n");
+});
+
+describe("a call that gets its line by default", () => {
+  const methods = "def at(*all, line = __LINE__); end\ndef log(a, line = __LINE__); end\ndef log(a, b, c); end\n";
+  const lastLine = async (call) =>
+    (await expanded(methods + call))
+      .split("\n")
+      .at(-2)
+      .replace(/"\/.*main.cr"/, "FILE");
+
+  test.each([
+    ["log 1", "log 1, line: 4"],
+    ["log 1, 2, 3", "log 1, 2, 3"],
+    ["p at(*{1, 2})", "p #<loc:push>#<loc:FILE,4,3>at(*{1, 2})#<loc:pop>"],
+  ])("%s", async (call, shown) => {
+    expect(await lastLine(call)).toBe(shown);
+  });
 });

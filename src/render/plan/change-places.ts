@@ -10,14 +10,14 @@ import type { StepTree } from "./step-tree.js";
 
 export interface ChangePlace {
   readonly file: SourceFile;
-  /** A statement or a hook. Absent for the end of the file. */
+  /** A statement or a hook. Absent if there is no such place. */
   readonly before: Node | Step | undefined;
   /** Where names are looked up there, and whether the private ones of the file are among them. */
   readonly lookup: Type;
   readonly seesFile: boolean;
 }
 
-/** As near to the step as a macro can be defined: not in a method, a block or an expression. */
+/** As near to the step as a macro can be defined: not in a block or an expression. */
 export function placeOfChanges(
   program: Program,
   files: readonly SourceFile[],
@@ -28,7 +28,6 @@ export function placeOfChanges(
   for (let level: Step | undefined = step; level; level = tree.around(level.node)) levels.unshift(level);
   const file = files.find(({ source }) => source === levels[0].node.span?.source) ?? files[0];
   let place: ChangePlace = { file, before: undefined, lookup: program.types.topLevel, seesFile: true };
-  if (levels.some(({ instance }) => instance)) return place;
 
   const finished = levels.findLastIndex(({ kind, name }) => kind === "hook" && name === "finished");
   let body = file.tree;

@@ -12,7 +12,7 @@ import { quoteKey, quoteString } from "../../syntax/print/quote.js";
 import { print } from "../../syntax/print.js";
 import { type ChangePlace, placeOfChanges } from "./change-places.js";
 import { type ConstantChange, constantChanges, isCollection, keyOf, valueIn } from "./constant-history.js";
-import { macroCodeLines, type Patch, prefixOf } from "./patches.js";
+import { macroCodeLines, prefixOf } from "./patches.js";
 import type { Treatments } from "./treatments.js";
 
 export interface ChangePlan {
@@ -20,10 +20,8 @@ export interface ChangePlan {
   readonly changedInPlace: ReadonlySet<Constant>;
   /** By the statement or the hook that they stand before. */
   readonly lines: ReadonlyMap<Node | Step, readonly string[]>;
-  /** The changes that were made in methods. */
-  readonly patches: readonly Patch[];
-  /** The steps with a change that macro code in that place could not make. */
-  readonly unwritable: ReadonlyMap<Step, Constant>;
+  /** The steps that have to stay as written, each with the reason. */
+  readonly unwritable: ReadonlyMap<Step, string>;
 }
 
 export function planChanges(program: Program, files: readonly SourceFile[], treatments: Treatments): ChangePlan {
@@ -32,26 +30,27 @@ export function planChanges(program: Program, files: readonly SourceFile[], trea
     if (constant.kind === "constant" && constant.live && treatments.around(node) !== "expanded")
       changedInPlace.add(constant);
   }
-  for (const { step, constant } of constantChanges(program))
+  const unwritable = new Map<Step, string>();
+  for (const { step, constant } of constantChanges(program)) {
     if (treatments.of(step) !== "expanded") changedInPlace.add(constant);
+    else if (step.instance) {
+      // Whether the program sees such a change depends on what the compiler types first.
+      for (const twin of program.steps.byNode.get(step.node) ?? [])
+        unwritable.set(twin, `it changes ${constant.name} only when its method is typed`);
+    }
+  }
 
   const lines = new Map<Node | Step, string[]>();
-  const lastLines = new Map<string, string[]>();
-  const unwritable = new Map<Step, Constant>();
-  for (const change of changedInPlace.size > 0 ? constantChanges(program) : []) {
+  for (const change of changedInPlace.size > 0 && unwritable.size === 0 ? constantChanges(program) : []) {
     const { step, constant } = change;
     if (!changedInPlace.has(constant) || treatments.of(step) !== "expanded") continue;
     const place = placeOfChanges(program, files, treatments.rules.tree, step);
-    const code = new ChangeWriter(program, place, change).lines();
-    if (!code) unwritable.set(step, constant);
-    else if (place.before) for (const line of code) addTo(lines, place.before, line);
-    else for (const line of code) addTo(lastLines, place.file.source.file, line);
+    const code = place.before && new ChangeWriter(program, place, change).lines();
+    if (place.before && code) for (const line of code) addTo(lines, place.before, line);
+    else unwritable.set(step, `no other code could make its change to ${constant.name}`);
   }
-  const patches = [...lastLines].map(([file, own]) => ({ file, namespace: undefined, comment: COMMENT, lines: own }));
-  return { changedInPlace, lines, patches, unwritable };
+  return { changedInPlace, lines, unwritable };
 }
-
-const COMMENT = "What macros in methods did to constants:";
 
 class ChangeWriter {
   /** The nodes that macro code would evaluate, and that so have to arrive as the arguments of a macro. */

@@ -8,6 +8,8 @@ import { ancestorsOf, sideOf } from "../../program/types/hierarchy.js";
 import type { MacroDefinition } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { DeclaredType } from "../../program/types/type.js";
+import { someNode } from "../../syntax/children.js";
+import type { Node } from "../../syntax/nodes.js";
 import { Readings } from "./outcomes.js";
 import type { StepTree } from "./step-tree.js";
 
@@ -56,5 +58,18 @@ function holderOf(
   const holder = [...family]
     .flatMap((type) => ancestorsOf(type))
     .find((type) => !family.has(declarationOf(type) ?? macro.owner) && sideOf(type)?.methods.has(name));
-  return holder && typeName(holder);
+  return holder ? typeName(holder) : holderAroundBlock(program, family, name);
+}
+
+/** In a block that is run `with` one of the family, a bare call looks there first, and then in the block's own `self`. */
+function holderAroundBlock(program: Program, family: ReadonlySet<DeclaredType>, name: string): string | undefined {
+  const methods = [...program.methodOf.values()];
+  const other = methods.find(({ def, owner }) => def.name === name && !family.has(owner));
+  const isCall = (node: Node): boolean => node.kind === "Call" && node.name === name && !node.obj;
+  const has = (test: (node: Node) => boolean): boolean => methods.some(({ def }) => someNode(def, test));
+  const isAtRisk =
+    other &&
+    has((node) => node.kind === "Block" && someNode(node, isCall)) &&
+    has((node) => node.kind === "Yield" && node.scope !== undefined);
+  return isAtRisk ? typeName(other.owner) : undefined;
 }

@@ -15,7 +15,7 @@ import type { RenderOptions } from "./options.js";
 import { Readings } from "./outcomes.js";
 import { varyingOutsideMethods } from "./outside-methods.js";
 import type { Patch } from "./patches.js";
-import { type PlaceDefault, placeDefaults } from "./place-defaults.js";
+import { methodsWithPlaceDefaults } from "./place-defaults.js";
 import { foreignPrivateNameFinder, mentionsPrivateName } from "./privacy.js";
 import { findRemainingCode, type RemainingCode } from "./remaining-code.js";
 import { selector } from "./selection.js";
@@ -40,7 +40,8 @@ export interface Plan {
   readonly constantChanges: ReadonlyMap<Node | Step, readonly string[]>;
   /** The steps that are left although they were asked for, each with the reason. */
   readonly leftSteps: ReadonlyMap<Step, string>;
-  readonly placeDefaults: ReadonlyMap<string, readonly PlaceDefault[]>;
+  /** By name, the methods among which one has a default such as `__LINE__`. */
+  readonly placeDefaults: ReadonlyMap<string, readonly Method[]>;
 }
 
 /** The plan for printing whole files, so that they compile in place of the originals. */
@@ -80,8 +81,7 @@ export function planFiles(program: Program, files: readonly SourceFile[], option
     for (const macro of added) kept.add(macro);
     if (program.steps.all.some(({ kind, macro }) => kind === "hook" && macro && added.has(macro.node))) continue;
     const changes = planChanges(program, files, treatments);
-    for (const [step, { name }] of changes.unwritable)
-      leftSteps.set(step, `no other code could make its change to ${name}`);
+    for (const [step, reason] of changes.unwritable) leftSteps.set(step, reason);
     if (changes.unwritable.size > 0) continue;
     let remaining: RemainingCode | undefined;
     const isUsed = (name: string): boolean => {
@@ -91,7 +91,7 @@ export function planFiles(program: Program, files: readonly SourceFile[], option
     const plan = assemble(program, treatments, methods, firstBodies, changes.changedInPlace, isUsed);
     const patches = new Map<string, Patch[]>();
     const own = [...plan.finalValues.values()].flatMap((value) => value.patches ?? []);
-    for (const patch of [...own, ...changes.patches]) addTo(patches, patch.file, patch);
+    for (const patch of own) addTo(patches, patch.file, patch);
     return { ...plan, leftSteps, patches, constantChanges: changes.lines };
   }
 }
@@ -202,6 +202,6 @@ function assemble(
     overridesOfCopies,
     missingMethods,
     finalValues: finalValues(program, treatments, changedInPlace, isUsed),
-    placeDefaults: placeDefaults(program),
+    placeDefaults: methodsWithPlaceDefaults(program),
   };
 }

@@ -233,7 +233,7 @@ function isAtEdge(above: Line | undefined, below: Line): boolean {
 }
 
 function isComment(line: Line): boolean {
-  return !line.verbatim && line.text.startsWith("#");
+  return !line.verbatim && line.text.startsWith("#") && !line.text.startsWith("#<loc:");
 }
 
 /** Sets generated definitions off from their neighbours, with their comments and annotations. */

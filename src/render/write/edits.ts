@@ -5,11 +5,12 @@ import { forEachChild } from "../../syntax/children.js";
 import type { Expressions, Node, Visibility } from "../../syntax/nodes.js";
 import { definitionOf, isInlineCode } from "../plan/nodes.js";
 import type { CodeRange } from "../text/layout.js";
+import { callPlaceEdits } from "./call-places.js";
 import { type Edit, insertion, removal, type Slot, STATEMENT, shownStep, VALUE, type WriteContext } from "./context.js";
 import { droppingEdits, isDropped } from "./dropped.js";
 import { type Generated, onlyExpressionOf, writeExpansion } from "./expansion.js";
 import { commentingEdits, hookEdits, isSafeToRepeat } from "./hooks.js";
-import { meaningEdits, noteAssigned, placeArgumentEdits, placeEdits, takesVisibility } from "./meaning.js";
+import { meaningEdits, noteAssigned, placeEdits, takesVisibility } from "./meaning.js";
 import { enterMethod, missingMethodEdits } from "./methods.js";
 import { RESULT, slotOf, statementSlot } from "./slots.js";
 import { commentsStart, definitionMarks, pastedCommentEdits, pragmaEdits, tidyingEdits } from "./tidy.js";
@@ -101,6 +102,9 @@ export class EditList {
       return;
     }
     const context = node.kind === "Def" ? enterMethod(node, outer, this.edits) : contextWithin(node, outer);
+    const places =
+      node.kind === "Call" && plan.placeDefaults.size > 0 ? callPlaceEdits(node, span, context) : undefined;
+    if (places) this.#push(places[0]);
     this.#push(meaningEdits(node, span, context));
     if (this.#generated) {
       noteAssigned(node, context);
@@ -112,7 +116,7 @@ export class EditList {
     }
     this.#push(hookEdits(node, outer));
     this.#addChildren(node, slot, context);
-    if (node.kind === "Call" && plan.placeDefaults.size > 0) this.#push(placeArgumentEdits(node, span, context));
+    if (places) this.#push(places[1]);
   }
 
   #addChildren(node: Node, slot: Slot, context: WriteContext): void {

@@ -17,11 +17,11 @@ import type {
   StringLiteral,
   Visibility,
 } from "../../syntax/nodes.js";
-import { quoteKey, quoteString } from "../../syntax/print/quote.js";
+import { quoteString } from "../../syntax/print/quote.js";
 import { print } from "../../syntax/print.js";
+import { placeDefaultsOf } from "../plan/place-defaults.js";
 import { replacesNode } from "../plan/step-tree.js";
-import { needsBrackets } from "./brackets.js";
-import { type Edit, ITEM, insertion, type WriteContext } from "./context.js";
+import type { Edit, WriteContext } from "./context.js";
 
 export function meaningEdits(node: Node, span: Span, context: WriteContext): readonly Edit[] {
   switch (node.kind) {
@@ -50,30 +50,6 @@ export function placeEdits(code: Node, context: WriteContext): Edit[] {
     return true;
   });
   return edits;
-}
-
-/** Passes the `__LINE__` or `__FILE__` that a call got by default. These edits go after those of its arguments. */
-export function placeArgumentEdits(node: Call, span: Span, { plan, out }: WriteContext): readonly Edit[] {
-  const { name, nameSpan, args, namedArgs = [] } = node;
-  const defaults = plan.placeDefaults.get(name);
-  if (!defaults || !nameSpan || !/^\w+[?!]?$/.test(name) || plan.program.steps.byNode.has(node)) return NONE;
-  const last = namedArgs.at(-1)?.value ?? args.at(-1);
-  const hasShortBlock = node.blockArg !== undefined || node.block?.args[0]?.name.startsWith("__arg");
-  const isSpread = args.some(({ kind }) => kind === "Splat" || kind === "DoubleSplat");
-  if (isSpread || (last ? needsBrackets(last, ITEM, "", "") : hasShortBlock)) return NONE;
-  const list = defaults
-    .filter(
-      (parameter) => args.length < parameter.filledBy && !namedArgs.some((named) => named.name === parameter.name),
-    )
-    .map((parameter) => `${quoteKey(parameter.name)}: ${print(magicValue(parameter.constant, span))}`)
-    .join(", ");
-  if (list === "") return NONE;
-  if (last?.span) return [insertion(last.span.end, () => out.write(`, ${list}`))];
-  return [
-    node.hasParentheses
-      ? insertion(nameSpan.end + 1, () => out.write(list))
-      : insertion(nameSpan.end, () => out.write(`(${list})`)),
-  ];
 }
 
 /** Notes the variables that a node of generated text assigns. */
@@ -140,7 +116,11 @@ function bareCallEdits(node: Call, { source, start, end }: Span, context: WriteC
   if (node.name === "super" && context.superIsPrevious) {
     return [{ start, end: start + "super".length, write: () => out.write("previous_def", source, start) }];
   }
-  if (end - start !== node.name.length || context.plan.placeDefaults.get(node.name)?.length) return NONE;
+  if (end - start !== node.name.length) return NONE;
+  const methods = context.plan.placeDefaults.get(node.name);
+  const defaults = methods && placeDefaultsOf(context.plan.program, node, methods);
+  // The defaults that are passed bring their own brackets.
+  if (defaults && defaults !== "unknown" && defaults.length > 0) return NONE;
   return [{ start: end, end, write: () => out.write(expansionVariables.has(node.name) ? "()" : "") }];
 }
 
