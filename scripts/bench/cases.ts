@@ -1,8 +1,9 @@
 // The cases of the benchmark. Each gives the rows of a table.
-import { appendFileSync, rmSync } from "node:fs";
+import { appendFileSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { applicationRows, avram, enduranceRows, website } from "./applications.js";
 import { copyShard, manyClasses, template, templateUser, tenLines, writeProgram } from "./inputs.js";
-import { compare, type Launch, type Measurement, measure, medianOf } from "./measure.js";
+import { compare, type Launch, type Measurement, measure } from "./measure.js";
 
 export interface Bench {
   /** An empty folder for this case alone. */
@@ -19,30 +20,33 @@ export interface Row {
   readonly against?: { readonly other: Measurement; readonly ratio: number; readonly goal: number | undefined };
   /** The most that the ratio of the peak memories may be. */
   readonly memoryGoal?: number;
+  readonly mostMegabytes?: number;
 }
 
 export interface Case {
   readonly name: string;
-  readonly table: "compiler" | "scaling" | "alone";
+  readonly table: "compiler" | "scaling" | "release" | "alone";
   readonly needsCheckouts?: boolean;
   run(bench: Bench): Row[];
 }
 
 export const cases: readonly Case[] = [
   { name: "small", table: "compiler", run: smallFile },
-  { name: "habitat", table: "compiler", needsCheckouts: true, run: habitat },
-  { name: "db", table: "compiler", needsCheckouts: true, run: database },
+  { name: "habitat", table: "compiler", needsCheckouts: true, run: (bench) => specs(bench, "habitat", "Habitat") },
+  { name: "db", table: "compiler", needsCheckouts: true, run: (bench) => specs(bench, "db", "crystal-db") },
   { name: "ecr", table: "compiler", run: firstTemplate },
   { name: "classes", table: "compiler", run: classes },
   { name: "scaling", table: "scaling", run: scaling },
-  { name: "avram", table: "alone", needsCheckouts: true, run: avram },
+  { name: "avram", table: "release", needsCheckouts: true, run: (bench) => applicationRows(bench, avram) },
+  { name: "website", table: "release", needsCheckouts: true, run: (bench) => applicationRows(bench, website) },
+  { name: "endurance", table: "alone", needsCheckouts: true, run: (bench) => enduranceRows(bench, website) },
 ];
 
 function smallFile(bench: Bench): Row[] {
   const cwd = writeProgram(join(bench.folder, "small"), { "main.cr": tenLines });
   const prints = "def name=";
   const theirs = { ...compiler(bench, cwd, "tool expand -c main.cr:2:3 main.cr"), prints };
-  const warm = warmed({ ...ours(bench, cwd, "expand main.cr"), prints });
+  const warm = warmed({ ...ours(bench, cwd, "expand main.cr"), prints, before: () => edit(join(cwd, "main.cr")) });
   const cold = { ...ours(bench, cwd, "expand main.cr --no-cache"), prints };
   return [
     { ...versus("`expand` of a ten-line file", warm, theirs, 3 * bench.runs, 0.33), memoryGoal: 1 },
@@ -50,24 +54,14 @@ function smallFile(bench: Bench): Row[] {
   ];
 }
 
-function habitat(bench: Bench): Row[] {
-  const [warm, theirs] = specs(bench, "habitat");
-  return [{ ...versus("`check` of Habitat's specs", warm, theirs, 3 * bench.runs, 0.4), memoryGoal: 1 }];
-}
-
-/** These specs lead to a template. The goal is set against a compiler that has yet to build its processor. */
-function database(bench: Bench): Row[] {
-  const [warm, theirs] = specs(bench, "db");
-  const first = { ...theirs, before: () => forget(bench, "crystal") };
-  return [
-    versus("`check` of crystal-db's specs, against the compiler's first run", warm, first, bench.runs, 0.1),
-    versus("the same, against its later runs", warm, theirs, bench.runs),
-  ].map((row) => ({ ...row, memoryGoal: 1 }));
-}
-
-function specs(bench: Bench, name: string): [ours: Launch, theirs: Launch] {
+/** The first spec is edited. The compiler runs once beforehand, to build what its macros run. */
+function specs(bench: Bench, name: string, title: string): Row[] {
   const cwd = copyShard(bench.checkouts, name, join(bench.folder, name));
-  return [warmed(ours(bench, cwd, "check all_specs.cr")), compiler(bench, cwd, "build --no-codegen all_specs.cr")];
+  const [, first] = readFileSync(join(cwd, "all_specs.cr"), "utf8").split('"');
+  const launch = warmed({ ...ours(bench, cwd, "check all_specs.cr"), before: () => edit(join(cwd, first)) });
+  const theirs = compiler(bench, cwd, "build --no-codegen all_specs.cr");
+  measure(theirs);
+  return [{ ...versus(`\`check\` of ${title}'s specs`, launch, theirs, bench.runs, 0.4), memoryGoal: 1 }];
 }
 
 /** Both start as they would on a machine that has seen other Crystal files, but no template. */
@@ -76,7 +70,7 @@ function firstTemplate(bench: Bench): Row[] {
   const cwd = writeProgram(join(bench.folder, "ecr"), { "main.cr": templateUser, "greeting.ecr": template });
   const first = {
     ...ours(bench, cwd, "expand main.cr"),
-    before: () => forget(bench, "cache/trees"),
+    before: () => forget(bench, "cache/trees", "cache/answers"),
     prints: "Hello, ",
   };
   const theirs = {
@@ -89,7 +83,7 @@ function firstTemplate(bench: Bench): Row[] {
 function classes(bench: Bench): Row[] {
   const launch = warmed(editedClasses(bench, 3000));
   const theirs = { ...compiler(bench, launch.cwd, "tool expand -c main.cr:2:3 main.cr"), prints: "def name=" };
-  return [{ ...versus("`expand` of 3,000 classes, just edited", launch, theirs, bench.runs, 1.5), memoryGoal: 1 }];
+  return [{ ...versus("`expand` of 3,000 classes", launch, theirs, bench.runs, 1.5), memoryGoal: 1 }];
 }
 
 function scaling(bench: Bench): Row[] {
@@ -98,18 +92,6 @@ function scaling(bench: Bench): Row[] {
     const [larger, smaller] = [editedClasses(bench, 10 * count), warmed(editedClasses(bench, count))];
     return { ...versus(label, larger, smaller, bench.runs, 11), memoryGoal: 11 };
   });
-}
-
-function avram(bench: Bench): Row[] {
-  const cwd = copyShard(bench.checkouts, "avram", join(bench.folder, "avram"));
-  const check = ours(bench, cwd, "check all_specs.cr");
-  const launch = warmed({ ...check, command: [...check.command, "--stdlib", join(bench.checkouts, "crystal/src")] });
-  const alone = (label: string, before?: () => void): Row => ({
-    label: `\`check\` of Avram's specs, ${label}`,
-    ours: medianOf(Array.from({ length: bench.runs }, () => measure({ ...launch, before }))),
-  });
-  const warm = [alone("warm"), alone("after an edit to one file", () => edit(join(cwd, "src/avram/model.cr")))];
-  return [alone("cold", () => forget(bench, "cache/code", "cache/libraries", "cache/trees")), ...warm];
 }
 
 /** The file is changed before each run, so that it is parsed each time. */

@@ -9,9 +9,12 @@ import { formatTable, meetsGoals } from "./tables.js";
 
 const names = [...cases.map(({ name }) => name), "parser"];
 const command = new Command("npm run bench --")
-  .option("--checkouts <dir>", "a folder with habitat, db, avram, Avram's dependencies, and crystal at 1.21")
-  .option("--only <names>", `some of: ${names.join(",")}`, names.join(","))
-  .option("--runs <n>", "how often each long case is run", "5")
+  .option(
+    "--checkouts <dir>",
+    "a folder with habitat, db, avram, lucky-website, their dependencies, and crystal at 1.21",
+  )
+  .option("--only <names>", `some of: ${names.join(",")}`, names.filter((name) => name !== "endurance").join(","))
+  .option("--runs <n>", "how often each long case is run", "3")
   .parse();
 const flags = command.opts<{ checkouts?: string; only: string; runs: string }>();
 const chosen = flags.only.split(",");

@@ -51,7 +51,10 @@ export function writeProgram(folder: string, files: Readonly<Record<string, stri
   return folder;
 }
 
-/** Copies a shard to `folder`, links every other shard into its lib/, and writes all_specs.cr. */
+/**
+ * Copies a shard to `folder`, links every other shard into its lib/, and writes all_specs.cr. An older version of a
+ * shard, in a folder such as db-0.13.1, is left out.
+ */
 export function copyShard(checkouts: string, name: string, folder: string): string {
   const original = join(checkouts, name);
   const leftOut = [".git", "lib"].map((entry) => join(original, entry));
@@ -59,11 +62,23 @@ export function copyShard(checkouts: string, name: string, folder: string): stri
   mkdirSync(join(folder, "lib"));
   for (const other of readdirSync(checkouts)) {
     const manifest = join(checkouts, other, "shard.yml");
-    const isOther = other !== name && other !== "crystal";
+    const isOther = other !== name && other !== "crystal" && !/-\d[\d.]*$/.test(other);
     const shard = isOther && existsSync(manifest) && /^name: *(\S+)/m.exec(readFileSync(manifest, "utf8"))?.[1];
     if (shard) symlinkSync(join(checkouts, other), join(folder, "lib", shard));
   }
-  const specs = readdirSync(join(folder, "spec"), { recursive: true, encoding: "utf8" });
+  const specs = filesIn(join(folder, "spec"));
   const requires = specs.filter((path) => path.endsWith("_spec.cr")).map((path) => `require "./spec/${path}"\n`);
   return writeProgram(folder, { "all_specs.cr": requires.sort().join("") });
+}
+
+/** Lucky reads at compile time which assets its bundler has made. This lists each that the sources name. */
+export function writeAssetManifest(folder: string): void {
+  const sources = filesIn(join(folder, "src")).filter((path) => path.endsWith(".cr"));
+  const texts = sources.map((path) => readFileSync(join(folder, "src", path), "utf8")).join("\n");
+  const names = Array.from(texts.matchAll(/\basset[( ]"([^"#]+)"/g), ([, name]) => [name, name]);
+  writeProgram(join(folder, "public"), { "bun-manifest.json": JSON.stringify(Object.fromEntries(names)) });
+}
+
+function filesIn(folder: string): string[] {
+  return existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: "utf8" }) : [];
 }

@@ -9,6 +9,7 @@ export interface Launch {
   readonly before?: () => void;
   /** A text that the output must hold, as proof that the work was done. */
   readonly prints?: string;
+  readonly onOutput?: (output: string) => void;
 }
 
 export interface Measurement {
@@ -17,7 +18,7 @@ export interface Measurement {
 }
 
 /** Needs GNU time, for the peak memory. Throws if the process fails. */
-export function measure({ command, cwd, env, before, prints = "" }: Launch): Measurement {
+export function measure({ command, cwd, env, before, prints = "", onOutput }: Launch): Measurement {
   before?.();
   const start = performance.now();
   const { error, status, stdout, stderr } = spawnSync("time", ["-f", "%M", ...command], {
@@ -31,6 +32,7 @@ export function measure({ command, cwd, env, before, prints = "" }: Launch): Mea
   if (status !== 0 || !stdout.includes(prints)) {
     throw new Error(`\`${command.join(" ")}\` failed in ${cwd}:\n${stdout.slice(-2000)}${stderr.slice(-2000)}`);
   }
+  onOutput?.(stdout);
   return { seconds, megabytes: Number(stderr.trimEnd().split("\n").at(-1)) / 1024 };
 }
 

@@ -1,6 +1,7 @@
 // Writes the benchmark's rows as Markdown.
 import type { Case, Row } from "./cases.js";
 import type { Measurement } from "./measure.js";
+import { release } from "./release.js";
 
 export function formatTable(table: Case["table"], rows: readonly Row[]): string {
   const heading = headings[table];
@@ -15,14 +16,15 @@ export function meetsGoals(row: Row): boolean {
 const headings: Readonly<Record<Case["table"], readonly string[]>> = {
   compiler: ["case", "crystal-macro", "the compiler", "ratio", "goal", "our memory", "its memory"],
   scaling: ["ten times the input", "larger", "smaller", "ratio", "goal", "larger's memory", "smaller's memory"],
+  release: ["question", "time", release, "share", "goal", "memory", "its memory"],
   alone: ["case", "time", "memory"],
 };
 
 function cellsOf(row: Row): string[] {
   const { label, ours, against } = row;
-  if (!against) return [label, time(ours), memory(ours)];
-  const { other, ratio, goal } = against;
   const marked = (text: string, isMet: boolean): string => (isMet ? text : `${text} (missed)`);
+  if (!against) return [label, time(ours), marked(memory(ours), meetsMemory(row))];
+  const { other, ratio, goal } = against;
   const verdicts = [marked(String(goal ?? "none"), meetsTime(row)), marked(memory(ours), meetsMemory(row))];
   return [label, time(ours), time(other), ratio.toPrecision(ratio < 1 ? 2 : 3), ...verdicts, memory(other)];
 }
@@ -31,7 +33,8 @@ function meetsTime({ against }: Row): boolean {
   return against?.goal === undefined || against.ratio <= against.goal;
 }
 
-function meetsMemory({ ours, against, memoryGoal }: Row): boolean {
+function meetsMemory({ ours, against, memoryGoal, mostMegabytes = Infinity }: Row): boolean {
+  if (ours.megabytes > mostMegabytes) return false;
   return !against || memoryGoal === undefined || ours.megabytes <= memoryGoal * against.other.megabytes;
 }
 
