@@ -34,14 +34,37 @@ One run reports each independent fault once, file by file and in order of place.
 
 ## Where a diagnostic points
 
+A diagnostic points at what you wrote, not into generated text. Here a macro builds a name from its argument:
+
+\`\`\`crystal
+macro behaves_as(name)
+  include {{ name.id.camelcase }}
+end
+
+module Auditable
+end
+
+class Invoice
+  behaves_as :auditible
+end
+\`\`\`
+
+The error is at \`:auditible\`, and suggests \`Auditable\`. A note at the template shows the line that was generated,
+\`include Auditible\`.
+
 | Cause | Place | Notes |
 |---|---|---|
 | \`node.raise\`, or a fault in pasted text | that node, where you wrote it | the \`raise\`, and each call on the way |
-| \`raise\` in a macro or a hook | the call, the \`include\` or the subclass | the \`raise\` |
+| \`raise\` in a macro or a hook | the call, the \`include\` or the subclass | the \`raise\`, and the declaration that the macro was looking at |
 | \`raise\` in a method | the call that reaches the method | the \`raise\`, and the calls that lead there |
-| a fault in macro code | that expression | the call that expanded it |
-| generated text that does not parse | the argument at fault, or else the call | the generated lines, at the macro |
+| an argument, other than a block, of the wrong kind of node | that argument | the expression that failed, and the kinds that would do |
+| any other fault in macro code | that expression | the call that expanded it |
+| a name built from an argument | that argument | the generated line, at the template |
+| a type error in a template's own text | that text if the macro is yours, or else the call | the other of the two |
+| code made from reflection | the declaration that was reflected on | the generated line |
+| generated text that does not parse | the argument or \`{{ }}\` that broke it, or else the call | the generated lines |
 | a fault in an ECR template | the line of the \`.ecr\` file | the call that embeds it |
+| a template or another file that cannot be read | the argument or the call that named it | the macro code that read it |
 
 If that place is in a shard or the standard library, the diagnostic points at the nearest call in your own files, and
 its first note gives the place in the library. Lines and columns count from 1, and columns count code points.

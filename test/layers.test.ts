@@ -4,33 +4,14 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 
 /** Each part may import those after it. */
-const order = [
-  ...[
-    "cli",
-    "lsp",
-    "index",
-    "deep-thread",
-    "session",
-    "testing",
-    "previews",
-    "render",
-    "typing",
-    "cache",
-    "program",
-    "macro",
-    "syntax",
-  ],
-  ...["host", "diagnostics", "source", "api", "journal", "maps", "paths"],
-];
-
-/** Files that do not keep the rules yet. */
-const exempt = ["diagnostics/formats/sarif.ts"];
+const order = `cli lsp index deep-thread session testing previews render typing cache program macro syntax
+  host diagnostics source api journal maps paths`.split(/\s+/);
 
 const root = fileURLToPath(new URL("../src", import.meta.url));
 
 const imports = readdirSync(root, { recursive: true, encoding: "utf8" })
   .map((file) => file.replaceAll("\\", "/"))
-  .filter((file) => file.endsWith(".ts") && !exempt.includes(file))
+  .filter((file) => file.endsWith(".ts"))
   .flatMap((file) =>
     [...readFileSync(`${root}/${file}`, "utf8").matchAll(/(?:\bfrom |^import |\bimport\()"([^"]+)"/gm)].map(
       ([, name]) => ({ file, target: name.startsWith(".") ? join(dirname(file), name) : name, name }),

@@ -67,9 +67,14 @@ export function walk(root: Node, enter: (node: Node) => boolean | undefined): vo
 type Held = object;
 type Fields = Readonly<Record<string, Held | undefined>>;
 
+/** Reading the field is much quicker than `in`, where objects of many shapes pass. */
+function isNode(held: Held): held is Node {
+  return (held as Partial<Node>).kind !== undefined;
+}
+
 function visitHeld(held: Held, visit: (child: Node) => void): void {
   if (Array.isArray(held)) for (const item of held) visitHeld(item, visit);
-  else if ("kind" in held) visit(held as Node);
+  else if (isNode(held)) visit(held);
   else for (const value of Object.values(held)) if (typeof value === "object") visitHeld(value, visit);
 }
 
@@ -84,7 +89,7 @@ function mapHeld(held: Held, field: string, change: (child: Node, field: string)
     }
     return list;
   }
-  if ("kind" in held) return change(held as Node, field);
+  if (isNode(held)) return change(held, field);
   let record = held;
   for (const [key, value] of Object.entries(held)) {
     const changed = typeof value === "object" ? mapHeld(value, field, change) : value;

@@ -72,6 +72,14 @@ test.skipIf(!hasCompiler)("the compiler accepts the mended programs", () => {
   expect(status, stderr).toBe(0);
 });
 
+test("a missing method is named by its signature, with a method that nearly has its name", () => {
+  const program = declared(`${base("perform(x : Int32) : Nil")}\nclass B < A; def preform(x); end; end`);
+  checkDeclarations(program, "all");
+  expect(program.findings.map(({ message }) => message)).toEqual([
+    "B must implement `perform(x : Int32) : Nil`, which is abstract in A. It has 'preform'.",
+  ]);
+});
+
 describe("which errors are wanted", () => {
   const plain = "class A\n@x : Int32\nend";
   const generated = "macro field(d)\n@{{ d }}\nend\nclass A\nfield x : Int32\nend";

@@ -58,7 +58,8 @@ function weighTree(value: Node): number {
     pending.push(child);
   };
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if ("value" in node && typeof node.value === "string") characters += node.value.length;
+    const { value: text } = node as { value?: unknown };
+    if (typeof text === "string") characters += text.length;
     else forEachChild(node, add);
     if (nodes > LIMITS.collection && containsItself(value)) {
       throw fault("cyclic-value", `This ${value.kind} has no end, because a collection in it contains itself.`);

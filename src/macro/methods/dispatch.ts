@@ -26,7 +26,8 @@ import { TOP_LEVEL_METHODS } from "./top-level.js";
 export function callMethod(run: Run, receiver: Node, node: Call, args: readonly Node[]): Node {
   const found = findAdded(run, receiver, node.name) ?? (TABLES.get(receiver.kind) ?? COMMON).get(node.name);
   if (!found) throw unknownMethod(run, receiver, node);
-  if ("value" in receiver && typeof receiver.value === "string") run.charge(receiver.value.length >>> 4);
+  const { value } = receiver as { value?: unknown };
+  if (typeof value === "string") run.charge(value.length >>> 4);
   return derived(invoke(run, found, receiver, node, args), receiver, node.name, args);
 }
 

@@ -34,6 +34,8 @@ export class Run {
   /** Present while coverage is measured. */
   readonly visits: Visits | undefined;
   private steps = 0;
+  /** The value that was last compared. It is forgotten when any collection changes. */
+  private weighed: { readonly value: Node; readonly weight: number } | undefined;
   /** The collections for which it has been noted how to undo that they grew, or any change at all. */
   private saved: Map<unknown[], "length" | "items"> | undefined;
 
@@ -106,12 +108,18 @@ export class Run {
     if (first.kind === "NumberLiteral" && second.kind === "NumberLiteral") {
       return first.numberKind === second.numberKind && Number(first.value) === Number(second.value);
     }
-    this.charge(weigh(second));
+    // Either value bounds the comparison, and a search compares the first with many, mostly at a glance.
+    if (this.weighed?.value === first) this.charge(1 + (this.weighed.weight >>> 3));
+    else {
+      this.weighed = { value: first, weight: weigh(first) };
+      this.charge(this.weighed.weight);
+    }
     return nodesEqual(first, second);
   }
 
   /** To be called before `added` takes the place of `count` items. */
   noteChange(collection: Collection, index: number, count: number, added?: CollectionItem): void {
+    this.weighed = undefined;
     if (this.context.undo) return;
     const items = "elements" in collection ? collection.elements : collection.entries;
     this.changes ??= [];

@@ -25,10 +25,11 @@ export function blameWrongKind(
     return new SourceError(error.code, error.message, failed, notes);
   }
   const examples = writable.slice(0, MOST_LISTED).map(withExample);
-  const more = writable.length > MOST_LISTED ? ", among others" : "";
+  const last = writable.length > MOST_LISTED ? "one of a few others" : examples.pop();
+  const wanted = examples.length > 0 ? `${examples.join(", ")}, or ${last}` : last;
   const message = `The macro '${call.name}' cannot use ${aKind(value.kind)} here. ${error.message}`;
   const blamed = new SourceError(error.code, message, span, [
-    { message: `this macro code needs ${examples.join(", or ")}${more}`, span: failed },
+    { message: `this macro code needs ${wanted}`, span: failed },
   ]);
   blamed.focus = span;
   return blamed;
@@ -37,7 +38,7 @@ export function blameWrongKind(
 /** No argument can be written as one of these. */
 const UNWRITABLE: readonly string[] = ["TypeNode", "MetaVar", "MacroId", "Primitive"];
 
-const MOST_LISTED = 4;
+const MOST_LISTED = 5;
 
 const EXAMPLES: Readonly<Record<string, string>> = {
   TypeDeclaration: "name : Type",

@@ -127,7 +127,9 @@ function checkReturnType(checker: Checker, found: Owned, wanted: Owned): void {
 }
 
 function signatureOf(def: Def): string {
-  return print({ ...def, abstract: true, body: { kind: "Nop" } }).replace("abstract def ", "");
+  return print({ ...def, abstract: true, body: { kind: "Nop" } })
+    .replace("abstract def ", "")
+    .trim();
 }
 
 /** The built-in prelude has only some of the methods of such a type. */

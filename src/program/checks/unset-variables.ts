@@ -29,7 +29,7 @@ export function checkInstanceVariablesSet(checker: Checker, type: DeclaredType):
       const message = `This 'initialize' does not set ${describe(variable)}. Set it here before 'self' is used, ${ways}.`;
       checker.report({ code: "unset-variable", message, span: method.def.nameSpan, notes: [declared] });
     } else if (owner === type && checker.isOwn(type.spans[0])) {
-      const message = `Nothing sets ${describe(variable)} when a ${typeName(type)} is made. Set it in 'initialize', ${ways}.`;
+      const message = `Nothing sets ${describe(variable)} when an instance of ${typeName(type)} is made. Set it in 'initialize', ${ways}.`;
       checker.report({
         code: "unset-variable",
         message,

@@ -134,6 +134,9 @@ class Reader {
 
   readMethod(method: Method): void {
     const { def, classSide } = method;
+    const { span } = def;
+    // Most methods name no variable at all, and their text shows that sooner than their tree.
+    if (def.name !== "initialize" && span && !span.source.text.slice(span.start, span.end).includes("@")) return;
     this.inClassMethod = classSide;
     if (def.name === "initialize" && !classSide) {
       this.initializing = new Set();
