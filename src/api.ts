@@ -72,6 +72,17 @@ export interface Result {
   expansions: Expansion[];
   /** With `sourceMap`: a version 3 map from `code` to where each piece was written. */
   sourceMap?: SourceMap;
+  /** From `check` with `stats`. */
+  stats?: Stats;
+}
+
+export interface Stats {
+  /** The calls that were typed, once for each instance of the method that holds them. */
+  calls: number;
+  /** Those whose methods are known for certain. */
+  certain: number;
+  /** The places at which a type became unknown, and in how many instances of methods; the most frequent first. */
+  unknown: (Place & { reason: string; count: number })[];
 }
 
 /** Without a column, the whole line is meant. */

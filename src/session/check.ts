@@ -4,6 +4,7 @@ import { type Finding, UsageError } from "../diagnostics/finding.js";
 import { placeFindings } from "../diagnostics/place.js";
 import { isUserFile } from "../host/surroundings.js";
 import type { Program } from "../program/model/program.js";
+import type { TypingStats } from "../typing/report/shortfall.js";
 import { refutedErrors } from "./confirm.js";
 import { independentFindings } from "./follow-on.js";
 import { loadProgramOf } from "./load.js";
@@ -11,6 +12,7 @@ import { expansionsIn } from "./report.js";
 import type { Setup } from "./setup.js";
 import { entriesOfSpecs, groupsOf, keyOfError } from "./specs.js";
 import { declareProgram, finishProgram, type Typed, typeProgram } from "./stages.js";
+import { sumOfStats } from "./stats.js";
 import type { Goal } from "./timeline.js";
 
 /** The specs come first: they usually require the library, which then needs no run of its own. */
@@ -42,6 +44,7 @@ export async function checkSetups(setups: readonly Setup[], onProgram?: (program
 class Check {
   private findings: Finding[] = [];
   private readonly output: string[] = [];
+  private readonly stats: TypingStats[] = [];
   private readonly expansions: Expansion[][] = [];
   /** A file that several programs share has its uncalled methods tried in the first of them only. */
   private readonly covered = new Set<string>();
@@ -60,9 +63,10 @@ class Check {
 
   /** The first `printed` texts of its output have been given already. */
   async addProgram(setup: Setup, entries: readonly string[], goal?: Goal, printed = 0): Promise<Finding[]> {
-    const { program, shown } = await this.type(setup, entries, (file) => !this.covers(file), goal);
+    const { program, shown, stats } = await this.type(setup, entries, (file) => !this.covers(file), goal);
     this.onProgram?.(program);
     const findings = independentFindings(program);
+    this.stats.push(stats);
     this.findings = this.findings.concat(findings);
     this.output.push(program.output.slice(printed).join(""));
     const named = shown.filter(({ source }) => this.named.has(source.file));
@@ -99,6 +103,7 @@ class Check {
       diagnostics: placeFindings(this.findings, (file) => this.isOwn(file), this.setups[0].cwd),
       output: this.output.join(""),
       expansions: this.expansions.flat(),
+      ...(this.setups[0].options.stats && { stats: sumOfStats(this.stats, this.setups[0].cwd) }),
     };
   }
 

@@ -3,6 +3,7 @@ import { checkDeclarations } from "../program/checks/index.js";
 import { declareFiles, finishDeclarations } from "../program/declare/index.js";
 import type { Program, SourceFile } from "../program/model/program.js";
 import { instantiateProgram } from "../typing/index.js";
+import type { TypingStats } from "../typing/report/shortfall.js";
 import type { Reached } from "./point.js";
 import { librariesFirstRequired } from "./requires.js";
 import type { Setup } from "./setup.js";
@@ -28,6 +29,7 @@ export interface Typing {
 export interface Typed {
   readonly program: Program;
   readonly shown: readonly SourceFile[];
+  readonly stats: TypingStats;
 }
 
 /** The program is the caller's until its timeline is asked for something else. */
@@ -40,14 +42,18 @@ export async function typeProgram(
   const shownIn = ({ files }: Program): SourceFile[] => typing.shown.flatMap((path) => files.get(path) ?? []);
   const run = (program: Program): unknown => {
     setup.pace.report("expanding methods");
-    checkDeclarations(program, typing.typeErrors);
-    return instantiateProgram(program, shownIn(program));
+    const { typeErrors } = typing;
+    const { length } = program.findings;
+    checkDeclarations(program, typeErrors);
+    const declarationsFailed = program.findings.length > length;
+    const checkpoint = (): void => setup.pace.checkpoint();
+    return instantiateProgram(program, shownIn(program), { typeErrors, declarationsFailed, checkpoint });
   };
   const stages = [...entryStages(setup, entries), finishedStage, { name: JSON.stringify(typing), run }];
   const timeline = setup.workspace.timelineOf(setup, entries);
-  const { program } = await timeline.reach(setup, stages, { ...goal, isExact: true });
+  const { program, point } = await timeline.reach(setup, stages, { ...goal, isExact: true });
   timeline.willChange();
-  return { program, shown: shownIn(program) };
+  return { program, shown: shownIn(program), stats: point.value as TypingStats };
 }
 
 /** The libraries that the program starts by requiring are read before it, so that an edit of it leaves them standing. */

@@ -1,91 +1,127 @@
-// Expands the methods that nothing is known to call, so that they can be shown.
+// Expands the code that nothing is known to reach, so that it can be shown.
+
 import { remember } from "../maps.js";
 import { comesNoLater } from "../program/lookup/overloads.js";
+import { tryResolveType } from "../program/lookup/types.js";
 import { isUnbound } from "../program/types/arguments.js";
 import { declarationOf, instanceTypeOf, metaclassOf } from "../program/types/create.js";
-import { ancestorsOf, sideOf } from "../program/types/hierarchy.js";
+import { allSubclassesOf, ancestorsOf, sideOf } from "../program/types/hierarchy.js";
 import type { Method } from "../program/types/members.js";
 import type { DeclaredType, Type } from "../program/types/type.js";
 import { someNode } from "../syntax/children.js";
 import type { Node } from "../syntax/nodes.js";
-import { createActivation } from "./calls/activations.js";
-import { typeMethodBody } from "./calls/method-body.js";
-import { declaredResult } from "./calls/signatures.js";
-import { involvesUser } from "./calls/user-code.js";
-import { isBareGeneric, isModule, subtypesOf } from "./flow/narrowing.js";
-import { isTypeVariable, mayExpand } from "./macros.js";
+import type { Body } from "./model/bodies.js";
+import { start } from "./model/schedule.js";
+import { createBody, type Typing } from "./model/state.js";
+import { UNKNOWN } from "./model/values.js";
 import { candidatesOf } from "./overloads/candidates.js";
 import { internTarget } from "./overloads/match.js";
-import type { Activation, Inference } from "./state.js";
-import { doubt, UNKNOWN } from "./values.js";
+import { isBareGeneric, isModule } from "./relations/kinds.js";
+import { isLibraryType } from "./relations/ownership.js";
+import { storedAs } from "./relations/stored.js";
+import { declaredTypes, initializersOf } from "./roots.js";
+import { isTypeVariable } from "./walk/macros.js";
 
-/** Gives the activations whose faults are worth a warning. */
-export function displayMethods(inference: Inference, methods: readonly Method[]): Activation[] {
+/** Gives the bodies whose faults are worth a warning. */
+export function displayMethods(typing: Typing, methods: readonly Method[]): Body[] {
   const readsType = new Map<Node, boolean>();
   return methods.flatMap((method) => {
-    if (!mayExpand(inference, method)) return [];
+    if (!mayExpand(typing, method)) return [];
     const home = method.classSide ? metaclassOf(method.owner) : method.owner;
-    const isReached = inference.instances.get(method)?.size;
-    const first = isReached && isGeneric(method) ? undefined : displayFor(inference, method, home);
-    const heirs = variesByType(inference, method, home, readsType) ? heirsOf(inference, method, home) : [];
-    const others = heirs.map((heir) => displayFor(inference, method, heir));
+    const isReached = typing.instances.get(method)?.size;
+    const first = isReached && isGeneric(method) ? undefined : displayFor(typing, method, home);
+    const subtypes = variesByType(typing, method, home, readsType) ? inheritorsOf(typing, method, home) : [];
+    const others = subtypes.map((subtype) => displayFor(typing, method, subtype));
     const counted =
-      heirs.length > 0 || method.def.macroDef
+      subtypes.length > 0 || method.def.macroDef
         ? [first, ...others].filter((shown) => shown && isConcrete(shown.self))
         : [first];
-    return counted.filter((activation) => activation !== undefined);
+    return counted.filter((body) => body !== undefined);
   });
 }
 
 /** Expands for one type each method that it has, from its ancestors too. */
-export function displayType(inference: Inference, type: Type): void {
+export function displayType(typing: Typing, type: Type): void {
   for (const self of [type, metaclassOf(type)]) {
     for (const ancestor of [self, ...ancestorsOf(self)]) {
       const inherited = ancestor !== self;
       for (const method of sideOf(ancestor)?.declared ?? []) {
-        const matters = !inherited || method.def.macroDef || involvesUser(inference, ancestor);
-        const expanded = inference.program.steps.instances.get(method.def)?.some((instance) => instance.self === self);
-        if (matters && !expanded && mayExpand(inference, method)) displayFor(inference, method, self);
+        const matters = !inherited || method.def.macroDef || !isLibraryType(typing, ancestor);
+        const expanded = typing.program.steps.instances.get(method.def)?.some((instance) => instance.self === self);
+        if (matters && !expanded && mayExpand(typing, method)) displayFor(typing, method, self);
       }
     }
   }
+}
+
+/** Expands what typing these bodies has passed over, such as a block that is never run. */
+export function displayUntyped(bodies: Iterable<Body>): void {
+  // The log grows meanwhile, when such code holds more of its kind.
+  for (const { log } of bodies) for (const entry of log) if (entry.kind === "untyped") entry.display();
+}
+
+/** The initializers of a generic that has no instance. */
+export function displayInitializers(typing: Typing): Body[] {
+  const unused = [...declaredTypes(typing.program)].filter((type) => type.parameters && !typing.met.has(type));
+  return unused.flatMap((type) =>
+    initializersOf(typing, type)
+      .filter(
+        ({ node, variable }) => variable?.kind === "InstanceVar" && typing.shown.has(node.span?.source.file ?? ""),
+      )
+      .map((code) => started(typing, createBody(typing, { self: metaclassOf(type), lookup: type, code }, true))),
+  );
+}
+
+/** Whether a method holds macro code, or a call that has the name of some macro. */
+export function mayExpand({ program }: Typing, { def, primitive }: Method): boolean {
+  const isMacroCode = (node: Node): boolean =>
+    node.kind === "Call" ? program.macroNames.has(node.name) : node.kind.startsWith("Macro");
+  return (
+    !def.abstract &&
+    !primitive &&
+    (def.hasMacroCode || someNode(def.body, isMacroCode) || def.args.some((arg) => someNode(arg, isMacroCode)))
+  );
 }
 
 function isGeneric({ def, owner }: Method): boolean {
   return def.freeVars !== undefined || owner.parameters !== undefined;
 }
 
-function displayFor(inference: Inference, method: Method, self: Type): Activation | undefined {
-  if (inference.instances.get(method)?.get(String(self.id))?.reached) return undefined;
+function displayFor(typing: Typing, method: Method, self: Type): Body | undefined {
+  if (typing.instances.get(method)?.get(String(self.id))?.reached) return undefined;
   const holder = [self, ...ancestorsOf(self)].find((ancestor) => declarationOf(ancestor) === method.owner);
   const owner = holder && !isUnbound(holder) ? instanceTypeOf(holder) : method.owner;
   const { args, splatIndex, doubleSplat } = method.def;
-  const scope = { program: inference.program, lookup: owner, self };
+  const scope = { program: typing.program, lookup: owner, self };
   const parameters = args.map(({ restriction, defaultValue }, index) => {
     if (defaultValue && someNode(defaultValue, (node) => node.kind === "Call" || node.kind.startsWith("Macro")))
       return undefined;
-    return doubt((index === splatIndex ? undefined : declaredResult(inference, scope, restriction)) ?? UNKNOWN);
+    const type = restriction && index !== splatIndex ? tryResolveType(scope, restriction) : undefined;
+    return type ? storedAs(typing, type) : UNKNOWN;
   });
   if (doubleSplat) parameters.push(UNKNOWN);
-  const target = internTarget(inference, { method, owner, constructs: false }, self, new Map(), parameters, false);
-  const activation = createActivation(inference, target, undefined, true);
-  typeMethodBody(inference, activation);
-  return activation;
+  const target = internTarget(typing, { method, owner, constructs: false }, self, undefined, parameters);
+  return started(typing, createBody(typing, { self, lookup: owner, target }, true));
+}
+
+function started(typing: Typing, body: Body): Body {
+  start(typing, body);
+  return body;
 }
 
 /** Whether a macro that the method calls reads `@type`, or is one that a subtype may have its own version of. */
-function variesByType(inference: Inference, method: Method, home: Type, readsType: Map<Node, boolean>): boolean {
-  const { macroNames, steps } = inference.program;
+function variesByType(typing: Typing, method: Method, home: Type, readsType: Map<Node, boolean>): boolean {
+  const { macroNames, steps } = typing.program;
   const varies = (node: Node): boolean => {
     const taken = steps.byNode.get(node) ?? [];
     if (node.kind === "Call" && !node.obj && macroNames.has(node.name)) {
-      const isMethod = taken.length === 0 && candidatesOf(inference, home, node.name).length > 0;
+      const isMethod = taken.length === 0 && candidatesOf(typing, home, node.name).length > 0;
       const defines = (type: Type): boolean => declarationOf(type)?.macros.has(node.name) === true;
-      const hasOwn = (heir: Type): boolean =>
-        [heir, ...ancestorsOf(instanceTypeOf(heir))].some(
+      const hasOwn = (subtype: Type): boolean =>
+        [subtype, ...ancestorsOf(instanceTypeOf(subtype))].some(
           (type) => defines(type) && !taken.some(({ macro }) => macro?.owner === declarationOf(type)),
         );
-      if (!isMethod && heirsOf(inference, method, home).some(hasOwn)) return true;
+      if (!isMethod && inheritorsOf(typing, method, home).some(hasOwn)) return true;
     }
     // What fails for one type may work for another, such as an includer that has the constant which it reads.
     if (steps.failures.has(node)) return true;
@@ -99,21 +135,25 @@ function variesByType(inference: Inference, method: Method, home: Type, readsTyp
 }
 
 /** The program's own types that inherit the method, directly or through `super`. */
-function heirsOf(inference: Inference, method: Method, home: Type): Type[] {
-  const direct = subtypesOf(inference, home);
-  const all = isModule(home) ? direct.flatMap((includer) => [includer, ...subtypesOf(inference, includer)]) : direct;
-  return [...new Set(all)].filter(
-    (heir) =>
-      involvesUser(inference, heir) && instanceTypeOf(heir).kind === "declared" && inherits(inference, heir, method),
+function inheritorsOf(typing: Typing, method: Method, home: Type): Type[] {
+  const direct = isModule(home) ? includingTypesOf(method.owner) : allSubclassesOf(home);
+  const all = isModule(home) ? direct.flatMap((includer) => [includer, ...allSubclassesOf(includer)]) : direct;
+  const isOwn = (type: Type): boolean => !isLibraryType(typing, type) && instanceTypeOf(type).kind === "declared";
+  return [...new Set(all)].filter((type) => isOwn(type) && !isBareGeneric(type) && inherits(typing, type, method));
+}
+
+function includingTypesOf(module: DeclaredType): Type[] {
+  return module.includers.flatMap((type) =>
+    isModule(type) ? includingTypesOf(declarationOf(type) as DeclaredType) : type,
   );
 }
 
-function inherits(inference: Inference, heir: Type, method: Method): boolean {
+function inherits(typing: Typing, subtype: Type, method: Method): boolean {
   const callsSuper = (node: Node): boolean => node.kind === "Call" && node.name === "super";
-  for (const { method: other, owner } of candidatesOf(inference, heir, method.def.name)) {
+  for (const { method: other, owner } of candidatesOf(typing, subtype, method.def.name)) {
     if (other.owner === method.owner) return true;
     const overrides =
-      comesNoLater({ program: inference.program, lookup: owner }, method.def, other.def) &&
+      comesNoLater({ program: typing.program, lookup: owner }, method.def, other.def) &&
       other.def.args.length === method.def.args.length;
     if (overrides && !other.def.abstract && !someNode(other.def.body, callsSuper)) return false;
   }

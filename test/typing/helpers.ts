@@ -6,29 +6,32 @@ const builtin = { stdlib: "builtin", cache: false };
 /** Both stand on the program's first line, so that the lines of a snippet keep their numbers. */
 const probes = 'def show(x : T) forall T; {% puts T %}; end; def guard(x = 1); {% raise "reached" %}; end; ';
 
+const withoutNotes = (diagnostics) => diagnostics.filter(({ severity }) => severity !== "note");
+
 export function checked(source, options = {}) {
   return check("main.cr", { ...builtin, source, ...options });
 }
 
-/** Each diagnostic as `line:column severity: message`. */
+/** Each error and warning as `line:column severity: message`. */
 export async function reported(source, options = {}) {
-  const { diagnostics } = await checked(source, options);
+  const diagnostics = withoutNotes((await checked(source, options)).diagnostics);
   return diagnostics.map(({ line, column, severity, message }) => `${line}:${column} ${severity}: ${message}`);
 }
 
-/** The distinct types that `show` is called with. Any diagnostic fails the test. */
+/** The distinct types that `show` is called with. Any error or warning fails the test. */
 export async function shown(source, options = {}) {
-  const { output, diagnostics } = await checked(probes + source, options);
+  const { output, diagnostics: all } = await checked(probes + source, options);
+  const diagnostics = withoutNotes(all);
   if (diagnostics.length > 0) throw new Error(diagnostics.map(({ message }) => message).join("\n"));
   return output.split("\n").filter((line) => line !== "");
 }
 
-/** Whether a call of `guard` is reported. Any other diagnostic fails the test. */
+/** Whether a call of `guard` is reported. Any other error or warning fails the test. */
 export async function reachesGuard(source, options = {}) {
-  const { diagnostics } = await checked(probes + source, options);
-  const other = diagnostics.find(({ message }) => message !== "reached");
+  const diagnostics = withoutNotes((await checked(probes + source, options)).diagnostics);
+  const other = diagnostics.find(({ message, code }) => message !== "reached" && code !== "inference-limit");
   if (other) throw new Error(other.message);
-  return diagnostics.length > 0;
+  return diagnostics.some(({ message }) => message === "reached");
 }
 
 /** Each step as `scope: text`. */

@@ -12,7 +12,9 @@ const program = (hook) => `
   size_of(ARGV.unknown)`;
 
 const codesOf = async (source) =>
-  (await check("main.cr", { source, stdlib: "builtin" })).diagnostics.map(({ code }) => code);
+  (await check("main.cr", { source, stdlib: "builtin" })).diagnostics
+    .filter(({ severity }) => severity !== "note")
+    .map(({ code }) => code);
 
 test("a module's method may use a constant that only its includers have", async () => {
   expect(await codesOf(program("LIST = [1]"))).toEqual([]);

@@ -1,15 +1,17 @@
 // Whether a literal can be a value of a type.
+
+import { numberType } from "../../program/types/autocast.js";
 import { declarationOf, devirtualize } from "../../program/types/create.js";
 import type { CoreName, Type } from "../../program/types/type.js";
 import { membersOf } from "../../program/types/union.js";
-import { autocast, numberType } from "../../program/variables/autocast.js";
+import { castLiteral } from "../../program/variables/autocast.js";
 import type { Node } from "../../syntax/nodes.js";
 import { lineageOf } from "./use.js";
 
 /** False only for a literal that is sure not to fit. All else is left to the compiler. */
 export function mayHoldLiteral(type: Type, value: Node): boolean {
   const own = literalType(type, value);
-  if (!own || autocast(value, type) !== value) return true;
+  if (!own || castLiteral(value, type) !== value) return true;
   const lineage = lineageOf(own);
   return membersOf(type).some((member) => {
     const declaration = declarationOf(member);

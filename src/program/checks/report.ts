@@ -16,6 +16,8 @@ export interface TypeFault extends Pick<Finding, "code" | "message" | "span" | "
   readonly trace?: readonly Remark[];
   /** The places of the declarations that the code uses or nearly names, where no note is at them. */
   readonly uses?: readonly (Span | undefined)[];
+  /** The code nearly names a macro. */
+  readonly namesMacro?: boolean;
 }
 
 /** What the checks of declarations share. */
@@ -38,7 +40,7 @@ export function reportTypeError(program: Program, wanted: TypeErrors, fault: Typ
 }
 
 /** A macro wrote or pasted the code or a call on the way to it, or defined something that it uses. */
-export function involvesMacro({ span, notes = [], trace = [], uses = [] }: TypeFault): boolean {
+export function involvesMacro({ span, notes = [], trace = [], uses = [], namesMacro }: TypeFault): boolean {
   const places = [span, ...uses, ...[...notes, ...trace].map((remark) => remark.span)];
-  return places.some((place) => place?.source.origin !== undefined);
+  return namesMacro === true || places.some((place) => place?.source.origin !== undefined);
 }

@@ -1,8 +1,7 @@
 // The declaration pass: goes through the code outside methods from top to bottom, expanding macros as it meets them.
-
 import { SourceError } from "../../diagnostics/finding.js";
 import { isLibraryFile } from "../../host/surroundings.js";
-import { addMember } from "../../journal.js";
+import { addMember, append } from "../../journal.js";
 import { forEachChild } from "../../syntax/children.js";
 import type { Assign, Call, Node, VisibilityModifier } from "../../syntax/nodes.js";
 import { expandCall, expandInline, findMacro } from "../expansion/expander.js";
@@ -36,6 +35,7 @@ export function declare(frame: Frame, node: Node): Node | undefined {
     case "Call": {
       const step = tryCall(frame, node);
       if (step !== "plain") return declareStep(frame, step);
+      keepIfLibraryCode(frame, node);
       declareMethodCall(frame, node);
       return undefined;
     }
@@ -43,6 +43,7 @@ export function declare(frame: Frame, node: Node): Node | undefined {
       attempt(frame, () => checkModifier(node));
       return declare({ ...frame, visibility: node.modifier, modified: node.exp }, node.exp);
     default:
+      keepIfLibraryCode(frame, node);
       attempt(frame, () => declareOther(frame, node));
       frame.pass.annotations = [];
       return undefined;
@@ -80,6 +81,14 @@ export function declareMethodCall(frame: Frame, call: Call): void {
   }
   declareChildren(frame, call);
   frame.pass.annotations = [];
+}
+
+/** The prelude's trees are not kept, so its statements are set aside for typing. */
+function keepIfLibraryCode({ program, within, type }: Frame, node: Node): void {
+  if (program.entries.length > 0 || within !== "statement") return;
+  const isCode = node.kind === "FunDef" ? node.body : ["Call", "If", "Unless", "ExceptionHandler"].includes(node.kind);
+  if (isCode && isLibraryFile(program, node.span?.source.file ?? ""))
+    append(program.types, program.libraryCode, { owner: type, node });
 }
 
 export function refuseLaterMacro(frame: Frame, call: Call): void {

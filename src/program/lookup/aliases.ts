@@ -3,6 +3,7 @@
 import { SourceError } from "../../diagnostics/finding.js";
 import { setField } from "../../journal.js";
 import type { Program } from "../model/program.js";
+import { plainArgument } from "../types/create.js";
 import type { DeclaredType, Type } from "../types/type.js";
 import { resolveType } from "./types.js";
 
@@ -20,6 +21,8 @@ export function targetOf(program: Program, type: DeclaredType): Type {
       throw new SourceError("bad-declaration", `The alias '${type.name}' stands for itself.`, type.targetName.span);
     }
     setField(type.table, type, "target", target);
+    const plain = type.aliasState === "recursive" ? plainArgument(target) : undefined;
+    if (plain?.kind === "union") setField(type.table, plain, "alias", type);
     return target;
   } finally {
     if (!type.target || type.aliasState === "resolving") type.aliasState = undefined;

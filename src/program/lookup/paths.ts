@@ -1,6 +1,7 @@
 // Finds the type or the constant that a name such as `A::B` stands for.
+
 import { SourceError } from "../../diagnostics/finding.js";
-import { didYouMean } from "../../diagnostics/suggest.js";
+import { didYouMean, nearMiss } from "../../diagnostics/suggest.js";
 import { visibleSpan } from "../../source/places.js";
 import type { Span } from "../../source/source.js";
 import type { Path } from "../../syntax/nodes.js";
@@ -9,6 +10,7 @@ import type { Program } from "../model/program.js";
 import { typeArgumentOf } from "../types/arguments.js";
 import { declarationOf, devirtualize, instanceTypeOf, tupleOf } from "../types/create.js";
 import { ancestorsOf, parentsOf } from "../types/hierarchy.js";
+import type { Constant } from "../types/members.js";
 import type { DeclaredType, Type } from "../types/type.js";
 import { followAlias } from "./aliases.js";
 
@@ -117,23 +119,39 @@ function hasParameter(type: Type, name: string): boolean {
   return type.kind === "declared" && type.parameters?.some((parameter) => parameter.name === name) === true;
 }
 
-/** Finds the first part of the path that is unknown, and offers the names that are visible there. */
+/** The type or the constant that an unknown name is most likely a slip for. */
+export function nearlyNamed(scope: NameScope, path: Path): DeclaredType | Constant | undefined {
+  const { name, visible } = firstUnknownPart(scope, path);
+  return visible.get(nearMiss(name, visible.keys()) ?? "");
+}
+
 function suggestion(scope: NameScope, path: Path): string {
+  const { known, holder, name, visible } = firstUnknownPart(scope, path);
+  if (holder && !isNamedType(holder)) return ` '${path.names.slice(0, known).join("::")}' is not a type.`;
+  if (holder && lookupInside(holder, name, true)) return ` '${name}' is private.`;
+  return didYouMean(name, visible.keys());
+}
+
+interface UnknownPart {
+  /** How many parts of the path are known, and what they name. */
+  readonly known: number;
+  readonly holder: Named | undefined;
+  readonly name: string;
+  /** The names that could stand in its place. */
+  readonly visible: ReadonlyMap<string, DeclaredType | Constant>;
+}
+
+function firstUnknownPart(scope: NameScope, path: Path): UnknownPart {
   let known = path.names.length - 1;
   let holder: Named | undefined;
   for (; known > 0; known--) {
     holder = lookupPath(scope, { ...path, names: path.names.slice(0, known) });
     if (holder) break;
   }
-  const name = path.names[known] ?? "";
-  if (holder && !isNamedType(holder)) return ` '${path.names.slice(0, known).join("::")}' is not a type.`;
-  if (holder && lookupInside(holder, name, true)) return ` '${name}' is private.`;
   const holders = holder ? [holder] : enclosingTypes(path.global ? scope.program.types.topLevel : scope.lookup);
-  const types = holders.flatMap((type) => [type, ...ancestorsOf(type)]);
-  return didYouMean(
-    name,
-    types.flatMap((type) => [...(declarationOf(type)?.names.keys() ?? [])]),
-  );
+  const types = holders.filter(isNamedType).flatMap((type) => [type, ...ancestorsOf(type)]);
+  const visible = new Map(types.flatMap((type) => [...(declarationOf(type)?.names ?? [])]));
+  return { known, holder, name: path.names[known] ?? "", visible };
 }
 
 function enclosingTypes(start: Type): DeclaredType[] {

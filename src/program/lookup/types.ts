@@ -2,6 +2,7 @@
 import { SourceError } from "../../diagnostics/finding.js";
 import type { Generic, Node, NumberLiteral, Path } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
+import { numberKindOf } from "../types/autocast.js";
 import {
   devirtualize,
   instanceTypeOf,
@@ -157,6 +158,8 @@ function resolveArguments(scope: NameScope, nodes: readonly Node[], ofGeneric: b
 
 function resolveArgument(scope: NameScope, node: Node): TypeArgument | Refusal {
   if (node.kind === "NumberLiteral") return node;
+  const size = node.kind === "SizeOf" ? simpleSizeOf(tryResolveType(scope, node.exp)) : undefined;
+  if (size) return { kind: "NumberLiteral", value: String(size), numberKind: "i32" };
   if (node.kind !== "Path") return resolve(scope, node);
   const found = resolveName(scope, node, true);
   if (typeof found === "function" || found.kind !== "constant") return found;
@@ -167,6 +170,12 @@ function resolveArgument(scope: NameScope, node: Node): TypeArgument | Refusal {
     if (error instanceof SourceError) return () => error;
     throw error;
   }
+}
+
+/** In bytes, for a number. The sizes of other types depend on how the compiler lays them out. */
+function simpleSizeOf(type: Type | undefined): number | undefined {
+  const kind = type && numberKindOf(type);
+  return kind && Number(kind.slice(1)) / 8;
 }
 
 function refuse(node: Node, message: () => string): Refusal {

@@ -76,6 +76,7 @@ function createDeclarations({ library, target, hostTarget }: Settings): Declarat
     macroNames: new Set(),
     privateNames: new Set(),
     finishedHooks: [],
+    libraryCode: [],
     counters,
   };
 }

@@ -91,6 +91,8 @@ export interface Declarations {
   /** The name of every type and constant that is private to a file, for the same reason. */
   readonly privateNames: Set<string>;
   readonly finishedHooks: Hook[];
+  /** The prelude's statements and `fun`s, which the compiler types in every program. */
+  readonly libraryCode: { readonly owner: DeclaredType; readonly node: Node }[];
   readonly counters: { order: number; freshVariable: number };
 }
 
@@ -105,6 +107,6 @@ export interface SourceFile {
 }
 
 export function declarationsIn(holder: Declarations): Declarations {
-  const { types, fileScopes, loaded, macroNames, privateNames, finishedHooks, counters } = holder;
-  return { types, fileScopes, loaded, macroNames, privateNames, finishedHooks, counters };
+  const { types, fileScopes, loaded, macroNames, privateNames, finishedHooks, libraryCode, counters } = holder;
+  return { types, fileScopes, loaded, macroNames, privateNames, finishedHooks, libraryCode, counters };
 }

@@ -167,11 +167,12 @@ function createSide(): Side {
 }
 
 /** A class gains subclasses as the program is read, so an instance's identity must not depend on which it has. */
-function plainArgument(type: Type): Type {
+export function plainArgument(type: Type): Type {
   if (type.kind === "instance" && isTuple(type.generic)) return mapElements(type, plainArgument);
   if (type.kind !== "union") return devirtualize(type);
   const members = type.members.map(plainArgument);
-  return members.every((member, index) => member === type.members[index]) ? type : unionOf(type.table, members);
+  const union = members.every((member, index) => member === type.members[index]) ? type : unionOf(type.table, members);
+  return (union.kind === "union" && union.alias) || union;
 }
 
 function isTuple(generic: DeclaredType): boolean {

@@ -107,6 +107,8 @@ export interface GenericInstance extends TypeOf<"instance"> {
 export interface UnionType extends TypeOf<"union"> {
   /** Two or more, none a union, in the compiler's order. */
   readonly members: readonly Type[];
+  /** The recursive alias that stands for it. As a generic's argument, the two are one. */
+  alias?: DeclaredType | undefined;
 }
 
 /** `Foo.class` */

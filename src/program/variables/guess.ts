@@ -2,10 +2,10 @@
 import type { ArrayLiteral, Def, HashLiteral, Node, OpAssign, Path, TupleLiteral } from "../../syntax/nodes.js";
 import { lookupPath } from "../lookup/paths.js";
 import { tryResolveType } from "../lookup/types.js";
+import { numberType } from "../types/autocast.js";
 import { instantiate, metaclassOf, namedTupleOf, tupleOf, virtualIfNeeded } from "../types/create.js";
 import type { CoreName, DeclaredType, Type } from "../types/type.js";
 import { membersOf, mergeTypes } from "../types/union.js";
-import { numberType } from "./autocast.js";
 import { guessCall } from "./guess-call.js";
 import { type GuessScope, namesIn, storableType } from "./scope.js";
 

@@ -8,7 +8,7 @@ import { ancestorsOf, parentsOf, superclassOf } from "../types/hierarchy.js";
 import { typeName } from "../types/name.js";
 import type { Type } from "../types/type.js";
 import { mergeTypes } from "../types/union.js";
-import { autocast } from "./autocast.js";
+import { castLiteral } from "./autocast.js";
 import { isInitialized } from "./initialized.js";
 import { memoOf, surveyOf } from "./survey.js";
 
@@ -125,7 +125,7 @@ function withDefault(variable: Variable, lineage: readonly Contributor[]): Varia
     if (!value) continue;
     // The compiler types a generic's defaults only for each instance, and leaves the literal as written.
     const isCast = variable.type && !declarationOf(type)?.parameters;
-    return { ...variable, defaultValue: isCast ? autocast(value, variable.type) : value, defaultScope: type };
+    return { ...variable, defaultValue: isCast ? castLiteral(value, variable.type) : value, defaultScope: type };
   }
   return variable;
 }

@@ -60,6 +60,7 @@ function surveyType(program: Program, type: DeclaredType): Survey {
 function builtInFields(type: DeclaredType): [string, Type | undefined][] {
   const { core } = type.table;
   if (type === core.StaticArray) return [["@buffer", type.parameters?.[0]]];
+  if (type.name === "ReferenceStorage" && type.namespace === type.table.topLevel) return [["@type_id", core.Int32]];
   if (type !== core.String) return [];
   return [
     ["@bytesize", core.Int32],

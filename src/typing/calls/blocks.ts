@@ -1,196 +1,225 @@
-// Types blocks. A method is typed apart from its block: it offers values to the block, and is given the block's value.
-import { isType, tupleOf } from "../../program/types/create.js";
-import type { Block, Yield } from "../../syntax/nodes.js";
-import { unpack } from "../expressions/assignments.js";
-import { typeExpression } from "../expressions/expression.js";
-import { elementsOf, typeList } from "../expressions/literals.js";
-import { repeat, widen } from "../flow/loops.js";
-import { storedAs } from "../flow/narrowing.js";
-import { leaveForDisplay, tentatively } from "../macros.js";
-import { type Frame, type Inference, isCertain, type Offer, type Outcome, type Target } from "../state.js";
-import { derive, doubt, isNever, join, joinAll, typeIn, UNKNOWN, type Value } from "../values.js";
-import { activationOf, enter } from "./activations.js";
-import { blockSignatureOf } from "./signatures.js";
+// Runs a call that has a block. The method is typed apart from its block: it yields values, and is given the block's value.
 
-export interface BlockResult {
-  readonly value: Value;
-  readonly breaks: readonly Outcome[];
+import { tupleOf } from "../../program/types/create.js";
+import type { Block, Node } from "../../syntax/nodes.js";
+import { notAProc, tooManyBlockParameters, wrongBlockValue } from "../errors/simple.js";
+import type { Body, Message, Target, Yields } from "../model/bodies.js";
+import { leaveForDisplay, passLimit, refuse } from "../model/log.js";
+import { sameValues } from "../model/schedule.js";
+import { type BlockResult, either, type Frame } from "../model/state.js";
+import { isEmpty, isKnown, UNKNOWN, UNTYPED, type Value } from "../model/values.js";
+import { restrict } from "../overloads/restrictions.js";
+import { blockOutputOf, blockSignatureOf, MOST_UNKNOWN_VALUES, matchingFor } from "../overloads/signatures.js";
+import { isInstanceOf, withoutTypedef } from "../relations/kinds.js";
+import { conforms } from "../relations/narrowing.js";
+import { compose, elementsOf, partsOfProc, storedAs } from "../relations/stored.js";
+import { enter, isBody } from "./instances.js";
+
+const MOST_ROUNDS = 24;
+
+/** Adds the instances that the call runs to `callees`, and gives its value. */
+export function callWithBlock(frame: Frame, message: Message, targets: readonly Target[], callees: Body[]): Value {
+  const { typing } = frame;
+  const block = message.block as Block | Value;
+  if (block.kind !== "Block") return callWithProc(frame, message, targets, callees, block);
+  const capturing = targets.filter((target) => blockSignatureOf(typing, target).captures);
+  if (capturing.length === 0) return runInPlace(frame, message, targets, callees, block);
+  const yielding = targets.filter((target) => !capturing.includes(target));
+  const value = yielding.length > 0 ? runInPlace(frame, message, yielding, callees, block) : UNTYPED;
+  return either(frame, value, capture(frame, message, capturing, callees, block));
+}
+
+/** Takes in what one `yield` gives. Without `values`, it has none that are typed. */
+export function addYield(frame: Frame, values: readonly Value[] | undefined, scope: Value | undefined): void {
+  const certain = !frame.undo || frame.body.display;
+  const known = frame.yields;
+  let lists = known?.lists ?? [];
+  if (values) {
+    const given = certain ? values : values.map(() => UNKNOWN);
+    const alike = lists.find(({ length }) => length === given.length);
+    const joined = alike ? alike.map((value, index) => either(frame, value, given[index])) : given;
+    lists = alike ? lists.map((list) => (list === alike ? joined : list)) : [...lists, joined];
+  }
+  frame.yields = { lists, scope: known?.scope ?? scope, certain: certain || known?.certain === true };
 }
 
 /** What a method yields can depend on what the block gave it, so the two are typed in turn until neither changes. */
-export function runBlock(
-  frame: Frame,
-  block: Block | Value,
-  targets: readonly Target[],
-  isSure: (target: Target) => boolean,
-  resultNeeded: boolean,
-): BlockResult {
-  if (block.kind !== "Block") return { value: resultOfProc(frame, block), breaks: [] };
-  const { edges, faults } = frame.body;
-  const [edgeCount, faultCount] = [edges.length, faults.length];
-  const signatures = targets.map((target) => blockSignatureOf(frame.inference, target));
-  const needed = signatures.some(({ output, incidental }) => !output && (resultNeeded || !incidental));
-  let result: BlockResult = { value: frame.inference.core.NoReturn, breaks: [] };
-  let typedWith: Offer | undefined;
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    const offers = targets.map((target) => offerOf(frame, target, block, result.value, isSure(target)));
-    const offer = joinOffers(
-      frame.inference,
-      offers.filter((each) => each !== undefined),
-    );
-    if (!offer) leaveForDisplay(frame, block, (later) => typeUnboundBlock(later, block));
-    if (!offer || sameOffers(offer, typedWith)) return result;
-    edges.length = edgeCount;
-    faults.length = faultCount;
-    typedWith = offer;
-    const typed = typeBlock(frame, block, offer, needed && !offer.discards);
-    // What was typed with no value for the block holds as it is.
-    if (offer.discards && round === 0) return { ...typed, value: result.value };
-    result = typed;
-    if (!needed) result = { ...result, value: UNKNOWN };
+function runInPlace(frame: Frame, message: Message, targets: readonly Target[], callees: Body[], block: Block): Value {
+  const { typing, locals, log, returned, yields } = frame;
+  const start = locals.snapshot();
+  const [logged, called] = [log.length, callees.length];
+  let typed: { given: Value[]; scope: Value | undefined; used: boolean; result: BlockResult } | undefined;
+  for (let round = 0; ; round++) {
+    callees.length = called;
+    const offer = gatherOffer(frame, message, targets, callees, typed?.result.value);
+    if (!offer.yields) {
+      leaveForDisplay(frame, block, (later) => typing.walker.typeUnboundBlock(later, block));
+      return offer.value;
+    }
+    const { lists, scope, certain } = offer.yields;
+    let given = bindParameters(frame, block, lists);
+    if (!certain) {
+      typing.walker.typeUnboundBlock(frame, block, given, scope);
+      return UNKNOWN;
+    }
+    if (typed) {
+      const before = typed.given;
+      given = given.map((value, index) => either(frame, before[index], value));
+      if (sameValues(given, before) && scope === typed.scope && (typed.used || !offer.used)) {
+        checkBlockCall(frame, block, lists, targets, typed.result.value);
+        return either(frame, offer.value, typed.result.broken);
+      }
+      if (round > MOST_ROUNDS) given = given.map(() => passLimit(frame, block, "a block's parameters keep changing"));
+      locals.restore(start);
+      log.length = logged;
+      frame.returned = returned;
+      frame.yields = yields;
+    }
+    const result = typing.walker.typeBlock(frame, block, given, scope, offer.used);
+    if (!offer.used) {
+      checkBlockCall(frame, block, lists, targets, result.value);
+      return either(frame, offer.value, result.broken);
+    }
+    typed = { given, scope, used: offer.used, result };
   }
-  return { ...result, value: doubt(result.value) };
 }
 
-/** The block of a call whose method is not known: it may be given anything, or never be typed at all. */
-export function typeUnboundBlock(frame: Frame, block: Block): void {
-  const offer = { values: block.args.map(() => UNKNOWN), scope: undefined, certain: false };
-  takeBreaks(frame, tentatively(frame, (inner) => typeBlock(inner, block, offer, false)).breaks);
+interface Offer {
+  /** Absent when the block is never run. */
+  readonly yields: Yields | undefined;
+  /** Some method reads the block's value. */
+  readonly used: boolean;
+  readonly value: Value;
 }
 
-/** Goes on after a call that may have been left by one of these, and gives what they give. */
-export function takeBreaks(frame: Frame, breaks: readonly Outcome[]): Value {
-  let value: Value = frame.inference.core.NoReturn;
-  for (const outcome of breaks) {
-    widen(frame, outcome.changes, false);
-    value = join(value, outcome.value);
+function gatherOffer(
+  frame: Frame,
+  message: Message,
+  targets: readonly Target[],
+  callees: Body[],
+  blockValue: Value | undefined,
+): Offer {
+  const given = blockValue === UNTYPED ? undefined : blockValue;
+  const lists: (readonly Value[])[] = [];
+  let [runs, certain, used] = [false, false, false];
+  let scope: Value | undefined;
+  let value: Value = UNTYPED;
+  for (const target of targets) {
+    const { inputs, binds } = blockSignatureOf(frame.typing, target);
+    let entered = binds && !given ? UNTYPED : enter(frame, message, target, binds ? given : undefined);
+    used ||= binds;
+    if (!binds && isBody(entered) && entered.readsBlock) {
+      used = true;
+      if (given) entered = enter(frame, message, target, given);
+    }
+    const yields = isBody(entered) ? entered.yields : entered === UNTYPED || inputs ? undefined : UNKNOWN_YIELDS;
+    if (isBody(entered)) callees.push(entered);
+    value = either(frame, value, isBody(entered) ? entered.result : entered);
+    // A block is typed with the parameters in the signature, whether or not the method comes to yield.
+    const longer = yields?.lists.filter(({ length }) => length > (inputs?.length ?? 0)) ?? [];
+    if (!inputs) lists.push(...(yields?.lists ?? []));
+    else if (longer.length === 0) lists.push(inputs);
+    else lists.push(...longer.map((list) => list.map((each, index) => inputs[index] ?? each)));
+    runs ||= inputs !== undefined || yields !== undefined;
+    certain ||= inputs !== undefined || yields?.certain === true;
+    scope ??= yields?.scope;
+  }
+  return { yields: runs ? { lists, scope, certain } : undefined, used, value };
+}
+
+export const UNKNOWN_YIELDS: Yields = {
+  lists: [Array<Value>(MOST_UNKNOWN_VALUES).fill(UNKNOWN)],
+  scope: undefined,
+  certain: false,
+};
+
+/** The value of each of the block's parameters. */
+function bindParameters(frame: Frame, block: Block, lists: Yields["lists"]): Value[] {
+  const { args, splatIndex } = block;
+  const given: Value[] = args.map(() => UNTYPED);
+  for (const list of lists) {
+    let values = unpacked(frame, block, list);
+    if (splatIndex !== undefined) {
+      const end = values.length - (args.length - splatIndex - 1);
+      const rest = compose(frame, block, values.slice(splatIndex, end), (types) => tupleOf(frame.program.types, types));
+      values = [...values.slice(0, splatIndex), rest, ...values.slice(end)];
+    }
+    for (let index = 0; index < given.length; index++)
+      given[index] = either(frame, given[index], values[index] ?? UNKNOWN);
+  }
+  return given;
+}
+
+/** One tuple is spread over several parameters. */
+function unpacked({ typing }: Frame, { args, splatIndex }: Block, list: readonly Value[]): readonly Value[] {
+  if (list.length !== 1 || args.length < 2 || splatIndex !== undefined) return list;
+  const [only] = list;
+  if (isInstanceOf(only, typing.core.Tuple)) return elementsOf(typing, only);
+  return isKnown(only) && !isEmpty(only) ? list : args.map(() => only);
+}
+
+function checkBlockCall(
+  frame: Frame,
+  block: Block,
+  lists: Yields["lists"],
+  targets: readonly Target[],
+  value: Value,
+): void {
+  const wanted = block.args.length - (block.splatIndex === undefined ? 0 : 1);
+  for (const list of lists) {
+    const { length } = unpacked(frame, block, list);
+    if (length < wanted) refuse(frame, () => tooManyBlockParameters(block, length));
+  }
+  for (const target of targets) checkBlockValue(frame, block, target, value);
+}
+
+function checkBlockValue(frame: Frame, site: Node, target: Target, value: Value): void {
+  const { typing } = frame;
+  const { output } = blockSignatureOf(typing, target);
+  if (!output || !isKnown(value) || isEmpty(value) || blockOutputOf(typing, target) === typing.core.Nil) return;
+  const kept = restrict(matchingFor(typing, target), value, output);
+  if (!kept || !conforms(typing, value, kept)) refuse(frame, () => wrongBlockValue(typing, site, target, value));
+}
+
+function capture(frame: Frame, message: Message, targets: readonly Target[], callees: Body[], block: Block): Value {
+  const { typing } = frame;
+  // The compiler makes one proc of the block, for the first method that takes it.
+  const lists = [blockSignatureOf(typing, targets[0]).inputs ?? []];
+  const returned = typing.walker.typeCapturedBlock(frame, block, bindParameters(frame, block, lists));
+  checkBlockCall(frame, block, lists, targets, returned);
+  let value: Value = UNTYPED;
+  for (const target of targets) {
+    const written = blockSignatureOf(typing, target).output ? blockOutputOf(typing, target) : typing.core.Nil;
+    const result = written ?? returned;
+    if (result === UNTYPED) continue;
+    const entered = enter(frame, message, target, isKnown(result) ? storedAs(typing, result) : UNKNOWN);
+    value = either(frame, value, resultOf(entered, callees));
   }
   return value;
 }
 
-export function typeYield(frame: Frame, node: Yield, needed: boolean): Value {
-  const { activation, body } = frame;
-  const scope = node.scope && typeExpression(frame, node.scope);
-  const known = typeList(frame, node.exps);
-  const values = known ?? Array<Value>(MOST_SPLATTED).fill(UNKNOWN);
-  if (values.some(isNever) || (scope && isNever(scope))) return frame.inference.core.NoReturn;
-  const offer = { values, scope, certain: true, discards: !needed };
-  body.yields ??= [];
-  body.yields.push(isCertain(frame) ? offer : doubtOffer(offer));
-  return (needed && activation?.blockValue) || UNKNOWN;
-}
-
-export function joinOffers({ core, program }: Inference, offers: readonly Offer[]): Offer | undefined {
-  if (offers.length < 2) return offers[0];
-  const length = offers.reduce((most, { values }) => Math.max(most, values.length), 0);
-  const valuesAt = (index: number): Value[] => offers.map(({ values }) => values[index] ?? core.Nil);
-  const scopes = offers.flatMap(({ scope }) => scope ?? []);
-  return {
-    values: Array.from({ length }, (_, index) => joinAll(program.types, valuesAt(index))),
-    scope: scopes.length > 0 ? joinAll(program.types, scopes) : undefined,
-    certain: offers.some(({ certain }) => certain),
-    discards: offers.every(({ discards }) => discards),
-  };
-}
-
-const MOST_ROUNDS = 4;
-
-/** Stands in for the length of a splat that is not known. */
-const MOST_SPLATTED = 16;
-
-function offerOf(frame: Frame, target: Target, block: Block, blockValue: Value, sure: boolean): Offer | undefined {
-  const { inputs, upFront } = blockSignatureOf(frame.inference, target);
-  let offer: Offer | undefined = inputs && { values: inputs, scope: undefined, certain: true };
-  // A method may yield more values than its signature names.
-  const [first] = inputs ?? [];
-  const offered = (inputs?.length === 1 && first && elementsOf(frame.inference, first)?.length) || inputs?.length;
-  if (!upFront || (!target.method.def.usesBlockArg && block.args.length > (offered ?? 0))) {
-    const activation = activationOf(frame, target, blockValue);
-    const entered = enter(frame, activation);
-    const yielded = activation.offer;
-    if (!entered || (!yielded && activation.vague)) {
-      offer = {
-        values: offered && offered >= block.args.length ? (inputs ?? []) : block.args.map(() => UNKNOWN),
-        scope: undefined,
-        certain: false,
-      };
-    } else if (yielded && inputs) {
-      const named = inputs.map((input, index) => (typeIn(input) ? input : (yielded.values[index] ?? input)));
-      const values = [...named, ...yielded.values.slice(inputs.length)];
-      offer = { ...yielded, values, certain: true };
-    } else {
-      offer = yielded ?? offer;
-    }
+function callWithProc(
+  frame: Frame,
+  message: Message,
+  targets: readonly Target[],
+  callees: Body[],
+  given: Value,
+): Value {
+  const { typing } = frame;
+  const proc = isKnown(given) ? withoutTypedef(typing.program, given) : given;
+  let result: Value = UNKNOWN;
+  if (isInstanceOf(proc, typing.core.Proc)) result = partsOfProc(typing, proc).at(-1) ?? UNKNOWN;
+  else if (isKnown(proc)) refuse(frame, () => notAProc(message.site, proc));
+  let value: Value = UNTYPED;
+  for (const target of targets) {
+    checkBlockValue(frame, message.site, target, result);
+    value = either(frame, value, resultOf(enter(frame, message, target, result), callees));
   }
-  return offer && !sure ? doubtOffer(offer) : offer;
+  return value;
 }
 
-function doubtOffer({ values, scope, discards }: Offer): Offer {
-  return { values: values.map((value) => doubt(value)), scope: scope && doubt(scope), certain: false, discards };
-}
-
-function sameOffers(offer: Offer, other: Offer | undefined): boolean {
-  if (offer.certain !== other?.certain || offer.scope?.id !== other.scope?.id) return false;
-  return (
-    offer.values.length === other.values.length && offer.values.every(({ id }, index) => id === other.values[index]?.id)
-  );
-}
-
-function typeBlock(frame: Frame, block: Block, offer: Offer, needed: boolean): BlockResult {
-  const { variables, inference } = frame;
-  const { types } = inference.program;
-  const withScope = offer.scope ?? frame.withScope;
-  let ends: Outcome[] = [];
-  let breaks: Outcome[] = [];
-  repeat(frame, block, (jumps) => {
-    const inner = { ...frame, jumps, withScope, certain: frame.certain && offer.certain };
-    bindParameters(inner, block, offer.values);
-    const parameters = variables.changesSince(jumps.mark);
-    const value = typeExpression(inner, block.body, needed);
-    ends = [{ value, changes: variables.rollBack(jumps.mark) }, ...jumps.nexts];
-    const seenOutside = ({ value: given, changes }: Outcome): Outcome => {
-      const outer = [...changes].filter(([name]) => !parameters.has(name));
-      return {
-        value: given,
-        changes: new Map(offer.certain ? outer : outer.map(([name, held]) => [name, doubt(held)])),
-      };
-    };
-    breaks = jumps.breaks.map(seenOutside);
-    return ends.map(seenOutside);
-  });
-  const joined = (outcomes: Outcome[]): Value =>
-    joinAll(
-      types,
-      outcomes.map(({ value }) => value),
-    );
-  return { value: joined(ends), breaks };
-}
-
-function bindParameters(frame: Frame, { args, splatIndex, unpacks }: Block, offered: readonly Value[]): void {
-  const { inference, variables } = frame;
-  const [first] = offered;
-  const spreads = first && offered.length === 1 && args.length > 1;
-  const values = spreads ? (spreadTuple(frame, first, args.length) ?? offered) : offered;
-  const extra = splatIndex === undefined ? 0 : values.length - args.length;
-  for (const [index, { name }] of args.entries()) {
-    const value =
-      index === splatIndex
-        ? derive(values.slice(index, index + extra + 1), (types) => tupleOf(inference.program.types, types))
-        : (values[splatIndex !== undefined && index > splatIndex ? index + extra : index] ?? inference.core.Nil);
-    const parts = unpacks?.[index];
-    if (parts) unpack(frame, parts.expressions, value);
-    else variables.set(name, value);
-  }
-}
-
-function spreadTuple({ inference }: Frame, value: Value, length: number): Value[] | undefined {
-  const type = typeIn(value);
-  return !type || type.kind === "union" ? Array<Value>(length).fill(UNKNOWN) : elementsOf(inference, value);
-}
-
-function resultOfProc({ inference }: Frame, proc: Value): Value {
-  return derive([proc], ([type]) => {
-    const result = type?.kind === "instance" && type.generic === inference.core.Proc ? type.args.at(-1) : undefined;
-    return result && isType(result) ? storedAs(inference, result) : undefined;
-  });
+export function resultOf(entered: Body | Value, callees: Body[]): Value {
+  if (!isBody(entered)) return entered;
+  callees.push(entered);
+  return entered.result;
 }

@@ -1,103 +1,168 @@
 // The results of the methods that the compiler supplies itself.
-import { tryResolveType } from "../../program/lookup/types.js";
-import { isUnbound } from "../../program/types/arguments.js";
+
+import { lookupPath } from "../../program/lookup/paths.js";
+import type { NameScope } from "../../program/model/names.js";
+import { autocastTypes } from "../../program/types/autocast.js";
 import {
   declarationOf,
-  devirtualize,
   instanceTypeOf,
+  instantiate,
   isType,
   metaclassOf,
   tupleOf,
 } from "../../program/types/create.js";
-import type { GenericInstance, Type } from "../../program/types/type.js";
+import type { DeclaredType, GenericInstance, Type } from "../../program/types/type.js";
+import { mergeTypes } from "../../program/types/union.js";
 import type { Node } from "../../syntax/nodes.js";
-import { instanceVariable } from "../expressions/names.js";
-import { isBareGeneric, isModule, storedAs, withoutAliases } from "../flow/narrowing.js";
-import type { Inference, Target } from "../state.js";
-import { UNKNOWN, type Value } from "../values.js";
-import type { Message } from "./send.js";
+import { abstractInstance, noSuchElement } from "../errors/simple.js";
+import type { Message, Target } from "../model/bodies.js";
+import { giveUp, refuse } from "../model/log.js";
+import type { Frame } from "../model/state.js";
+import { isKnown, UNKNOWN, type Value } from "../model/values.js";
+import { meet, subtypesOf } from "../relations/families.js";
+import {
+  hasForm,
+  isAbstract,
+  isBareGeneric,
+  isInstanceOf,
+  isModule,
+  withoutAliases,
+  withoutTypedef,
+} from "../relations/kinds.js";
+import { fieldsOf, storedAs } from "../relations/stored.js";
 
 /** For a message that no declared method answers. */
-export function builtinResult(
-  inference: Inference,
-  receiver: Type,
-  { name, args, named, block }: Message,
-): Value | undefined {
-  if (block || named.length > 0) return undefined;
-  const declaration = declarationOf(receiver);
-  if (declaration?.form === "lib") return libResult(inference, receiver, name);
+export function builtinResult(frame: Frame, receiver: Type, message: Message): Value | undefined {
+  const { typing, program } = frame;
+  const { name, args, names, block } = message;
+  if (block) return undefined;
   if (name === "class" && args.length === 0) return metaclassOf(receiver);
+  const type = withoutTypedef(program, instanceTypeOf(receiver));
+  const declaration = declarationOf(type);
   if (receiver.kind !== "metaclass") {
-    if (name === "initialize" && args.length === 0) return inference.core.Nil;
-    if (declaration?.extern) return args[0]?.value ?? instanceVariable(inference, receiver, `@${name}`);
-    return name === "value" && declaration?.form === "enum" ? declaration.target : undefined;
+    if (name === "initialize" && args.length === 0) return typing.core.Nil;
+    if (name === "value" && args.length === 0 && declaration?.form === "enum") return declaration.target;
+    return declaration?.extern && isInLib(declaration) ? accessField(frame, type, message) : undefined;
   }
-  const creates = name === "allocate" || (name === "new" && args.length === (declaration?.form === "enum" ? 1 : 0));
-  if (!creates || isModule(receiver.instance)) return undefined;
-  return isBareGeneric(receiver) ? UNKNOWN : receiver.instance;
+  if (name === "allocate" && args.length === 0) return allocate(frame, instanceTypeOf(receiver), message.site);
+  if (name !== "new" || !declaration) return undefined;
+  if (declaration.form === "enum") return makesEnum(declaration, message, true) ? declaration : undefined;
+  if (!declaration.extern || args.length > names.length || (names.length > 0 && !isInLib(declaration)))
+    return undefined;
+  for (const [index, field] of names.entries()) {
+    const setter = { ...message, name: `${field}=`, args: [args[index]], names: [] };
+    if (!accessField(frame, type, setter)) return undefined;
+  }
+  return instanceTypeOf(receiver);
 }
 
-/** For a method marked `@[Primitive]` whose signature does not tell. */
-export function primitiveResult(inference: Inference, { method, self, parameters }: Target): Value | undefined {
+/** For a message that the compiler answers itself, ahead of any declared overload. */
+export function interceptedResult(frame: Frame, receiver: Type, message: Message): Value | undefined {
+  const { name, args } = message;
+  if (name === "literal" && declarationOf(receiver) === frame.typing.core.Slice)
+    return sliceLiteral(frame, receiver, args);
+  if (args.length !== 1) return undefined;
+  if (name === "[]" || name === "[]?") return indexedElement(frame, receiver, message);
+  if (name !== "new" || receiver.kind !== "metaclass" || !hasForm(receiver.instance, "enum")) return undefined;
+  return makesEnum(receiver.instance, message, false) ? receiver.instance : undefined;
+}
+
+/** For a method marked `@[Primitive]`. */
+export function primitiveResult(frame: Frame, { method, parameters }: Target): Value {
+  const { typing, self, body } = frame;
+  const made = instanceTypeOf(self);
+  if (method.primitive === "pre_initialize") return declarationOf(made)?.form === "struct" ? typing.core.Nil : made;
+  if (body.declared)
+    return body.declared === made && self.kind !== "metaclass" ? made : storedAs(typing, body.declared);
   switch (method.primitive) {
     case "class":
       return metaclassOf(self);
     case "allocate":
     case "pointer_malloc":
     case "pointer_new":
-    case "slice_literal":
-      return isBareGeneric(self) ? UNKNOWN : instanceTypeOf(self);
+      return isBareGeneric(made) ? UNKNOWN : made;
+
     case "pointer_set":
-      return parameters[0];
-    case "proc_call": {
-      const result = self.kind === "instance" ? self.args.at(-1) : undefined;
-      return result && isType(result) ? storedAs(inference, result) : UNKNOWN;
-    }
+      return parameters[0] ?? UNKNOWN;
+    case "va_arg":
+      return parameters[0] && isKnown(parameters[0]) ? instanceTypeOf(parameters[0]) : UNKNOWN;
+    case "throw_info":
+      return instantiate(typing.core.Pointer, [typing.core.Void]);
     default:
-      return undefined;
+      return giveUp(frame, method.def, "a primitive method has no return type");
   }
 }
 
-/** For a message that the compiler answers itself, ahead of any declared overload. */
-export function interceptedResult(inference: Inference, receiver: Type, message: Message): Value | undefined {
-  const { name, args } = message;
-  if (name !== "new") return indexedElement(inference, receiver, message);
-  const type = instanceTypeOf(receiver);
-  const fromValue =
-    type.kind === "declared" && type.form === "enum" && args.length === 1 && args[0]?.value === type.target;
-  return fromValue && type !== receiver ? type : undefined;
+function sliceLiteral({ typing }: Frame, receiver: Type, [first]: readonly Value[]): Value | undefined {
+  if (receiver.kind !== "metaclass") return undefined;
+  if (!isBareGeneric(receiver)) return receiver.instance;
+  return first && isKnown(first) ? instantiate(typing.core.Slice, [first]) : UNKNOWN;
+}
+
+function isInLib(type: DeclaredType): boolean {
+  return type.namespace?.form === "lib";
+}
+
+function makesEnum({ target }: DeclaredType, { args, nodes }: Message, casting: boolean): boolean {
+  const [value] = args;
+  if (args.length !== 1 || !target) return false;
+  return value === target || (casting && (!isKnown(value) || autocastTypes(value, nodes[0], target).length > 0));
+}
+
+function allocate(frame: Frame, type: Type, site: Node): Value | undefined {
+  const { typing } = frame;
+  if (isModule(type) || type.kind === "union") return undefined;
+  if (isBareGeneric(type)) return UNKNOWN;
+  if (type.kind !== "virtual")
+    return isAbstract(type) ? refuse(frame, () => abstractInstance(type, site)) : meet(typing, type);
+  const concrete = [type.base, ...subtypesOf(typing, type)].filter((each) => !isAbstract(each));
+  return mergeTypes(type.table, concrete);
+}
+
+/** A C struct's field is read and set like a property. */
+function accessField({ typing }: Frame, struct: Type, { name, args }: Message): Value | undefined {
+  const sets = name.endsWith("=");
+  const field = fieldsOf(typing, struct).get(`@${sets ? name.slice(0, -1) : name}`);
+  if (!field || args.length !== (sets ? 1 : 0)) return undefined;
+  return sets ? args[0] : field;
 }
 
 /** A tuple or a named tuple, or the class of one, that is indexed with a literal gives that element's own type. */
-function indexedElement(inference: Inference, receiver: Type, { name, args }: Message): Value | undefined {
+function indexedElement(frame: Frame, receiver: Type, { name, nodes }: Message): Value | undefined {
+  const { program, core } = frame.typing;
   const tuple = instanceTypeOf(receiver);
-  const index = args[0]?.node;
-  if (tuple.kind !== "instance" || !index || args.length > 1 || (name !== "[]" && name !== "[]?")) return undefined;
-  const element = elementAt(tuple, index);
+  const [written] = nodes;
+  if (!written || !(isInstanceOf(tuple, core.Tuple) || isInstanceOf(tuple, core.NamedTuple))) return undefined;
+  const element = elementAt(tuple, literalOf(frame, written));
   if (!element) return undefined;
-  if (element === "absent") return name === "[]?" ? inference.core.Nil : UNKNOWN;
-  return receiver === tuple ? withoutAliases(inference, element) : metaclassOf(devirtualize(element));
+  if (element === "absent") return name === "[]?" ? core.Nil : refuse(frame, () => noSuchElement(tuple, written));
+  const type = withoutAliases(program, element);
+  return receiver === tuple ? type : metaclassOf(type);
 }
 
-function elementAt({ generic, args, keys, table }: GenericInstance, index: Node): Type | "absent" | undefined {
+function literalOf(scope: NameScope, node: Node, depth = 0): Node {
+  const found = node.kind === "Path" && depth < 100 ? lookupPath(scope, node) : undefined;
+  if (found?.kind !== "constant" || found.enumMember) return node;
+  return literalOf({ program: scope.program, lookup: found.namespace }, found.value, depth + 1);
+}
+
+function elementAt({ args, keys, table }: GenericInstance, index: Node): Type | "absent" | undefined {
   const elements = args.filter(isType);
-  if (generic === table.core.NamedTuple) {
+  if (keys) {
     const isKey = index.kind === "SymbolLiteral" || index.kind === "StringLiteral";
-    return isKey ? (elements[keys?.indexOf(index.value) ?? -1] ?? "absent") : undefined;
+    return isKey ? (elements[keys.indexOf(index.value)] ?? "absent") : undefined;
   }
-  if (generic !== table.core.Tuple) return undefined;
-  if (index.kind === "NumberLiteral") return elements.at(Number(index.value)) ?? "absent";
-  if (index.kind !== "RangeLiteral") return undefined;
-  const [from, to] = [index.from, index.to].map((end) => (end.kind === "NumberLiteral" ? Number(end.value) : end.kind));
-  if ((typeof from === "string" && from !== "Nop") || (typeof to === "string" && to !== "Nop")) return undefined;
-  const end = typeof to !== "number" ? undefined : index.exclusive ? to : to + 1 || undefined;
-  return tupleOf(table, elements.slice(typeof from === "number" ? from : 0, end));
-}
-
-/** A lib's function converts its arguments, so it is found by its name alone. */
-function libResult(inference: Inference, lib: Type, name: string): Value | undefined {
-  const { def } = declarationOf(lib)?.instanceSide.methods.get(name)?.[0] ?? {};
-  if (!def?.returnType) return def && inference.core.Nil;
-  const type = tryResolveType({ program: inference.program, lookup: lib }, def.returnType);
-  return type && !isUnbound(type) ? storedAs(inference, type) : UNKNOWN;
+  const position = (node: Node): number | undefined => {
+    if (node.kind !== "NumberLiteral" || node.numberKind !== "i32") return undefined;
+    return Number(node.value) + (Number(node.value) < 0 ? elements.length : 0);
+  };
+  if (index.kind !== "RangeLiteral") {
+    const at = position(index);
+    return at === undefined ? undefined : (elements[at] ?? "absent");
+  }
+  const from = index.from.kind === "Nop" ? 0 : position(index.from);
+  const to = index.to.kind === "Nop" ? elements.length : position(index.to);
+  if (from === undefined || to === undefined) return undefined;
+  if (from < 0 || from > elements.length) return "absent";
+  return tupleOf(table, elements.slice(from, Math.max(0, index.exclusive ? to : to + 1)));
 }

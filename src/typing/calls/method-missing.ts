@@ -7,36 +7,38 @@ import { expandMethodMissing } from "../../program/expansion/expander.js";
 import { declarationOf, devirtualize, virtualIfNeeded } from "../../program/types/create.js";
 import { ancestorsOf } from "../../program/types/hierarchy.js";
 import type { MacroDefinition } from "../../program/types/members.js";
-import type { DeclaredType, Type } from "../../program/types/type.js";
+import type { Type } from "../../program/types/type.js";
 import type { Arg, Block, Call, Def, Node, Var } from "../../syntax/nodes.js";
-import { subtypesOf } from "../flow/narrowing.js";
-import { addFault } from "../macros.js";
-import { candidatesOf } from "../overloads/candidates.js";
-import { forgetMethodsNamed, resolve } from "../overloads/dispatch.js";
-import { placeArguments } from "../overloads/match.js";
-import { type Frame, type Inference, isCertain } from "../state.js";
-import { isExact } from "../values.js";
-import { builtinResult } from "./builtins.js";
-import type { Message } from "./send.js";
-import { involvesUser } from "./user-code.js";
+import type { Candidate, Message } from "../model/bodies.js";
+import { addMacroFault, nameSpanOf } from "../model/log.js";
+import type { Frame, Typing } from "../model/state.js";
+import { isKnown } from "../model/values.js";
+import { candidatesOf, forgetMethodsNamed } from "../overloads/candidates.js";
+import { resolve } from "../overloads/dispatch.js";
+import { placeArguments } from "../overloads/parameters.js";
+import { subtypesOf } from "../relations/families.js";
+import { isModule } from "../relations/kinds.js";
+import { includersOf } from "../relations/narrowing.js";
+import { knowsAllMethods } from "../relations/ownership.js";
 
 /** Whether any method was defined: on the receiver, or on those of its subclasses that lack one of the name. */
 export function defineMissing(frame: Frame, receiver: Type, message: Message): boolean {
-  const { inference } = frame;
-  const { name, args, named } = message;
-  if (!inference.program.macroNames.has("method_missing") || !mayLackMethods(inference, receiver)) return false;
-  if (frame.undo || receiver.kind === "metaclass" || name === "initialize") return false;
+  const { typing } = frame;
+  const { name, args } = message;
+  if (!typing.program.macroNames.has("method_missing") || frame.undo || name === "initialize") return false;
+  if (isModule(receiver))
+    return includersOf(typing, receiver).filter((includer) => defineMissing(frame, includer, message)).length > 0;
+  if (receiver.kind === "metaclass" || !mayLackMethods(typing, receiver)) return false;
   const base = devirtualize(receiver);
-  const { targets } = resolve(inference, receiver, message, true);
-  if (targets.some(({ self }) => self === receiver) || builtinResult(inference, receiver, message)) return false;
-  // An overload that an inexact argument seems not to fit may be the one that the compiler calls.
-  const inexact = [...args, ...named].some(({ value }) => !isExact(value));
-  if (inexact && candidatesOf(inference, base, name).some(({ method }) => placeArguments(method.def, message)))
-    return false;
-  const subtypes = virtualIfNeeded(base) === base ? [] : subtypesOf(inference, base);
-  const lacking = subtypes.filter((subtype) => candidatesOf(inference, subtype, name).length === 0);
-  const defined = [base, ...lacking].filter((type) => define(frame, type, message));
-  if (defined.length > 0) forgetMethodsNamed(inference, name);
+  const { targets, lacking } = resolve(typing, receiver, message);
+  if (!lacking || targets.some(({ self }) => self === receiver)) return false;
+  // An overload that an unknown argument seems not to fit may be the one that the compiler calls.
+  const fits = ({ method }: Candidate): boolean => placeArguments(method.def, message) !== undefined;
+  if (!args.every(isKnown) && candidatesOf(typing, base, name).some(fits)) return false;
+  const subtypes = base.kind === "instance" || virtualIfNeeded(base) === base ? [] : subtypesOf(typing, base);
+  const without = subtypes.filter((subtype) => candidatesOf(typing, subtype, name).length === 0);
+  const defined = [base, ...without].filter((type) => define(frame, type, message));
+  if (defined.length > 0) forgetMethodsNamed(typing, name);
   return defined.length > 0;
 }
 
@@ -49,38 +51,47 @@ export function methodMissingOf(type: Type): MacroDefinition | undefined {
   return undefined;
 }
 
-function mayLackMethods(inference: Inference, receiver: Type): boolean {
-  return remember(inference.memos.methodMissing, receiver, () => {
-    const subtypes = virtualIfNeeded(receiver).kind === "virtual" ? subtypesOf(inference, devirtualize(receiver)) : [];
+function mayLackMethods(typing: Typing, receiver: Type): boolean {
+  return remember(typing.memos.methodMissing, receiver, () => {
+    const subtypes = virtualIfNeeded(receiver).kind === "virtual" ? subtypesOf(typing, receiver) : [];
     return [receiver, ...subtypes].some(methodMissingOf);
   });
 }
 
 function define(frame: Frame, type: Type, message: Message): boolean {
-  const { inference, step: parent } = frame;
-  const { program } = inference;
+  const { program, typing, step: parent } = frame;
   const macro = methodMissingOf(type);
   const owner = declarationOf(type);
   if (!macro || !owner) return false;
   const { shape, def } = standIn(message);
   const site = { program, self: owner, lookup: owner, parent, locals: () => def.args.map(({ name }) => name) };
   try {
-    const { tree } = expandMethodMissing(site, message.call ?? shape, macro, shape);
+    const { tree, source } = expandMethodMissing(
+      site,
+      message.site.kind === "Call" ? message.site : shape,
+      macro,
+      shape,
+    );
     checkDefinition(tree, message);
-    addMethod(program, owner, false, tree.kind === "Def" ? tree : { ...def, body: tree, span: macro.node.span });
+    const span = { source, start: 0, end: source.text.length };
+    addMethod(
+      program,
+      owner,
+      false,
+      tree.kind === "Def" ? tree : { ...def, body: tree, span: macro.node.span ?? span },
+    );
     return true;
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
-    addFault({ ...frame, certain: isCertain(frame) && knowsAllMethods(frame, owner) }, error.toFinding(), {
-      quiet: true,
-    });
+    addMacroFault(frame, error.toFinding(), { quiet: true, certain: knowsAllMethods(typing, owner) });
     return false;
   }
 }
 
 /** The macro gives a method's body, or one whole method that answers the call. */
 function checkDefinition(tree: Node, message: Message): void {
-  const { name, span } = message;
+  const { name } = message;
+  const span = nameSpanOf(message.site);
   if (tree.kind === "Expressions" && tree.expressions.some(({ kind }) => kind === "Def")) {
     throw new SourceError(
       "bad-method-missing",
@@ -97,21 +108,12 @@ function checkDefinition(tree: Node, message: Message): void {
   }
 }
 
-/** The built-in prelude has the methods that every object has, but few of those of any other type. */
-function knowsAllMethods({ inference }: Frame, type: DeclaredType): boolean {
-  const { program, core } = inference;
-  const roots: Type[] = [core.Object, core.Reference, core.Value, core.Struct];
-  if (!program.settings.library.builtin) return true;
-  return [type, ...ancestorsOf(type)].every(
-    (ancestor) => roots.includes(ancestor) || involvesUser(inference, declarationOf(ancestor)),
-  );
-}
-
 /** The method to be made, without its body, and the call as the macro sees it: with that method's parameters. */
-function standIn({ name, args, named, block, span }: Message): { shape: Call; def: Def } {
+function standIn({ name, args, names, block, site }: Message): { shape: Call; def: Def } {
+  const span = nameSpanOf(site);
   const parameter = (internal: string, externalName = internal): Arg => ({ kind: "Arg", name: internal, externalName });
-  const positional = args.map((_, index) => parameter(`_arg${index}`));
-  const labelled = named.map((argument, index) => parameter(`_named_arg${index}`, argument.name));
+  const positional = args.slice(names.length).map((_, index) => parameter(`_arg${index}`));
+  const labelled = names.map((label, index) => parameter(`_named_arg${index}`, label));
   const passed = (arg: Arg): Node => ({ kind: "MacroId", value: arg.name });
   const count = block?.kind === "Block" ? block.args.length : 0;
   const yielded = Array.from({ length: count }, (_, index): Var => ({ kind: "Var", name: `_block_arg${index}` }));
@@ -125,12 +127,12 @@ function standIn({ name, args, named, block, span }: Message): { shape: Call; de
     kind: "Call",
     name,
     args: positional.map(passed),
-    namedArgs: named.length > 0 ? namedArgs : undefined,
+    namedArgs: names.length > 0 ? namedArgs : undefined,
     block: block && relay,
   };
   const signature =
-    named.length > 0
-      ? { args: [...positional, parameter(""), ...labelled], splatIndex: args.length }
+    names.length > 0
+      ? { args: [...positional, parameter(""), ...labelled], splatIndex: positional.length }
       : { args: positional };
   return {
     shape,

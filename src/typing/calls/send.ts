@@ -1,135 +1,209 @@
 // Sends a message to a value: finds the methods that answer it, has them typed, and joins their results.
+
+import { lookupPath } from "../../program/lookup/paths.js";
+import type { Type } from "../../program/types/type.js";
 import { membersOf } from "../../program/types/union.js";
-import type { Span } from "../../source/source.js";
-import type { Block, Call, Node } from "../../syntax/nodes.js";
-import { addFault, leaveForDisplay } from "../macros.js";
-import { type Resolution, resolve } from "../overloads/dispatch.js";
-
-import { type Frame, isCertain, type Target } from "../state.js";
-import { doubt, estimate, isExact, isLive, isNever, join, joinAll, typeIn, UNKNOWN, type Value } from "../values.js";
-import { activationOf, resultOf } from "./activations.js";
-import { runBlock, takeBreaks, typeUnboundBlock } from "./blocks.js";
+import type { Node } from "../../syntax/nodes.js";
+import { describeFailedCall, noOverridden } from "../errors/mismatch.js";
+import { abstractInstance, failureToResolve, forbiddenCall, unresolvedType } from "../errors/simple.js";
+import type { Body, Candidate, LogEntry, Message, Resolution, Target } from "../model/bodies.js";
+import { addMacroFault, giveUp, leaveForDisplay, refuse } from "../model/log.js";
+import { either, type Frame } from "../model/state.js";
+import {
+  type Gap,
+  isEmpty,
+  isKnown,
+  joinAll,
+  UNKNOWN,
+  UNKNOWN_OR_UNTYPED,
+  UNTYPED,
+  type Value,
+} from "../model/values.js";
+import { candidatesAbove, candidatesOf } from "../overloads/candidates.js";
+import { resolve, resolveAmong } from "../overloads/dispatch.js";
+import { hasForm, isAbstract, isModule } from "../relations/kinds.js";
+import { isLibraryMethod, mayCall, topLevelScopesOf } from "../relations/ownership.js";
+import { callWithBlock, resultOf } from "./blocks.js";
 import { builtinResult, interceptedResult } from "./builtins.js";
-import { noteOpenCall } from "./late-instances.js";
+import { enter } from "./instances.js";
+import { callLib } from "./libs.js";
 import { defineMissing } from "./method-missing.js";
-import { noteReceiver } from "./relevance.js";
 
-export interface Message {
-  readonly name: string;
-  readonly args: readonly Argument[];
-  readonly named: readonly NamedValue[];
-  /** A value for a proc that is passed with `&`. */
-  readonly block?: Block | Value | undefined;
-  readonly span: Span | undefined;
-  readonly call?: Call;
+const NONE: readonly never[] = [];
+
+/** A call that the compiler makes by itself. */
+export function sendValues(frame: Frame, receiver: Value, name: string, args: readonly Value[], site: Node): Value {
+  return send(frame, receiver, { name, args, names: NONE, nodes: NONE, block: undefined, site });
 }
 
-export interface Argument {
-  readonly value: Value;
-  /** As written, since a literal can take on another type. */
-  readonly node?: Node;
-}
-
-export interface NamedValue extends Argument {
-  readonly name: string;
-  readonly nameSpan?: Span | undefined;
-}
-
-export function sendValues(
-  frame: Frame,
-  receiver: Value,
-  name: string,
-  values: readonly Value[],
-  span: Span | undefined,
-  needed = true,
-): Value {
-  return send(frame, receiver, { name, args: values.map((value) => ({ value })), named: [], span }, needed);
-}
-
-export function send(frame: Frame, receiver: Value, message: Message, needed: boolean): Value {
-  const { inference } = frame;
-  if (isNever(receiver) || message.args.some(({ value }) => isNever(value))) return skipCall(frame, message);
-  const type = typeIn(receiver);
-  if (!type) return withoutTarget(frame, message, [receiver]);
-  noteReceiver(frame, type);
-  const resolutions: Resolution[] = [];
-  let direct: Value = inference.core.NoReturn;
+export function send(frame: Frame, receiver: Value, message: Message): Value {
+  const { typing } = frame;
+  const blocked = valueIfBlocked(frame, receiver, message);
+  if (blocked) return blocked;
+  const type = receiver as Type;
+  if (hasForm(type, "lib")) return callLib(frame, type, message, sendValues);
+  let targets: readonly Target[] = NONE;
+  let direct: Value = UNTYPED;
   for (const member of membersOf(type)) {
-    const intercepted = interceptedResult(inference, member, message);
-    if (!intercepted && isExact(receiver)) defineMissing(frame, member, message);
-    noteOpenCall(frame, receiver, member, message);
-    const resolution = intercepted ? undefined : resolve(inference, member, message);
-    if (resolution?.targets.length) resolutions.push(resolution);
-    else direct = join(direct, intercepted ?? builtinResult(inference, member, message) ?? UNKNOWN);
+    const intercepted = interceptedResult(frame, member, message);
+    if (intercepted) {
+      direct = either(frame, direct, intercepted);
+      continue;
+    }
+    let resolution = resolve(typing, member, message);
+    if (resolution.lacking) {
+      const builtin = resolution.targets.length === 0 ? builtinResult(frame, member, message) : undefined;
+      if (builtin) {
+        direct = either(frame, direct, builtin);
+        continue;
+      }
+      if (defineMissing(frame, member, message)) resolution = resolve(typing, member, message);
+    }
+    if (resolution.undecided) return withoutTarget(frame, message, UNKNOWN);
+    if (resolution.lacking && direct !== UNKNOWN) direct = failCall(frame, type, resolution.lacking, message);
+    targets = targets.length === 0 ? resolution.targets : targets.concat(resolution.targets);
   }
-  if (!isExact(receiver)) direct = doubt(direct, receiver.live);
-  if (resolutions.length > 0) return join(direct, deliver(frame, receiver, gather(resolutions), message, needed));
-  return typeIn(direct) && !message.block ? direct : withoutTarget(frame, message, [receiver]);
+  return deliver(frame, targets, message, direct);
 }
 
-export function deliver(
-  frame: Frame,
-  receiver: Value,
-  resolution: Resolution,
-  message: Message,
-  needed: boolean,
-): Value {
-  const { targets, unsure } = resolution;
-  const live = isLive(receiver) && allLive(message);
-  if (unsure && unsure.size > MOST_UNSURE && message.args.some(({ value }) => !typeIn(value))) {
-    return withoutTarget(frame, message, [receiver]);
+/** A call without a receiver goes to the object of a `with ... yield`, to `self`, or to the top level. */
+export function sendImplicit(frame: Frame, message: Message, global: boolean): Value {
+  const { typing, self } = frame;
+  const blocked = valueIfBlocked(frame, self, message);
+  if (blocked) return blocked;
+  const scope = global ? undefined : frame.withScope;
+  if (scope && !isKnown(scope))
+    return scope === UNTYPED ? skipCall(frame, message) : withoutTarget(frame, message, scope);
+  if (scope && membersOf(scope).some((member) => resolve(typing, member, message).targets.length > 0))
+    return send(frame, scope, message);
+  const { topLevel } = typing.program.types;
+  if (!global && self !== topLevel) {
+    if (hasForm(self, "lib")) return send(frame, self, message);
+    const intercepted = interceptedResult(frame, self, message);
+    if (intercepted) return deliver(frame, NONE, message, intercepted);
+    // In code that is only displayed, `self` can be the module that has the method.
+    const own = isModule(self)
+      ? resolveAmong(typing, self, message, candidatesOf(typing, self, message.name))
+      : resolve(typing, self, message);
+    if (own.targets.length > 0) return deliverResolved(frame, self, own, message);
+    const builtin = builtinResult(frame, self, message);
+    if (builtin) return deliver(frame, NONE, message, builtin);
   }
-
-  const isSure = (target: Target): boolean => live && isExact(receiver) && !target.guessed && !unsure?.has(target);
-  const { value: blockValue, breaks } = message.block
-    ? runBlock(frame, message.block, targets, isSure, needed)
-    : NO_BLOCK;
-  const results = [takeBreaks(frame, breaks)];
-  for (const target of targets) {
-    if (target.fault && live && isExact(receiver)) addFault(frame, target.fault, { quiet: true });
-    const activation = activationOf(frame, target, blockValue);
-    const value = resultOf(frame, activation, needed);
-    const sure = isSure(target);
-    if (activation.state !== "idle") {
-      frame.body.edges.push({
-        to: activation,
-        name: message.name,
-        span: message.span,
-        certain: sure && isCertain(frame),
-      });
-    }
-
-    if (!isNever(value)) results.push(!needed ? UNKNOWN : sure ? value : doubt(value, live));
+  for (const holder of topLevelScopesOf(typing.program, message.site.span)) {
+    const resolution = resolve(typing, holder, message);
+    if (resolution.targets.length > 0) return deliverResolved(frame, holder, resolution, message);
   }
-  return joinAll(frame.inference.program.types, results);
+  for (const holder of global ? NONE : [self, scope]) {
+    if (holder && defineMissing(frame, holder, message)) return send(frame, holder, message);
+  }
+  const lacking = global ? topLevel : resolve(typing, self, message).lacking;
+  return deliver(
+    frame,
+    NONE,
+    message,
+    lacking ? failCall(frame, undefined, lacking, message) : frame.undo ? UNKNOWN : UNTYPED,
+  );
+}
+
+/** `super` or `previous_def`, in the method of `target`. */
+export function sendOverridden(frame: Frame, target: Target, written: Message): Value {
+  const { typing, self, lookup } = frame;
+  const { method } = target;
+  const message = { ...written, name: method.def.name };
+  const blocked = valueIfBlocked(frame, self, message);
+  if (blocked) return blocked;
+  const previous = method.previous && { method: method.previous, owner: lookup, own: true, constructs: false };
+  let candidates: Candidate[] = previous ? [previous] : [];
+  if (written.name === "super") candidates = candidatesAbove(typing, self, target, message.block !== undefined);
+  else if (previous && previous.method.def.name !== message.name) candidates = [{ ...previous, constructs: true }];
+  const resolution = resolveAmong(typing, self, message, candidates);
+  if (resolution.undecided) return withoutTarget(frame, message, UNKNOWN);
+  if (!resolution.lacking) return deliver(frame, resolution.targets, message, UNTYPED);
+  const builtin = builtinResult(frame, self, message);
+  return deliver(
+    frame,
+    NONE,
+    message,
+    builtin ?? refuse(frame, () => noOverridden(typing, written, method, candidates)),
+  );
 }
 
 /** The compiler does not type a call whose receiver or argument has no type. */
 export function skipCall(frame: Frame, { block }: Message): Value {
-  if (block?.kind === "Block") leaveForDisplay(frame, block, (later) => typeUnboundBlock(later, block));
-  return frame.inference.core.NoReturn;
+  if (block?.kind === "Block")
+    leaveForDisplay(frame, block, (later) => later.typing.walker.typeUnboundBlock(later, block));
+  return UNTYPED;
 }
 
 /** A call whose method is not known. */
-export function withoutTarget(frame: Frame, message: Message, operands: readonly Value[]): Value {
-  if (message.block?.kind === "Block") typeUnboundBlock(frame, message.block);
-  return estimate(undefined, operands.every(isLive) && allLive(message));
+export function withoutTarget(frame: Frame, { block }: Message, value: Gap): Value {
+  if (block?.kind === "Block") frame.typing.walker.typeUnboundBlock(frame, block);
+  if (!frame.undo) frame.log.push(UNRESOLVED);
+  frame.flow = "may-stop";
+  return value;
 }
 
-const NO_BLOCK = { value: undefined, breaks: [] };
+const UNRESOLVED: LogEntry = { kind: "unresolved" };
 
-/** Where an argument of unknown type leaves more overloads open than this, none is followed. */
-const MOST_UNSURE = 3;
-
-function allLive({ args, named }: Message): boolean {
-  return args.every(({ value }) => isLive(value)) && named.every(({ value }) => isLive(value));
+function valueIfBlocked(frame: Frame, receiver: Value, message: Message): Value | undefined {
+  let gap = receiver.kind === "gap" ? receiver : undefined;
+  if (isEmpty(receiver) || message.block === UNTYPED) return skipCall(frame, message);
+  for (const value of message.args) {
+    if (isEmpty(value)) return skipCall(frame, message);
+    if (value === UNKNOWN_OR_UNTYPED) gap = UNKNOWN_OR_UNTYPED;
+  }
+  return gap && withoutTarget(frame, message, gap);
 }
 
-function gather(resolutions: readonly Resolution[]): Resolution {
-  if (resolutions.length === 1) return resolutions[0] as Resolution;
-  const unsure = resolutions.flatMap((resolution) => [...(resolution.unsure ?? [])]);
-  return {
-    targets: resolutions.flatMap(({ targets }) => targets),
-    unsure: unsure.length > 0 ? new Set(unsure) : undefined,
-  };
+function deliverResolved(frame: Frame, receiver: Type, resolution: Resolution, message: Message): Value {
+  const { targets, lacking, undecided } = resolution;
+  if (undecided) return withoutTarget(frame, message, UNKNOWN);
+  return deliver(frame, targets, message, lacking ? failCall(frame, receiver, lacking, message) : UNTYPED);
+}
+
+/** `direct` is what the call gives besides the results of its targets. */
+function deliver(frame: Frame, targets: readonly Target[], message: Message, direct: Value): Value {
+  const { typing } = frame;
+  if (targets.length === 0 && direct.kind === "gap")
+    return direct === UNTYPED ? skipCall(frame, message) : withoutTarget(frame, message, direct);
+  for (const target of targets) checkTarget(frame, target, message);
+  const callees: Body[] = [];
+  let value: Value;
+  if (message.block) value = callWithBlock(frame, message, targets, callees);
+  else if (targets.length === 1) value = resultOf(enter(frame, message, targets[0], undefined), callees);
+  else {
+    const results = targets.map((target) => resultOf(enter(frame, message, target, undefined), callees));
+    value = joinAll(results, typing.memos.joins);
+  }
+  value = either(frame, value, direct);
+  if (!frame.undo) frame.log.push({ kind: "call", site: message.site, name: message.name, callees });
+  frame.flow = isEmpty(value) ? "stops" : value.kind === "gap" ? "may-stop" : "goes-on";
+  return value;
+}
+
+/** `receiver` is absent for a call that is written without one. */
+function failCall(frame: Frame, receiver: Type | undefined, lacking: Type, message: Message): Gap {
+  if (frame.undo) return UNKNOWN;
+  const { typing, withScope } = frame;
+  if (typing.program.settings.library.builtin) giveUp(frame, message.site, "the built-in prelude may lack the method");
+  const locals = receiver ? NONE : frame.locals.visibleNames();
+  return refuse(frame, () => describeFailedCall(typing, { receiver, lacking, message, locals, withScope }));
+}
+
+function checkTarget(frame: Frame, target: Target, message: Message): void {
+  const { typing, self } = frame;
+  const { method, badRestriction, constructs } = target;
+  const { site } = message;
+  if (method.visibility !== "public" && site.kind === "Call" && !mayCall(self, site, method))
+    refuse(frame, () => forbiddenCall(site, method));
+  if (constructs && target.self.kind !== "virtual" && isAbstract(target.self))
+    refuse(frame, () => abstractInstance(target.self, site));
+  if (!badRestriction || frame.undo) return;
+  const scope = { program: typing.program, lookup: target.owner };
+  if (badRestriction.kind !== "Path" || lookupPath(scope, badRestriction)?.kind !== "constant") {
+    refuse(frame, () => unresolvedType(typing, scope, badRestriction));
+  } else if (!isLibraryMethod(typing, method)) {
+    const error = failureToResolve(scope, badRestriction);
+    if (error) addMacroFault(frame, error.toFinding(), { quiet: true });
+  }
 }

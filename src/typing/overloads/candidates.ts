@@ -1,78 +1,120 @@
 // Lists the methods of one name that a type has, in the order that they are tried.
+
 import { remember } from "../../maps.js";
-import { comesNoLater } from "../../program/lookup/overloads.js";
-import { tryResolveType } from "../../program/lookup/types.js";
+import { type Constructor, constructorsOf, ownConstructorsOf } from "../../program/lookup/constructors.js";
 import { declarationOf, devirtualize, instanceTypeOf, metaclassOf } from "../../program/types/create.js";
-import { ancestorsOf, sideOf } from "../../program/types/hierarchy.js";
+import { ancestorsOf, sideOf, superclassOf } from "../../program/types/hierarchy.js";
 import type { Method } from "../../program/types/members.js";
-import type { Type } from "../../program/types/type.js";
-import { isModule } from "../flow/narrowing.js";
-import type { Inference } from "../state.js";
+import type { DeclaredType, Type } from "../../program/types/type.js";
+import type { Def } from "../../syntax/nodes.js";
+import { takesBlock } from "../../syntax/takes-block.js";
+import type { Candidate, Target } from "../model/bodies.js";
+import type { Typing } from "../model/state.js";
+import { isModule, withoutTypedef } from "../relations/kinds.js";
 
-export interface Candidate {
-  readonly method: Method;
-  /** Where the names in it are looked up: the ancestor that has it, with its arguments filled in. */
-  readonly owner: Type;
-  /** How far up the ancestors it is. */
-  readonly rank: number;
-  /** The type has it from itself or from a module, not from its superclass. */
-  readonly own: boolean;
-  /** An `initialize`, listed as the `new` that the compiler makes of it. */
-  readonly constructs: boolean;
-}
-
-export function candidatesOf(inference: Inference, type: Type, name: string): readonly Candidate[] {
-  const memo = remember(inference.memos.candidates, name, () => new Map<Type, readonly Candidate[]>());
-  const plain = devirtualize(type);
-  return memo.get(plain) ?? remember(memo, plain, () => gather(inference, plain, name));
-}
-
-function gather(inference: Inference, type: Type, name: string): Candidate[] {
-  const { Object: root, Class } = inference.core;
-  // A typedef has the methods of what it stands for.
-  if (type.kind === "declared" && type.form === "typedef" && type.targetName && type.namespace) {
-    const target = tryResolveType({ program: inference.program, lookup: type.namespace }, type.targetName);
-    return target && declarationOf(target)?.form !== "typedef" ? gather(inference, target, name) : [];
-  }
-  const isNew = name === "new" && type.kind === "metaclass";
-  const chain = isNew ? [type.instance, ...ancestorsOf(type.instance)].map(metaclassOf) : [type, ...ancestorsOf(type)];
-  if (isNew) chain.push(...ancestorsOf(type).filter(isModule));
-  if (isModule(type)) chain.push(root);
-  else if (!isNew && isModule(instanceTypeOf(type))) chain.push(metaclassOf(root));
-  const found: Candidate[] = [];
-  let own = true;
-  for (let rank = 0; rank < chain.length; rank++) {
-    const ancestor = chain[rank] as Type;
-    const owner = instanceTypeOf(ancestor);
-    if (rank > 0 && !isModule(owner)) own = false;
-    let methods = sideOf(ancestor)?.methods.get(name) ?? [];
-    // `Class` is its own metaclass, so its class methods are those of every class.
-    if (ancestor === Class) methods = [...methods, ...(Class.classSide.methods.get(name) ?? [])];
-    const initializers = isNew && ancestor.kind === "metaclass" ? sideOf(owner)?.methods.get("initialize") : undefined;
-    for (const method of initializers ? interleave(inference, owner, methods, initializers) : methods) {
-      found.push({ method, owner, rank, own, constructs: isNew && method.def.name === "initialize" });
-    }
-    // A class with an `initialize` of its own inherits no `new`.
-    if (initializers && !isModule(owner)) break;
+export function candidatesOf(typing: Typing, type: Type, name: string): readonly Candidate[] {
+  const memo = remember(typing.memos.candidates, name, () => new Map<Type, readonly Candidate[]>());
+  let found = memo.get(type);
+  if (!found) {
+    const plain = devirtualize(type);
+    found = plain === type ? gather(typing, type, name) : candidatesOf(typing, plain, name);
+    memo.set(type, found);
   }
   return found;
 }
 
-/** One list of overloads, in which of two with the same signature only the later stays. */
-function interleave(
-  { program }: Inference,
-  lookup: Type,
-  written: readonly Method[],
-  made: readonly Method[],
-): Method[] {
-  const merged = [...made];
-  const before = (left: Method, right: Method): boolean => comesNoLater({ program, lookup }, left.def, right.def);
-  for (const method of written) {
-    const index = merged.findIndex((other) => before(method, other));
-    const other = merged[index];
-    if (!other) merged.push(method);
-    else if (!before(other, method)) merged.splice(index, 0, method);
-    else if (method.order > other.order) merged[index] = method;
+/** What `super` can mean in a method of `self`. */
+export function candidatesAbove(typing: Typing, self: Type, { method, owner }: Target, block: boolean): Candidate[] {
+  const { name } = method.def;
+  const chain = lookupChain(typing, devirtualize(self));
+  const side = method.classSide ? method.owner.classSide : method.owner.instanceSide;
+  const above = chain.slice(chain.findIndex((type) => sideOf(type) === side) + 1);
+  const found: Candidate[] = [];
+  for (const ancestor of above.filter((type) => sideOf(type) !== side || instanceTypeOf(type) !== owner)) {
+    const isNew = name === "new" && ancestor.kind === "metaclass";
+    const here = isNew
+      ? constructors(typing, ownConstructorsOf(typing.program, ancestor.instance))
+      : methodsIn(ancestor, name);
+    found.push(...here);
+    // An `initialize` hides those further up.
+    if (name === "initialize" && here.some((each) => takesBlock(each.method.def) === block)) break;
   }
-  return merged;
+  return found;
+}
+
+/** The type and its ancestors, as methods are looked up in them. */
+export function lookupChain({ program, core }: Typing, type: Type): Type[] {
+  const instance = instanceTypeOf(type);
+  const target = withoutTypedef(program, instance);
+  const start = target === instance ? type : type === instance ? target : metaclassOf(target);
+  const chain = [start, ...ancestorsOf(start)];
+  if (isModule(type)) chain.push(core.Object);
+  else if (isModule(instance)) chain.push(metaclassOf(core.Object));
+  return chain;
+}
+
+/** Whether a type has a method of this name from itself or from a module, not from its superclass. */
+export function definesItself(type: Type, name: string): boolean {
+  const side = sideOf(type);
+  if (side?.methods.has(name) || side?.modules.some((module) => definesItself(module, name))) return true;
+  return name === "new" && type.kind === "metaclass" && definesItself(type.instance, "initialize");
+}
+
+export function forgetMethodsNamed({ memos, families }: Typing, name: string): void {
+  memos.candidates.delete(name);
+  memos.resolutions.delete(name);
+  for (const { definers } of families.values()) definers.delete(name);
+}
+
+function gather(typing: Typing, type: Type, name: string): Candidate[] {
+  if (name === "new" && type.kind === "metaclass" && type.instance.kind !== "union")
+    return gatherConstructors(typing, type);
+  const found: Candidate[] = [];
+  let own = true;
+  for (const [rank, ancestor] of lookupChain(typing, type).entries()) {
+    if (rank > 0 && own && !isModule(ancestor)) own = false;
+    for (const candidate of methodsIn(ancestor, name, own)) {
+      if (!found.some(({ method, owner }) => method === candidate.method && owner === candidate.owner))
+        found.push(candidate);
+    }
+  }
+  return found;
+}
+
+function methodsIn(type: Type, name: string, own = false): Candidate[] {
+  let methods = sideOf(type)?.methods.get(name);
+  // `Class` is its own metaclass, so its class methods are those of every class.
+  if (type === type.table.core.Class) methods = [...(methods ?? []), ...(type.classSide.methods.get(name) ?? [])];
+  return methods?.map((method) => ({ method, owner: instanceTypeOf(type), own, constructs: false })) ?? [];
+}
+
+function gatherConstructors(typing: Typing, metaclass: Type): Candidate[] {
+  const type = withoutTypedef(typing.program, instanceTypeOf(metaclass));
+  const all = constructorsOf(typing.program, type);
+  const superclass = superclassOf(type);
+  const inherited = superclass ? candidatesOf(typing, metaclassOf(superclass), "new") : [];
+  const fromModules = ancestorsOf(metaclass).filter(isModule);
+  return [
+    ...constructors(typing, all).map((each) => ({
+      ...each,
+      own: !inherited.some(({ method }) => method === each.method),
+    })),
+    ...fromModules.flatMap((module) => methodsIn(module, "new")),
+  ];
+}
+
+function constructors(typing: Typing, list: readonly Constructor[]): Candidate[] {
+  return list.map(({ kind, method, owner }) => ({
+    method: method ?? remember(typing.memos.blankInitializers, owner, () => blankInitialize(owner)),
+    owner,
+    own: true,
+    constructs: kind !== "written",
+  }));
+}
+
+function blankInitialize(type: Type): Method {
+  const def: Def = { kind: "Def", name: "initialize", args: [], body: { kind: "Nop" } };
+  const owner = declarationOf(type) as DeclaredType;
+  const traits = { visibility: "public", annotations: [], previous: undefined, primitive: undefined } as const;
+  return { def, owner, classSide: false, ...traits, order: -1 };
 }

@@ -1,58 +1,80 @@
 // Chooses among a type's overloads. With a union among the arguments, a call can go to several.
-import { isSubtype } from "../../program/types/hierarchy.js";
+
+import { devirtualize, virtualIfNeeded } from "../../program/types/create.js";
+import { isSubtype, superclassOf } from "../../program/types/hierarchy.js";
 import type { Type } from "../../program/types/type.js";
-import { membersOf } from "../../program/types/union.js";
-import type { Target } from "../state.js";
-import { typeIn, type Value } from "../values.js";
-import type { Candidate } from "./candidates.js";
-import { type Attempt, type Match, match, placeArguments } from "./match.js";
+import type { Candidate } from "../model/bodies.js";
+import type { Typing } from "../model/state.js";
+import { isKnown } from "../model/values.js";
+import { subtypesOf } from "../relations/families.js";
+import { isAbstract, isModule, isOpen } from "../relations/kinds.js";
+import { includersOf } from "../relations/narrowing.js";
+import { type Attempt, type Match, match } from "./match.js";
+import { placeArguments } from "./parameters.js";
 
 export interface Choice {
-  readonly targets: readonly Target[];
-  /** `false` when the compiler may choose otherwise, because an argument's type is not known exactly. */
-  readonly sure: boolean;
+  readonly matches: readonly Match[];
+  /** Whatever the arguments are at run time, one of the matches takes them. */
+  readonly covers: boolean;
+  /** The compiler may choose otherwise, because something is unknown. */
+  readonly undecided: boolean;
 }
 
-export const NO_CHOICE: Choice = { targets: [], sure: true };
+export const NO_CHOICE: Choice = { matches: [], covers: false, undecided: false };
 
-export function choose(attempt: Attempt, candidates: readonly Candidate[]): Choice {
-  if (candidates.length === 0) return NO_CHOICE;
-  const { message } = attempt;
-  const given = [...message.args, ...message.named].map(({ value }) => value);
+export function choose(attempt: Attempt, self: Type, candidates: readonly Candidate[]): Choice {
   const matches: Match[] = [];
-  let shaped = 0;
-  let rank = -1;
-  for (const candidate of candidates) {
+  let owner: Type | undefined;
+  for (const [index, candidate] of candidates.entries()) {
     const { def } = candidate.method;
-    const places = def.abstract ? undefined : placeArguments(def, message);
+    const places = def.abstract ? undefined : placeArguments(def, attempt.message);
     if (!places) continue;
-    if (candidate.rank !== rank && matches.length > 1 && coverTogether(given, matches)) break;
-    rank = candidate.rank;
-    shaped++;
-    const found = match(attempt, candidate, places);
+    if (candidate.owner !== owner && matches.length > 0 && coverTogether(attempt, matches))
+      return { matches, covers: true, undecided: false };
+    owner = candidate.owner;
+    const found = match(attempt, self, candidate, places);
     if (!found) continue;
     matches.push(found);
-    if (attempt.casting || (!found.unsure && found.fitted.every((value, index) => value.id === given[index]?.id)))
-      break;
+    if (found.assumed) {
+      const fits = ({ method }: Candidate): boolean =>
+        !method.def.abstract && !!placeArguments(method.def, attempt.message);
+      return { matches, covers: true, undecided: candidates.slice(index + 1).some(fits) };
+    }
+    if (found.whole) return { matches, covers: true, undecided: false };
   }
-  const sure = shaped === 1 || matches.every(({ unsure }) => !unsure);
-  return { targets: matches.map(({ target }) => target), sure };
+  return matches.length === 0 ? NO_CHOICE : { matches, covers: coverTogether(attempt, matches), undecided: false };
 }
 
-/** More combinations of union members than this are taken as covered, which can only leave calls out. */
-const MOST_COMBINATIONS = 4096;
+/** More combinations of the arguments' types than this are taken as covered, which can only leave calls out. */
+const MOST_COMBINATIONS = 20_000;
 
-function coverTogether(given: readonly Value[], matches: readonly Match[]): boolean {
-  if (matches.some(({ unsure }) => unsure)) return false;
+function coverTogether({ typing, message }: Attempt, matches: readonly Match[]): boolean {
   let budget = MOST_COMBINATIONS;
-  const covers = (index: number, open: readonly Match[]): boolean => {
-    if (open.length === 0) return false;
-    const value = given[index];
-    if (!value || budget-- < 0) return true;
-    const type = typeIn(value);
-    const accepting = (member: Type): Match[] =>
-      open.filter(({ fitted }) => isSubtype(member, typeIn(fitted[index] as Value) ?? member));
-    return type ? membersOf(type).every((member) => covers(index + 1, accepting(member))) : covers(index + 1, open);
+  const coversFrom = (index: number, open: readonly Match[]): boolean => {
+    const given = message.args[index];
+    if (!given || budget-- < 0) return true;
+    if (!isKnown(given)) return coversFrom(index + 1, open);
+    const covers = (type: Type): boolean => {
+      if (type.kind === "union") return type.members.every(covers);
+      const takes = ({ fitted }: Match): boolean => {
+        const part = fitted[index];
+        // A part that is no subtype of the argument is what the argument was cast to.
+        return !isKnown(part) || isSubtype(type, part) || (!isOpen(given) && given.kind !== "union");
+      };
+      const taking = open.filter(takes);
+      return (taking.length > 0 && coversFrom(index + 1, taking)) || (partsOf(typing, type)?.every(covers) ?? false);
+    };
+    return covers(given);
   };
-  return covers(0, matches);
+  return coversFrom(0, matches);
+}
+
+/** The types that together make up an open one which has no values of its own. */
+export function partsOf(typing: Typing, type: Type): readonly Type[] | undefined {
+  if (isModule(type)) return includersOf(typing, type);
+  if (!isOpen(type) || !isAbstract(type) || type.kind === "metaclass") return undefined;
+  const base = devirtualize(type);
+  return subtypesOf(typing, type)
+    .filter((subtype) => superclassOf(subtype) === base)
+    .map(virtualIfNeeded);
 }

@@ -1,120 +1,159 @@
 // Finds all the methods that a call on one type can run: its own, or those of its subclasses or includers.
+
 import { remember } from "../../maps.js";
-import { declarationOf, devirtualize, instanceTypeOf, virtualIfNeeded } from "../../program/types/create.js";
-import { sideOf } from "../../program/types/hierarchy.js";
+import { copyIntoSubtype } from "../../program/declare/methods.js";
+import { numberKindOf } from "../../program/types/autocast.js";
+import { declarationOf, devirtualize, instanceTypeOf, virtualIfNeeded, virtualOf } from "../../program/types/create.js";
+import { superclassOf } from "../../program/types/hierarchy.js";
+import type { Method } from "../../program/types/members.js";
 import type { Type } from "../../program/types/type.js";
-import type { Message } from "../calls/send.js";
-import { isModule, subtypesOf } from "../flow/narrowing.js";
-import type { Inference, Target } from "../state.js";
-import { type Candidate, candidatesOf } from "./candidates.js";
+import { mergeTypes } from "../../program/types/union.js";
+import type { Candidate, Family, Message, Resolution, Target } from "../model/bodies.js";
+import { Trie } from "../model/memos.js";
+import type { Typing } from "../model/state.js";
+import { familyOf, subtypesOf, watchFamily } from "../relations/families.js";
+import { isAbstract, isModule, isOpen } from "../relations/kinds.js";
+import { includersOf } from "../relations/narrowing.js";
+import { candidatesOf, definesItself } from "./candidates.js";
 import { type Choice, choose, NO_CHOICE } from "./choose.js";
+import { type Attempt, targetFor } from "./match.js";
 
-export interface Resolution {
-  readonly targets: readonly Target[];
-  /** Those of the targets that the compiler might not choose. */
-  readonly unsure: ReadonlySet<Target> | undefined;
-}
-
-/** `receiver` is no union. A module stands for its includers, unless it is `self`. */
-export function resolve(inference: Inference, receiver: Type, message: Message, isSelf = false): Resolution {
-  const { name, args, named, block } = message;
-  const { resolutions } = inference.memos;
-  const memo = resolutions.get(name) ?? remember(resolutions, name, () => new Map<number | string, Resolution>());
-  // Most calls have no arguments, and a number is much the cheaper key.
-  let key: number | string = receiver.id * 4 + (isSelf ? 2 : 0) + (block ? 1 : 0);
-  for (const { value } of args) key = `${key} ${value.id}`;
-  for (const argument of named) key = `${key} ${argument.name}:${argument.value.id}`;
-  const plain = memo.get(key) ?? remember(memo, key, () => dispatch(inference, receiver, message, isSelf, false));
-  if (plain.targets.length > 0 || args.length + named.length === 0) return plain;
-  for (const { node } of [...args, ...named]) {
-    key = `${key},${node?.kind === "NumberLiteral" || node?.kind === "SymbolLiteral" ? node.value : ""}`;
+/** `receiver` is no union. A module stands for its includers. */
+export function resolve(typing: Typing, receiver: Type, message: Message): Resolution {
+  const { name, args, names, nodes, block } = message;
+  const { resolutions } = typing.memos;
+  let entry = (resolutions.get(name) ?? remember(resolutions, name, () => new Trie<Resolution>())).at(receiver);
+  for (const value of args) entry = entry.at(value);
+  for (const each of names) entry = entry.at(each);
+  if (block) entry = entry.at(true);
+  const plain = recall(typing, entry) ?? record(typing, entry, receiver, { typing, message, casting: false });
+  if (!plain.lacking || !mayCast(typing, message)) return plain;
+  for (const node of nodes) {
+    entry = entry.at(node?.kind === "NumberLiteral" || node?.kind === "SymbolLiteral" ? `:${node.value}` : false);
   }
-  return remember(memo, key, () => dispatch(inference, receiver, message, isSelf, true));
+  return recall(typing, entry) ?? record(typing, entry, receiver, { typing, message, casting: true });
 }
 
 /** A call that goes to these candidates only, as `super` does. */
 export function resolveAmong(
-  inference: Inference,
+  typing: Typing,
   self: Type,
   message: Message,
   candidates: readonly Candidate[],
 ): Resolution {
-  const plain = choose({ inference, message, self, casting: false }, candidates);
-  return combine([plain.targets.length > 0 ? plain : choose({ inference, message, self, casting: true }, candidates)]);
+  let choice = choose({ typing, message, casting: false }, self, candidates);
+  if (!choice.covers) choice = choose({ typing, message, casting: true }, self, candidates);
+  const found = createFindings();
+  take({ typing, message, casting: false }, found, self, choice);
+  return { ...found, lacking: choice.covers ? undefined : self, families: [], growths: typing.growths };
 }
 
-export function forgetMethodsNamed({ memos }: Inference, name: string): void {
-  memos.candidates.delete(name);
-  memos.resolutions.delete(name);
+interface Findings {
+  readonly targets: Target[];
+  lacking: Type | undefined;
+  undecided: boolean;
 }
 
-function dispatch(
-  inference: Inference,
-  receiver: Type,
-  message: Message,
-  isSelf: boolean,
-  casting: boolean,
-): Resolution {
-  const receivers = isModule(receiver) && !isSelf ? subtypesOf(inference, receiver).map(virtualIfNeeded) : [receiver];
-  const choices = receivers.flatMap((self) => {
-    const found = onType(inference, self, message, casting);
-    return self === receiver ? found : found.map((choice) => ifInstanceExists(inference, self, choice));
-  });
-  return combine(choices);
+function createFindings(): Findings {
+  return { targets: [], lacking: undefined, undecided: false };
 }
 
-function onType(inference: Inference, self: Type, message: Message, casting: boolean): Choice[] {
-  const inherited = choose({ inference, message, self, casting }, candidatesOf(inference, self, message.name));
-  const isAbstract = self.kind !== "metaclass" && declarationOf(self)?.abstract === true;
-  const isVirtual = instanceTypeOf(self).kind === "virtual";
-  if (!isVirtual && !(isAbstract && inherited.targets.length === 0)) return [inherited];
-  if (isTooWide(inference, self)) return [{ ...inherited, sure: false }];
+function mayCast({ core }: Typing, { args }: Message): boolean {
+  return args.some((value) => value === core.Symbol || (value.kind === "declared" && numberKindOf(value)));
+}
+
+function recall(typing: Typing, { item }: Trie<Resolution>): Resolution | undefined {
+  if (!item) return undefined;
+  for (const family of item.families) {
+    if (family.grewAt > item.growths) return undefined;
+    watchFamily(typing, family);
+  }
+  return item;
+}
+
+function record(typing: Typing, entry: Trie<Resolution>, receiver: Type, attempt: Attempt): Resolution {
+  const families: Family[] = [];
+  const found = createFindings();
+  typing.familiesRead = families;
+  for (const self of isModule(receiver) ? includersOf(typing, receiver) : [receiver]) dispatch(attempt, found, self);
+  typing.familiesRead = undefined;
+  const { targets, lacking, undecided } = found;
+  entry.item = { targets, lacking, undecided, families, growths: typing.growths };
+  return entry.item;
+}
+
+function dispatch(attempt: Attempt, found: Findings, receiver: Type): void {
+  const { typing, message } = attempt;
+  const inherited = choose(attempt, receiver, candidatesOf(typing, receiver, message.name));
+  const hasNoValues = receiver.kind !== "metaclass" && isAbstract(receiver);
+  const self = hasNoValues && inherited.matches.length === 0 ? virtualOf(receiver) : receiver;
+  take(attempt, found, self, inherited);
+  if (!inherited.covers && !(isOpen(self) && isAbstract(self))) found.lacking ??= devirtualize(self);
+  else if (isOpen(self)) dispatchBelow(attempt, found, self, inherited);
+}
+
+function dispatchBelow(attempt: Attempt, found: Findings, virtual: Type, inherited: Choice): void {
+  const { typing, message } = attempt;
   // A method that reads `@type` is typed again for each subclass.
-  const repeated = inherited.targets.some(({ method }) => method.def.macroDef);
-  const subtypes = subtypesOf(inference, devirtualize(self));
-  const involved = repeated ? subtypes : subtypes.filter((subtype) => definesItself(subtype, message.name));
-  const overrides = involved.map((subtype) => {
-    const candidates = candidatesOf(inference, subtype, message.name);
-    const own = candidates[0]?.own ? candidates.filter((candidate) => candidate.own) : undefined;
-    if ((!own && !repeated) || isAbstractLeaf(subtype)) return NO_CHOICE;
-    let choice = own ? choose({ inference, message, self: virtualIfNeeded(subtype), casting }, own) : NO_CHOICE;
-    if (choice.targets.length === 0 && repeated) {
-      choice = choose({ inference, message, self: subtype, restrictedSelf: self, casting }, candidates);
+  const repeated = inherited.matches.some(({ candidate }) => candidate.method.def.macroDef);
+  const covered = new Set<Type | undefined>();
+  const everyOne = repeated || !inherited.covers;
+  const subtypes = everyOne ? subtypesOf(typing, virtual) : definersOf(typing, virtual, message.name);
+  for (const subtype of subtypes) {
+    const candidates =
+      repeated || definesItself(subtype, message.name) ? candidatesOf(typing, subtype, message.name) : [];
+    let self = virtualIfNeeded(subtype);
+    let choice = chooseOwn(attempt, self, candidates);
+    if (choice.matches.length === 0 && repeated) {
+      const copied = {
+        methods: inherited.matches.map(({ candidate }) => candidate.method),
+        from: devirtualize(virtual),
+      };
+      choice = choose({ ...attempt, copied }, self, candidates);
+      self = subtype;
+      for (const { candidate } of choice.matches) copyIntoSubtype(typing.program, subtype, candidate.method);
     }
-    return ifInstanceExists(inference, subtype, choice);
-  });
-  return [inherited, ...overrides];
+    if (choice.covers || covered.has(superclassOf(subtype))) covered.add(subtype);
+    else if (!inherited.covers && !isAbstract(subtype)) found.lacking ??= subtype;
+    const hasValues = subtype.kind === "metaclass" || !isAbstract(subtype) || declarationOf(subtype)?.subclasses.length;
+    if (hasValues) take(attempt, found, self, choice);
+  }
+  if (!inherited.covers && found.targets.length === 0 && virtual.kind === "metaclass")
+    found.lacking ??= devirtualize(virtual);
 }
 
-/** No variable can have a type such as `Int`, so a value of it is an estimate, and its subclasses are not worth trying. */
-function isTooWide({ core }: Inference, type: Type): boolean {
-  const base = devirtualize(instanceTypeOf(type));
-  return [core.Object, core.Reference, core.Value, core.Struct, core.Number, core.Int, core.Float, core.Enum].some(
-    (root) => root === base,
+/** Of a subclass and its modules, only the first that has a match counts. */
+function chooseOwn(attempt: Attempt, self: Type, candidates: readonly Candidate[]): Choice {
+  for (const owner of new Set(candidates.filter(({ own }) => own).map((candidate) => candidate.owner))) {
+    const here = candidates.filter((candidate) => candidate.own && candidate.owner === owner);
+    const choice = choose(attempt, self, here);
+    if (choice.matches.length > 0) return choice;
+  }
+  return NO_CHOICE;
+}
+
+function definersOf(typing: Typing, virtual: Type, name: string): readonly Type[] {
+  const { definers } = familyOf(typing, virtual);
+  return remember(definers, virtual.kind === "metaclass" ? `.${name}` : name, () =>
+    subtypesOf(typing, virtual).filter((subtype) => definesItself(subtype, name)),
   );
 }
 
-function definesItself(type: Type, name: string): boolean {
-  const { methods, modules = [] } = sideOf(type) ?? {};
-  if (methods?.has(name) || modules.some((module) => definesItself(module, name))) return true;
-  return name === "new" && type.kind === "metaclass" && definesItself(type.instance, "initialize");
+function take({ typing, message }: Attempt, found: Findings, receiver: Type, choice: Choice): void {
+  found.undecided ||= choice.undecided;
+  for (const each of choice.matches) {
+    const { method, constructs } = each.candidate;
+    let self: Type | undefined = method.owner.form === "file" ? typing.program.types.topLevel : receiver;
+    if (constructs) self = allocatedBy(typing, receiver, method);
+    if (self) found.targets.push(targetFor(typing, message, self, each));
+  }
 }
 
-function isAbstractLeaf(type: Type): boolean {
-  const declaration = type.kind === "metaclass" ? undefined : declarationOf(type);
-  return declaration?.abstract === true && declaration.subclasses.length === 0;
-}
-
-/** The compiler dispatches to a generic's instance only if it has met it, and it need not meet all that we do. */
-function ifInstanceExists({ constructed }: Inference, type: Type, choice: Choice): Choice {
-  const plain = devirtualize(instanceTypeOf(type));
-  return plain.kind === "instance" && !constructed.has(plain) ? { ...choice, sure: false } : choice;
-}
-
-function combine(choices: readonly Choice[]): Resolution {
-  const [only] = choices;
-  if (only?.sure && choices.length === 1) return { targets: only.targets, unsure: undefined };
-  const targets = [...new Set(choices.flatMap((choice) => choice.targets))];
-  const unsure = choices.flatMap((choice) => (choice.sure ? [] : choice.targets));
-  return { targets, unsure: unsure.length > 0 ? new Set(unsure) : undefined };
+/** `new` on a virtual class makes an object of any concrete subclass that has this `initialize`. */
+function allocatedBy(typing: Typing, receiver: Type, initialize: Method): Type | undefined {
+  if (!isOpen(receiver)) return instanceTypeOf(receiver);
+  const hasIt = (type: Type): boolean => candidatesOf(typing, type, "new").some(({ method }) => method === initialize);
+  const classes = [devirtualize(receiver), ...(initialize.def.macroDef ? [] : subtypesOf(typing, receiver))];
+  const made = classes.filter((type) => !isAbstract(type) && hasIt(type)).map(instanceTypeOf);
+  return made.length === 0 ? undefined : mergeTypes(receiver.table, made);
 }

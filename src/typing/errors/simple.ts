@@ -1,0 +1,190 @@
+// The type errors that need no search for their cause.
+
+import { SourceError } from "../../diagnostics/finding.js";
+import { didYouMean, nearMiss } from "../../diagnostics/suggest.js";
+import { isLibraryFile } from "../../host/surroundings.js";
+import type { TypeFault } from "../../program/checks/report.js";
+import { nearlyNamed } from "../../program/lookup/paths.js";
+import { resolveType } from "../../program/lookup/types.js";
+import type { NameScope } from "../../program/model/names.js";
+import type { Variable } from "../../program/model/variables.js";
+import { declarationOf, instanceTypeOf } from "../../program/types/create.js";
+import type { Method } from "../../program/types/members.js";
+import { typeName } from "../../program/types/name.js";
+import type { DeclaredType, GenericInstance, Type } from "../../program/types/type.js";
+import { classVariablesOf, instanceVariablesOf } from "../../program/variables/index.js";
+import type { Span } from "../../source/source.js";
+import { walk } from "../../syntax/children.js";
+import type {
+  Block,
+  Call,
+  Cast,
+  ClassVar,
+  DoubleSplat,
+  InstanceVar,
+  NilableCast,
+  Node,
+  Path,
+  ReadInstanceVar,
+  Splat,
+} from "../../syntax/nodes.js";
+import { print } from "../../syntax/print.js";
+import type { Target } from "../model/bodies.js";
+import { nameSpanOf } from "../model/log.js";
+import type { Typing } from "../model/state.js";
+import { blockOutputOf, blockSignatureOf } from "../overloads/signatures.js";
+import { knowsAllMethods } from "../relations/ownership.js";
+
+export function tooManyBlockParameters({ args, span }: Block, count: number): TypeFault {
+  const message = `This block has ${args.length} parameter${args.length === 1 ? "" : "s"}, but it is given ${count === 0 ? "none" : `only ${count}`}.`;
+  return { code: "wrong-block", message, span: args[count]?.span ?? span };
+}
+
+export function wrongBlockValue(typing: Typing, site: Node, target: Target, value: Type): TypeFault {
+  const { def } = target.method;
+  const type = blockOutputOf(typing, target);
+  const wanted = type ? typeName(type) : print(blockSignatureOf(typing, target).output as Node);
+  const message = `The block of '${def.name}' must give ${wanted}, but it gives ${typeName(value)}.`;
+  return { code: "wrong-block", message, span: site.span, uses: [def.span] };
+}
+
+export function notAProc(site: Node, type: Type): TypeFault {
+  const span = (site.kind === "Call" && site.blockArg?.span) || site.span;
+  return { code: "wrong-block", message: `Only a proc can be passed with '&', and this is ${typeName(type)}.`, span };
+}
+
+export function forbiddenCall(call: Call, { def, visibility, owner }: Method): TypeFault {
+  const rule = visibility === "private" ? "so it cannot be called with a receiver" : "so it cannot be called from here";
+  return {
+    code: "forbidden-call",
+    message: `'${call.name}' of ${typeName(owner)} is ${visibility}, ${rule}.`,
+    span: nameSpanOf(call),
+    notes: [{ message: "It is defined here.", span: def.nameSpan ?? def.span }],
+    uses: [def.span],
+  };
+}
+
+export function abstractInstance(type: Type, site: Node): TypeFault {
+  const message = `${typeName(type)} is abstract, so it can have no instances.`;
+  return { code: "bad-instance", message, span: nameSpanOf(site), uses: [declarationOf(type)?.spans[0]] };
+}
+
+export function uninferredArgument(generic: DeclaredType, name: string, site: Node): TypeFault {
+  const message = `Nothing in this call says what the '${name}' of ${typeName(generic)} is. Give the type its arguments.`;
+  return { code: "bad-instance", message, span: nameSpanOf(site), uses: [generic.spans[0]] };
+}
+
+export function noSuchElement(tuple: GenericInstance, index: Node): TypeFault {
+  const hint = tuple.keys && "value" in index ? didYouMean(String(index.value), tuple.keys) : "";
+  return { code: "no-element", message: `${typeName(tuple)} has no element ${print(index)}.${hint}`, span: index.span };
+}
+
+export function wrongType(subject: string, wanted: Type, given: Type, span: Span | undefined, about?: Span): TypeFault {
+  const message = `${subject} must be ${typeName(wanted)}, but it is ${typeName(given)}.`;
+  return {
+    code: "type-mismatch",
+    message,
+    span,
+    notes: about ? [{ message: "It is declared here.", span: about }] : [],
+    uses: [about],
+  };
+}
+
+export function wrongVariableType(
+  typing: Typing,
+  owner: Type,
+  name: string,
+  given: Type,
+  span: Span | undefined,
+): TypeFault {
+  const list = name.startsWith("@@") ? classVariablesOf : instanceVariablesOf;
+  const variable = list(typing.program, instanceTypeOf(owner)).find((each) => each.name === name);
+  const subject = `The value for '${name}' of ${typeName(instanceTypeOf(owner))}`;
+  return wrongType(subject, variable?.type ?? given, given, span, variable?.span);
+}
+
+export function undefinedVariable(
+  typing: Typing,
+  owner: Type,
+  node: InstanceVar | ClassVar | ReadInstanceVar,
+): TypeFault | undefined {
+  const { program } = typing;
+  const type = instanceTypeOf(owner);
+  if (!knowsAllMethods(typing, type) && type !== program.types.topLevel) return undefined;
+  const variables = (node.kind === "ClassVar" ? classVariablesOf : instanceVariablesOf)(program, type);
+  const meant = nearMiss(
+    node.name,
+    variables.map(({ name }) => name),
+  );
+  const advice = meant ? `Did you mean '${meant}'?` : `Declare it, as in '${node.name} : Type'.`;
+  const holder = node.kind !== "ClassVar" && owner.kind === "metaclass" ? "A class method" : typeName(type);
+  const message =
+    type === program.types.topLevel
+      ? `There can be no '${node.name}' at the top level.`
+      : `${holder} has no variable '${node.name}' whose type is known. ${advice}`;
+  return {
+    code: "undefined-variable",
+    message,
+    span: node.span,
+    uses: [variables.find(({ name }) => name === meant)?.span],
+  };
+}
+
+export function unsetVariable(self: Type, { name, span }: Variable, { def }: Method): TypeFault {
+  const message = `'${name}' of ${typeName(self)} is not set by this 'initialize'. Give it a default value, or let it be nil.`;
+  return {
+    code: "unset-variable",
+    message,
+    span: span ?? def.span,
+    notes: [{ message: "This is the 'initialize'.", span: def.nameSpan }],
+    uses: [def.span],
+  };
+}
+
+export function cannotSplat(node: Splat | DoubleSplat, type: Type): TypeFault {
+  const wanted = node.kind === "Splat" ? "a tuple" : "a named tuple";
+  return {
+    code: "type-mismatch",
+    message: `Only ${wanted} can be splatted here, and this is ${typeName(type)}.`,
+    span: node.span,
+  };
+}
+
+export function impossibleCast(node: Cast | NilableCast, from: Type, to: Type): TypeFault {
+  return { code: "type-mismatch", message: `${typeName(from)} cannot be cast to ${typeName(to)}.`, span: node.span };
+}
+
+export function unstorableType(type: Type, node: Node): TypeFault {
+  const message = `No value can be declared to be of type ${typeName(type)}. Name a more specific type.`;
+  return { code: "bad-type", message, span: node.span };
+}
+
+export function misplaced(node: Node, message: string): TypeFault {
+  return { code: "misplaced-code", message, span: node.span };
+}
+
+export function failureToResolve(scope: NameScope, node: Node): SourceError | undefined {
+  try {
+    resolveType(scope, node);
+    return undefined;
+  } catch (error) {
+    if (error instanceof SourceError) return error;
+    throw error;
+  }
+}
+
+/** With the built-in prelude, only a slip of one of the user's own names is certain. */
+export function unresolvedType(typing: Typing, scope: NameScope, node: Node): TypeFault | undefined {
+  const error = failureToResolve(scope, node);
+  if (!error) return undefined;
+  let unknown: Path | undefined;
+  walk(node, (inner) => {
+    if (inner.kind === "Path" && inner.span === error.span) unknown = inner;
+    return true;
+  });
+  const meant = unknown && error.code === "unknown-type" ? nearlyNamed(scope, unknown) : undefined;
+  const about = meant?.kind === "constant" ? meant.span : meant?.spans[0];
+  const isOwn = about && !isLibraryFile(typing.program, about.source.file);
+  if (typing.program.settings.library.builtin && !isOwn) return undefined;
+  return { code: error.code, message: error.message, span: error.span, uses: [about] };
+}

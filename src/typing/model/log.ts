@@ -1,0 +1,58 @@
+// Notes in a body's log what went wrong or stayed unknown. Only a body's last run counts, so nothing is reported yet.
+
+import type { Finding } from "../../diagnostics/finding.js";
+import type { TypeFault } from "../../program/checks/report.js";
+import type { Span } from "../../source/source.js";
+import type { Node } from "../../syntax/nodes.js";
+import type { Frame } from "./state.js";
+import { type Gap, UNKNOWN } from "./values.js";
+
+/** The error is described only if it is still there at the end. What failed is unknown, so no error follows from it. */
+export function refuse(frame: Frame, describe: () => TypeFault | undefined): Gap {
+  if (!frame.undo) frame.log.push({ kind: "type-error", describe });
+  return UNKNOWN;
+}
+
+export function giveUp(frame: Frame, site: Node, reason: string, ends = false): Gap {
+  if (!frame.undo) frame.log.push({ kind: "unknown", site, reason, ends });
+  return UNKNOWN;
+}
+
+export function passLimit(frame: Frame, site: Node, what: string): Gap {
+  const { typing, body } = frame;
+  if (!frame.undo) typing.limit ??= { span: site.span, what };
+  if (body.target) typing.runaway.add(body.target.method);
+  return giveUp(frame, site, what);
+}
+
+export function addMacroFault(
+  frame: Frame,
+  finding: Finding,
+  { span = finding.span, guard = false, quiet = false, certain = true } = {},
+): void {
+  const isGuard = guard && frame.body.target !== undefined;
+  frame.log.push({ kind: "macro-fault", finding, span, certain: certain && !frame.undo, guard: isGuard, quiet });
+}
+
+/** Types code that the compiler is not known to come to, and undoes all that its macros did. */
+export function tentatively<Result>(frame: Frame, type: () => Result): Result {
+  if (frame.undo) return type();
+  const undo: (() => void)[] = [];
+  frame.undo = undo;
+  const result = type();
+  frame.undo = undefined;
+  for (const action of undo.reverse()) action();
+  return result;
+}
+
+/** Has code that the compiler leaves untyped expanded later, if `place` is in a file that is shown. */
+export function leaveForDisplay(frame: Frame, place: Node, type: (frame: Frame) => void): void {
+  if (!frame.typing.shown.has(place.span?.source.file ?? "")) return;
+  const later = { ...frame, locals: frame.locals.copy(), jumps: undefined, histories: undefined, undo: undefined };
+  frame.log.push({ kind: "untyped", display: () => tentatively(later, () => type(later)) });
+}
+
+/** Where a diagnostic about a call points. */
+export function nameSpanOf(site: Node): Span | undefined {
+  return (site.kind === "Call" && site.nameSpan) || site.span;
+}

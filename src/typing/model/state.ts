@@ -1,0 +1,263 @@
+// The state of one pass of inference, and the place that the walk over one body has come to.
+
+import type { Finding, SourceError } from "../../diagnostics/finding.js";
+import type { TypeErrors } from "../../program/checks/report.js";
+import type { NameScope } from "../../program/model/names.js";
+import type { Program } from "../../program/model/program.js";
+import type { MethodInstance, Step } from "../../program/model/steps.js";
+import type { Constant, MacroDefinition, Method } from "../../program/types/members.js";
+import type { DeclaredType, Type, TypeTable } from "../../program/types/type.js";
+import type { Source, Span } from "../../source/source.js";
+import type { Block, Node } from "../../syntax/nodes.js";
+import type { Body, Candidate, Family, FreeVars, LogEntry, Resolution, Target, Yields } from "./bodies.js";
+import { type Held, Locals } from "./locals.js";
+import { PairMemo, Trie } from "./memos.js";
+import { join, UNTYPED, type Value } from "./values.js";
+
+export interface TypingOptions {
+  /** Which type errors are reported: none, those that involve a macro, or all. */
+  readonly typeErrors?: TypeErrors | undefined;
+  /** A type error has been reported in a declaration. */
+  readonly declarationsFailed?: boolean | undefined;
+  /** Called often. It may throw, to cancel. */
+  readonly checkpoint?: (() => void) | undefined;
+}
+
+/** All that the resolution of calls asks of the walk over expressions. */
+export interface Walker {
+  /** Types a body once, from its start. */
+  typeBody(frame: Frame): Value;
+  /** Types a block that is run in place. Its value matters only if it is `used`. */
+  typeBlock(frame: Frame, block: Block, given: readonly Value[], scope: Value | undefined, used: boolean): BlockResult;
+  /** Types a block that is captured, and gives what it returns. */
+  typeCapturedBlock(frame: Frame, block: Block, given: readonly Value[]): Value;
+  /** Types a block that the compiler may never type, or may give anything. */
+  typeUnboundBlock(frame: Frame, block: Block, given?: readonly Value[], scope?: Value): void;
+  typeExpression(frame: Frame, node: Node): Value;
+}
+
+export interface BlockResult {
+  readonly value: Value;
+  /** What its `break`s give. */
+  readonly broken: Value;
+}
+
+export interface Typing {
+  readonly program: Program;
+  readonly core: TypeTable["core"];
+  readonly options: TypingOptions;
+  readonly walker: Walker;
+  /** The paths of the files whose code is expanded even where nothing reaches it. */
+  readonly shown: ReadonlySet<string>;
+  /** The bodies that are typed whatever calls what. */
+  readonly roots: Body[];
+  /** The bodies that wait to be typed, as a heap with the highest `order` on top. */
+  readonly queue: Body[];
+  /** How many of those have never been typed, because calls were nested too deeply. */
+  readonly postponed: Set<Body>;
+  /** The body that is being typed, and how many are, one inside another. */
+  current: Body | undefined;
+  nesting: number;
+  bodyCount: number;
+  runCount: number;
+  /** The first place at which a limit was passed. */
+  limit: { readonly span: Span | undefined; readonly what: string } | undefined;
+  /** The methods in which one was. They get no more instances, since a recursion may branch as it grows. */
+  readonly runaway: Set<Method>;
+
+  /** The instances of generics that the program has met, by their generic. */
+  readonly met: Map<DeclaredType, Set<Type>>;
+  /** Those of them whose initializers are still to be typed. */
+  readonly newlyMet: Type[];
+  readonly families: Map<Type, Family>;
+
+  growths: number;
+  /** While a call is resolved, the families that it has read and that may grow. */
+  familiesRead: Family[] | undefined;
+
+  readonly constants: Map<Constant, Body>;
+  /** The bodies of files, hooks and `fun`s, by their code. */
+  readonly statements: Map<Node, Body>;
+  readonly instances: Map<Method, Map<string, MethodInstance>>;
+  readonly expansions: Map<Node, Map<MethodInstance | Type, Expansion[]>>;
+  /** The calls whose receiver was at least once not known. */
+  readonly untypedCalls: Set<Node>;
+  readonly memos: Memos;
+}
+
+export type Memos = ReturnType<typeof createMemos>;
+
+/** One node can call different macros, by the object of the `with ... yield` around it. */
+export type Expansion = { readonly macro: MacroDefinition | undefined } & (
+  | { readonly step: Step }
+  | { readonly error: SourceError; readonly fault: Finding; readonly tentative: boolean }
+);
+
+/** Whether control passes the expression that was typed last. It may not, after a call whose result is unknown. */
+export type Flow = "goes-on" | "stops" | "may-stop";
+
+/** The `break`s and `next`s of the innermost loop or block. */
+export interface Jumps {
+  broken: Value;
+  continued: Value;
+  readonly breaks: Held[];
+  readonly nexts: Held[];
+  /** The value of a `next` matters. */
+  readonly used: boolean;
+}
+
+export interface Frame extends NameScope {
+  readonly typing: Typing;
+  readonly body: Body;
+  self: Type;
+  lookup: Type;
+  freeVars: FreeVars | undefined;
+  locals: Locals;
+  log: LogEntry[];
+  flow: Flow;
+  withScope: Value | undefined;
+  step: Step | undefined;
+  /** Set where the compiler is not known to come: no call is followed there, and macros must have no effect. */
+  undo: (() => void)[] | undefined;
+  /** What the `return`s of the method or the proc have given. */
+  returned: Value;
+  jumps: Jumps | undefined;
+  yields: Yields | undefined;
+  readsBlock: boolean;
+  /** For each `begin` around this place, all that its variables have held. */
+  histories: (Value | undefined)[][] | undefined;
+  /** How many loops and blocks are being repeated, and what the deeper ones were last seen to start with. */
+  repeatDepth: number;
+  carried: Map<Node, Held> | undefined;
+  blockDepth: number;
+  procDepth: number;
+  /** Within the innermost block. */
+  inLoop: boolean;
+  inTypeOf: boolean;
+  /** The compiler may drop this place as dead code before it makes its last checks. */
+  mayBeDead: boolean;
+  /** In an `initialize` that must be checked for them, the instance variables that are set so far. */
+  initialized: Set<string> | undefined;
+}
+
+export function createTyping(
+  program: Program,
+  shown: ReadonlySet<string>,
+  options: TypingOptions,
+  walker: Walker,
+): Typing {
+  return {
+    program,
+    core: program.types.core,
+    options,
+    walker,
+    shown,
+    roots: [],
+    queue: [],
+    postponed: new Set(),
+    current: undefined,
+    nesting: 0,
+    bodyCount: 0,
+    runCount: 0,
+    limit: undefined,
+    runaway: new Set(),
+    met: new Map(),
+    newlyMet: [],
+    families: new Map(),
+
+    growths: 0,
+    familiesRead: undefined,
+    constants: new Map(),
+    statements: new Map(),
+    instances: new Map(),
+    expansions: new Map(),
+    untypedCalls: new Set(),
+    memos: createMemos(),
+  };
+}
+
+function createMemos() {
+  return {
+    joins: new PairMemo<Type>(),
+    conformance: new PairMemo<boolean>(),
+    stored: new Map<Type, Value>(),
+    truthy: new Map<Type, Value>(),
+    falsy: new Map<Type, Value>(),
+    sizes: new Map<Type, number>(),
+    fields: new Map<Type, Map<string, Value>>(),
+    candidates: new Map<string, Map<Type, readonly Candidate[]>>(),
+    resolutions: new Map<string, Trie<Resolution>>(),
+    targets: new Trie<Target>(),
+    /** The variable that each parameter of a method is stored in. */
+    storedIn: new Map<Method, readonly (string | undefined)[]>(),
+    blankInitializers: new Map<Type, Method>(),
+    methodMissing: new Map<Type, boolean>(),
+    /** What each piece of shorthand stands for. */
+    longForms: new Map<Node, Node>(),
+    /** The step that gave each generated text. */
+    steps: new Map<Source, Step>(),
+    counts: { temporaries: 0, steps: 0 },
+  };
+}
+
+type BodyParts = Pick<Body, "self" | "lookup"> & Partial<Pick<Body, "freeVars" | "target" | "code" | "blockValue">>;
+
+export function createBody(typing: Typing, parts: BodyParts, display: boolean): Body {
+  return {
+    order: typing.bodyCount++,
+    self: parts.self,
+    lookup: parts.lookup,
+    freeVars: parts.freeVars,
+    target: parts.target,
+    code: parts.code,
+    blockValue: parts.blockValue,
+    display,
+    declared: undefined,
+    result: UNTYPED,
+    yields: undefined,
+    readsBlock: false,
+    state: "new",
+    stale: false,
+    changes: 0,
+    readers: [],
+    log: [],
+    shared: undefined,
+    instance: undefined,
+  };
+}
+
+/** The start of a body. */
+export function createFrame(typing: Typing, body: Body): Frame {
+  return {
+    program: typing.program,
+    typing,
+    body,
+    self: body.self,
+    lookup: body.lookup,
+    freeVars: body.freeVars,
+    typeOf: undefined,
+    locals: new Locals(),
+    log: [],
+    flow: "goes-on",
+    withScope: undefined,
+    step: body.code?.step,
+    undo: undefined,
+    returned: UNTYPED,
+    jumps: undefined,
+    yields: undefined,
+    readsBlock: false,
+    histories: undefined,
+    repeatDepth: 0,
+    carried: undefined,
+    blockDepth: 0,
+    procDepth: 0,
+    inLoop: false,
+    inTypeOf: false,
+    mayBeDead: false,
+    initialized: undefined,
+  };
+}
+
+export function either({ typing }: Frame, left: Value, right: Value): Value {
+  return left === right ? left : join(left, right, typing.memos.joins);
+}

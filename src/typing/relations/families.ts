@@ -1,0 +1,100 @@
+// The subclasses of a class and the includers of a module. Of a generic, only the instances that the program has met count.
+
+import { remember } from "../../maps.js";
+import { isUnbound } from "../../program/types/arguments.js";
+import { declarationOf, devirtualize, instanceTypeOf, metaclassOf } from "../../program/types/create.js";
+import { ancestorsOf, superclassOf } from "../../program/types/hierarchy.js";
+import type { DeclaredType, Type, TypeArgument } from "../../program/types/type.js";
+import type { Family } from "../model/bodies.js";
+import { invalidate } from "../model/schedule.js";
+import type { Typing } from "../model/state.js";
+import { isModule } from "./kinds.js";
+
+/** The types that can stand in for an open one, other than its base. For a metaclass they are metaclasses. */
+export function subtypesOf(typing: Typing, type: Type): readonly Type[] {
+  const { members } = familyOf(typing, type);
+  return type.kind === "metaclass" ? members.map(metaclassOf) : members;
+}
+
+/** The current body is typed again if the family grows. */
+export function familyOf(typing: Typing, type: Type): Family {
+  const base = devirtualize(instanceTypeOf(type));
+  let family = typing.families.get(base);
+  if (!family) {
+    family = { base, members: [], mayGrow: false, grewAt: 0, readers: new Set(), definers: new Map() };
+    gatherMembers(typing, family);
+    typing.families.set(base, family);
+  }
+  if (family.mayGrow) watchFamily(typing, family);
+  return family;
+}
+
+export function watchFamily({ current, familiesRead }: Typing, family: Family): void {
+  if (current) family.readers.add(current);
+  if (familiesRead && !familiesRead.includes(family)) familiesRead.push(family);
+}
+
+/** Notes that the program names this type or makes a value of it, as the compiler does by instantiating it. */
+export function meet<Met extends TypeArgument>(typing: Typing, type: Met): Met {
+  if (type.kind === "union") for (const member of type.members) meet(typing, member);
+  else if (type.kind === "metaclass") meet(typing, type.instance);
+  else if (type.kind === "virtual") meet(typing, type.base);
+  else if (type.kind === "instance" && !typing.met.get(type.generic)?.has(type) && !isUnbound(type)) {
+    remember(typing.met, type.generic, () => new Set<Type>()).add(type);
+    typing.newlyMet.push(type);
+    for (const arg of type.args) meet(typing, arg);
+  }
+  return type;
+}
+
+/** Adds these instances to the families above them, and has those who read such a family typed again. */
+export function growFamilies(typing: Typing, instances: readonly Type[]): void {
+  const open = new Set<DeclaredType | undefined>();
+  for (const { base, mayGrow } of typing.families.values()) if (mayGrow) open.add(declarationOf(base));
+  const grown = new Set<Family>();
+  for (const instance of instances) {
+    const generic = declarationOf(instance) as DeclaredType;
+    if (!ancestorsOf(generic).some((ancestor) => open.has(declarationOf(ancestor)))) continue;
+    for (const ancestor of ancestorsOf(instance)) {
+      const family = typing.families.get(ancestor);
+      if (family) grown.add(family);
+    }
+  }
+  typing.growths++;
+  for (const family of grown) {
+    const count = family.members.length;
+    gatherMembers(typing, family);
+    if (family.members.length === count) continue;
+    family.grewAt = typing.growths;
+    family.definers.clear();
+    for (const reader of family.readers) invalidate(typing, reader);
+    family.readers.clear();
+  }
+}
+
+function gatherMembers(typing: Typing, family: Family): void {
+  const { base } = family;
+  const found = new Set<Type>();
+  const add = (type: Type): void => {
+    const declaration = type.kind === "declared" ? type : undefined;
+    if (declaration?.parameters) family.mayGrow = true;
+    for (const each of declaration?.parameters ? instancesOf(typing, declaration) : [type]) {
+      if (ancestorsOf(each).includes(base)) found.add(each);
+    }
+  };
+  const visit = (type: DeclaredType): void => {
+    for (const below of type.form === "module" ? type.includers : type.subclasses) {
+      if (!isModule(below)) add(below);
+      if (below.kind === "declared" && (type.form !== "module" || below.form === "module")) visit(below);
+    }
+  };
+  const declaration = declarationOf(base);
+  if (declaration) visit(declaration);
+  family.members = [...found];
+}
+
+/** Those that were met, and those that a subclass inherits from. */
+function instancesOf(typing: Typing, generic: DeclaredType): Type[] {
+  const below = generic.subclasses.flatMap((type) => (type.parameters ? instancesOf(typing, type) : [type]));
+  return [...(typing.met.get(generic) ?? []), ...below.flatMap((type) => superclassOf(type) ?? [])];
+}

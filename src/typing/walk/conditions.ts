@@ -1,0 +1,228 @@
+// Types a condition, and finds what its being true or false says of the local variables.
+
+import { isNamedType, lookupPath } from "../../program/lookup/paths.js";
+import type { Type } from "../../program/types/type.js";
+import { membersOf, unionOf } from "../../program/types/union.js";
+import { alwaysJumps } from "../../syntax/jumps.js";
+import type { And, IsA, Node, Or, RespondsTo } from "../../syntax/nodes.js";
+import { sendValues } from "../calls/send.js";
+import type { Held } from "../model/locals.js";
+import type { Frame, Typing } from "../model/state.js";
+import { isEmpty, isKnown, UNKNOWN, UNKNOWN_OR_UNTYPED, UNTYPED, type Value } from "../model/values.js";
+import { candidatesOf } from "../overloads/candidates.js";
+import { isModule, isOpen } from "../relations/kinds.js";
+import {
+  afterTest,
+  falsyPart,
+  highestSubclasses,
+  includersOf,
+  mapMembers,
+  narrowTo,
+  truthyPart,
+  unite,
+  withoutMembers,
+} from "../relations/narrowing.js";
+import { knowsAllMethods } from "../relations/ownership.js";
+import { compose } from "../relations/stored.js";
+import { assignTo } from "./assignments.js";
+import { endBranch, joinBranches } from "./branches.js";
+import { typeCall } from "./call.js";
+import { typeExpression } from "./expression.js";
+import { longFormOf } from "./long-forms.js";
+import { stepAt, within } from "./macros.js";
+import { typeNamed } from "./names.js";
+
+export interface Condition {
+  readonly value: Value;
+  readonly whenTrue: Narrowings;
+  readonly whenFalse: Narrowings;
+}
+
+/** To be applied in order. */
+export type Narrowings = readonly { readonly index: number; readonly filter: Filter }[];
+
+type Filter = (typing: Typing, value: Value) => Value;
+
+const NONE: Narrowings = [];
+
+export function typeCondition(frame: Frame, node: Node): Condition {
+  switch (node.kind) {
+    case "Var":
+      return testing(frame, node, typeExpression(frame, node), truthyPart, falsyPart);
+    case "And":
+    case "Or":
+      return typeLogical(frame, node);
+    case "Not": {
+      const { value, whenTrue, whenFalse } = typeCondition(frame, node.exp);
+      return { value: isEmpty(value) ? value : frame.typing.core.Bool, whenTrue: whenFalse, whenFalse: whenTrue };
+    }
+    case "IsA":
+      return typeIsA(frame, node);
+    case "RespondsTo":
+      return typeRespondsTo(frame, node);
+    case "Assign": {
+      if (node.target.kind !== "Var") break;
+      const inner = typeCondition(frame, node.value);
+      const value = assignTo(frame, node.target, inner.value, node.value);
+      const own = testing(frame, node.target, value, truthyPart, falsyPart);
+      const index = own.whenTrue[0]?.index;
+      const others = (list: Narrowings): Narrowings => list.filter((each) => each.index !== index);
+      return {
+        value,
+        whenTrue: [...others(inner.whenTrue), ...own.whenTrue],
+        whenFalse: [...others(inner.whenFalse), ...own.whenFalse],
+      };
+    }
+    case "OpAssign":
+      return typeCondition(frame, longFormOf(frame, node));
+    case "Expressions": {
+      const { expressions } = node;
+      if (expressions.length === 0 || expressions.some(alwaysJumps)) break;
+      for (const statement of expressions.slice(0, -1)) typeExpression(frame, statement, false);
+      return typeCondition(frame, expressions[expressions.length - 1]);
+    }
+    case "Call":
+    case "MacroExpression":
+    case "MacroIf":
+    case "MacroFor": {
+      const step = stepAt(frame, node);
+      if (step === "failed") return plain(UNKNOWN);
+      if (step) return within(frame, step, () => typeCondition(frame, step.tree));
+      if (node.kind === "Call") return plain(typeCall(frame, node));
+    }
+  }
+  return plain(typeExpression(frame, node));
+}
+
+/** Gives the variables as they then are. */
+export function narrow({ locals, typing }: Frame, narrowings: Narrowings): Held {
+  for (const { index, filter } of narrowings) {
+    if (index < locals.all.length) locals.set(index, filter(typing, locals.get(index) ?? typing.core.Nil));
+  }
+  return locals.snapshot();
+}
+
+function typeLogical(frame: Frame, node: And | Or): Condition {
+  const { locals, typing, mayBeDead } = frame;
+  const isAnd = node.kind === "And";
+  const left = typeCondition(frame, node.left);
+  const before = locals.snapshot();
+  const start = narrow(frame, isAnd ? left.whenTrue : left.whenFalse);
+  frame.mayBeDead = true;
+  const right = typeCondition(frame, node.right);
+  frame.mayBeDead = mayBeDead;
+  const evaluated = endBranch(frame, start, right.value);
+  locals.restore(before);
+  const held = narrow(frame, isAnd ? left.whenFalse : left.whenTrue);
+  const kept = isAnd ? falsyPart(typing, left.value) : truthyPart(typing, left.value);
+  const value = joinBranches(frame, before, evaluated, { start: held, end: held, flow: "goes-on", value: kept });
+  if (!isAnd)
+    return {
+      value,
+      whenTrue: eitherOf(left.whenTrue, right.whenTrue),
+      whenFalse: [...left.whenFalse, ...right.whenFalse],
+    };
+  // A variable that the right side is the first to assign is nil only where that side did not run.
+  const fresh = evaluated.end.flatMap((each, index) => (each && !before[index] ? [{ index, filter: truthyPart }] : []));
+  return {
+    value,
+    whenTrue: [...left.whenTrue, ...right.whenTrue, ...fresh],
+    whenFalse: eitherOf(left.whenFalse, right.whenFalse),
+  };
+}
+
+/** Only a variable that both sides test is narrowed. */
+function eitherOf(left: Narrowings, right: Narrowings): Narrowings {
+  if (left.length === 0 || right.length === 0) return NONE;
+  const tested = new Set(left.map(({ index }) => index).filter((index) => right.some((each) => each.index === index)));
+  return [...tested].map((index) => {
+    const filter: Filter = (typing, value) => {
+      const [first, second] = [left, right].map((list) =>
+        list.reduce((part, each) => (each.index === index ? each.filter(typing, part) : part), value),
+      );
+      return isKnown(first) && isKnown(second)
+        ? unionOf(first.table, [first, second])
+        : first === UNTYPED
+          ? second
+          : second === UNTYPED
+            ? first
+            : UNKNOWN_OR_UNTYPED;
+    };
+    return { index, filter };
+  });
+}
+
+function typeIsA(frame: Frame, node: IsA): Condition {
+  const { core } = frame.typing;
+  const subject = typeExpression(frame, node.obj);
+  const named = node.type.kind === "Path" ? lookupPath(frame, node.type) : undefined;
+  if (named && !isNamedType(named))
+    return plain(sendValues(frame, typeExpression(frame, node.type), "===", [subject], node.type));
+  const wanted = node.nilCheck ? core.Nil : testedType(frame, node.type);
+  frame.flow = "goes-on";
+  if (!isKnown(wanted)) {
+    const filter: Filter = (_, value) => (value === UNTYPED || wanted === UNTYPED ? UNTYPED : UNKNOWN_OR_UNTYPED);
+    return testing(frame, node.obj, core.Bool, filter, filter);
+  }
+  return testingTypes(frame, node.obj, (typing, type) => narrowTo(typing, type, wanted));
+}
+
+/** The alternatives of a union stay apart here, even where they are subclasses of one class. */
+function testedType(frame: Frame, node: Node): Value {
+  const isUnion =
+    node.kind === "Generic" && node.name.kind === "Path" && lookupPath(frame, node.name) === frame.typing.core.Union;
+  const alternatives = node.kind === "Union" ? node.types : isUnion ? node.typeVars : undefined;
+  if (!alternatives || alternatives.some(({ kind }) => kind === "Splat")) return typeNamed(frame, node);
+  const parts = alternatives.map((alternative) => testedType(frame, alternative));
+  return compose(frame, node, parts, (types) => unionOf(frame.program.types, types));
+}
+
+function typeRespondsTo(frame: Frame, { obj, name }: RespondsTo): Condition {
+  const { typing } = frame;
+  const subject = typeExpression(frame, obj);
+  const has = (type: Type): boolean => candidatesOf(typing, type, name).length > 0;
+  const responders = (type: Type): Type | undefined => {
+    if (isModule(type)) return unite(includersOf(typing, type).map(responders));
+    return has(type) ? type : isOpen(type) ? highestSubclasses(typing, type, has) : undefined;
+  };
+  // The built-in prelude leaves out methods that the real library has.
+  if (isKnown(subject) && !membersOf(subject).every((type) => has(type) || knowsAllMethods(typing, type))) {
+    return testing(
+      frame,
+      obj,
+      typing.core.Bool,
+      () => UNKNOWN_OR_UNTYPED,
+      () => UNKNOWN_OR_UNTYPED,
+    );
+  }
+  return testingTypes(frame, obj, (_, type) => mapMembers(type, responders));
+}
+
+function testingTypes(
+  frame: Frame,
+  subject: Node,
+  passing: (typing: Typing, type: Type) => Type | undefined,
+): Condition {
+  const passes: Filter = (typing, value) => (isKnown(value) ? (passing(typing, value) ?? UNTYPED) : afterTest(value));
+  const fails: Filter = (typing, value) =>
+    isKnown(value) ? withoutMembers(typing, value, passing(typing, value)) : afterTest(value);
+  return testing(frame, subject, frame.typing.core.Bool, passes, fails);
+}
+
+function testing({ locals }: Frame, subject: Node, value: Value, passes: Filter, fails: Filter): Condition {
+  const name = variableIn(subject);
+  const index = name === undefined ? -1 : locals.indexOf(name);
+  return index < 0
+    ? plain(value)
+    : { value, whenTrue: [{ index, filter: passes }], whenFalse: [{ index, filter: fails }] };
+}
+
+function variableIn(node: Node): string | undefined {
+  if (node.kind === "Var") return node.name;
+  if (node.kind === "Assign") return node.target.kind === "Var" ? node.target.name : undefined;
+  return node.kind === "Expressions" && node.expressions.length === 1 ? variableIn(node.expressions[0]) : undefined;
+}
+
+function plain(value: Value): Condition {
+  return { value, whenTrue: NONE, whenFalse: NONE };
+}
