@@ -5,8 +5,9 @@ import { type Flags, libraryOptions } from "./flags.js";
 import { inputOf } from "./input.js";
 import { withProgress } from "./progress.js";
 import { printDiagnostics, printMacroOutput, statusOf } from "./report.js";
+import { formatStats } from "./reports/stats.js";
 import type { Context } from "./session.js";
-import { stdout, write } from "./streams.js";
+import { stderr, stdout, write } from "./streams.js";
 
 export async function runCheck({ session, host }: Context, names: readonly string[], flags: Flags): Promise<number> {
   const inputs = await Promise.all(names.map((name) => inputOf(host, name, flags)));
@@ -22,6 +23,7 @@ export async function runCheck({ session, host }: Context, names: readonly strin
   else {
     printMacroOutput(result.output, flags);
     await printDiagnostics(stdout, result.diagnostics, flags, first);
+    if (result.stats) write(flags.format === "text" ? stdout : stderr, formatStats(result.stats));
   }
   return statusOf(result.diagnostics, flags);
 }

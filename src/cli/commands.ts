@@ -56,6 +56,7 @@ export function buildCommands(finish: (status: number) => void): Command {
     .argument("[files...]", "Crystal files, or - for standard input; default: the project")
     .optionsGroup("What to report:")
     .option("--all-errors", "also the type errors that involve no macro")
+    .option("--stats", "the share of calls that were resolved for certain, and where types were lost")
     .option("--watch", watchHelp)
     .action(action<string[]>(runCheck));
   addSharedOptions(check, checkExamples);

@@ -5,7 +5,8 @@ import { resolve } from "../paths.js";
 import { type Flags, libraryOptions } from "./flags.js";
 import { withProgress } from "./progress.js";
 import { exitStatus, printDiagnostics, statusOf } from "./report.js";
-import { formatCodecov, formatLcov, formatPercent, formatTable, percentOf } from "./reports/coverage.js";
+import { formatCodecov, formatLcov, formatTable, percentOf } from "./reports/coverage.js";
+import { formatPercent } from "./reports/percent.js";
 import type { Context } from "./session.js";
 import { stderr, stdout, write } from "./streams.js";
 

@@ -2,16 +2,12 @@
 import { visible, withoutCommands } from "../../diagnostics/formats/escape.js";
 import { formatJson } from "../../diagnostics/formats/json.js";
 import type { FileCoverage, LineCoverage } from "../../testing/coverage/meter.js";
+import { formatPercent } from "./percent.js";
 
 /** The share of lines that ran. It is 100 where there are none. */
 export function percentOf(files: readonly FileCoverage[]): number {
   const runs = lineRuns(files);
   return runs.length === 0 ? 100 : (100 * taken(runs)) / runs.length;
-}
-
-/** Rounded down, so that 100% means all. */
-export function formatPercent(percent: number): string {
-  return `${(Math.floor(percent * 10 + 1e-9) / 10).toFixed(1)}%`;
 }
 
 export function formatTable(files: readonly FileCoverage[]): string {
