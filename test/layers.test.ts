@@ -54,7 +54,7 @@ test("imports run one way through the layers", () => {
 });
 
 test("no folders import each other in a circle", () => {
-  expect(onCircles(inner.filter(({ file }) => !file.startsWith("typing/")))).toEqual([]);
+  expect(onCircles(inner)).toEqual([]);
 });
 
 test("a circle through three folders is found", () => {

@@ -21,7 +21,7 @@ import { elementsOf, partsOfProc, storedAs } from "../relations/stored.js";
 import { typeProcLiteral, typeProcPointer } from "./blocks.js";
 import { typeExpression } from "./expression.js";
 import { unspreadable } from "./literals.js";
-import { longFormOf } from "./long-forms.js";
+import { comparisonsIn } from "./long-forms.js";
 import { siteOf } from "./macros.js";
 import { assignLocal } from "./variables.js";
 
@@ -29,16 +29,9 @@ const NONE: readonly never[] = [];
 
 export function typeCall(frame: Frame, written: Call): Value {
   const { typing, body } = frame;
+  const chain = comparisonsIn(frame, written);
+  if (chain) return typeExpression(frame, chain);
   let call = written;
-  if (
-    call.obj?.kind === "Call" &&
-    call.args.length === 1 &&
-    call.obj.args.length === 1 &&
-    "<>=!".includes(call.name[0])
-  ) {
-    const long = longFormOf(frame, call);
-    if (long !== call) return typeExpression(frame, long);
-  }
   const overridden = !call.obj && (call.name === "super" || call.name === "previous_def");
   if (overridden) call = forwardArguments(call, body.target?.method.def);
   const receiver = call.obj && typeExpression(frame, call.obj);

@@ -2,15 +2,15 @@
 
 import { virtualIfNeeded } from "../../program/types/create.js";
 import { isSubtype } from "../../program/types/hierarchy.js";
-import { membersOf } from "../../program/types/union.js";
+import { membersOf, unionOf } from "../../program/types/union.js";
 import type { Cast, NilableCast, PointerOf } from "../../syntax/nodes.js";
 import { isLeaf } from "../calls/instances.js";
 import { impossibleCast, unstorableType } from "../errors/simple.js";
 import { refuse } from "../model/log.js";
 import { either, type Frame } from "../model/state.js";
-import { isKnown, isUnknown, UNTYPED, type Value } from "../model/values.js";
+import { isEmpty, isKnown, isUnknown, UNTYPED, type Value } from "../model/values.js";
 import { canBeStored, isInstanceOf, isOpen, withoutTypedef } from "../relations/kinds.js";
-import { narrowTo } from "../relations/narrowing.js";
+import { mapMembers, narrowTo } from "../relations/narrowing.js";
 import { storedAs } from "../relations/stored.js";
 import { typeExpression } from "./expression.js";
 import { instanceFrom } from "./literals.js";
@@ -34,7 +34,7 @@ export function typeCast(frame: Frame, node: Cast | NilableCast): Value {
       ![subject, wanted].some((type) => isInstanceOf(withoutTypedef(frame.program, type), Pointer)))
   ) {
     const kept = narrowTo(typing, subject, wanted);
-    if (kept && (kept !== subject || whole === UNTYPED)) value = virtualIfNeeded(kept);
+    if (kept && (kept !== subject || whole === UNTYPED)) value = mapMembers(kept, virtualIfNeeded) ?? kept;
     // The compiler looks for such casts only once it has dropped the code that cannot run.
     if (
       !kept &&
@@ -46,7 +46,8 @@ export function typeCast(frame: Frame, node: Cast | NilableCast): Value {
     )
       return refuse(frame, () => impossibleCast(node, subject, wanted));
   }
-  return node.kind === "Cast" ? value : either(frame, value, Nil);
+  if (node.kind === "Cast") return value;
+  return isKnown(value) && !isEmpty(value) ? unionOf(value.table, [value, Nil]) : either(frame, value, Nil);
 }
 
 /** The pointer to a local variable is to all that the variable can hold. */

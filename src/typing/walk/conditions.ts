@@ -7,6 +7,7 @@ import { alwaysJumps } from "../../syntax/jumps.js";
 import type { And, IsA, Node, Or, RespondsTo } from "../../syntax/nodes.js";
 import { sendValues } from "../calls/send.js";
 import type { Held } from "../model/locals.js";
+import { giveUp } from "../model/log.js";
 import type { Frame, Typing } from "../model/state.js";
 import { isEmpty, isKnown, UNKNOWN, UNKNOWN_OR_UNTYPED, UNTYPED, type Value } from "../model/values.js";
 import { candidatesOf } from "../overloads/candidates.js";
@@ -28,7 +29,7 @@ import { assignTo } from "./assignments.js";
 import { endBranch, joinBranches } from "./branches.js";
 import { typeCall } from "./call.js";
 import { typeExpression } from "./expression.js";
-import { longFormOf } from "./long-forms.js";
+import { comparisonsIn, longFormOf } from "./long-forms.js";
 import { stepAt, within } from "./macros.js";
 import { typeNamed } from "./names.js";
 
@@ -88,7 +89,9 @@ export function typeCondition(frame: Frame, node: Node): Condition {
       const step = stepAt(frame, node);
       if (step === "failed") return plain(UNKNOWN);
       if (step) return within(frame, step, () => typeCondition(frame, step.tree));
-      if (node.kind === "Call") return plain(typeCall(frame, node));
+      if (node.kind !== "Call") break;
+      const chain = comparisonsIn(frame, node);
+      return chain ? typeCondition(frame, chain) : plain(typeCall(frame, node));
     }
   }
   return plain(typeExpression(frame, node));
@@ -187,13 +190,9 @@ function typeRespondsTo(frame: Frame, { obj, name }: RespondsTo): Condition {
   };
   // The built-in prelude leaves out methods that the real library has.
   if (isKnown(subject) && !membersOf(subject).every((type) => has(type) || knowsAllMethods(typing, type))) {
-    return testing(
-      frame,
-      obj,
-      typing.core.Bool,
-      () => UNKNOWN_OR_UNTYPED,
-      () => UNKNOWN_OR_UNTYPED,
-    );
+    const passes: Filter = (_, value) => (isKnown(value) && mapMembers(value, responders)) || UNKNOWN_OR_UNTYPED;
+    giveUp(frame, obj, "the built-in prelude may lack the method");
+    return testing(frame, obj, typing.core.Bool, passes, () => UNKNOWN_OR_UNTYPED);
   }
   return testingTypes(frame, obj, (_, type) => mapMembers(type, responders));
 }

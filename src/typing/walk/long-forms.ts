@@ -35,6 +35,14 @@ export function longFormOf(frame: Frame, node: Shorthand): Node {
   return long;
 }
 
+/** `a < b < c` as two comparisons. Absent for any other call. */
+export function comparisonsIn(frame: Frame, call: Call): Node | undefined {
+  const { obj, args, name } = call;
+  if (obj?.kind !== "Call" || args.length !== 1 || obj.args.length !== 1 || !"<>=!".includes(name[0])) return undefined;
+  const long = longFormOf(frame, call);
+  return long === call ? undefined : long;
+}
+
 export function singleExpression(node: Node): Node {
   return node.kind === "Expressions" && node.expressions.length === 1 ? singleExpression(node.expressions[0]) : node;
 }
