@@ -53,7 +53,9 @@ export function compose(frame: Frame, site: Node, parts: readonly Value[], make:
 
 /** A recursion can wrap a type in itself without end. The compiler refuses that too, but later. */
 export function bounded(frame: Frame, site: Node, type: Type): Value {
-  return sizeOf(frame.typing, type) > LARGEST_TYPE ? passLimit(frame, site, "a type grows without end") : type;
+  const { body, repeatDepth, typing } = frame;
+  const mayRepeat = body.target !== undefined || body.shared !== undefined || repeatDepth > 0;
+  return mayRepeat && sizeOf(typing, type) > LARGEST_TYPE ? passLimit(frame, site, "a type grows without end") : type;
 }
 
 /** In the units of `sizeOf`. */
