@@ -6,8 +6,9 @@ import { createRequire } from "node:module";
 import { UsageError } from "../diagnostics/finding.js";
 import { type Answerer, type Control, isStackOverflow } from "./platform.js";
 
-export function openDeepEngine(): Answerer {
-  const worker = new (threads().Worker)(new URL("../../dist/lib/deep-thread.js", import.meta.url), {
+/** `bundle` is the thread's entry. */
+export function openDeepEngine(bundle = "deep-thread.js"): Answerer {
+  const worker = new (threads().Worker)(new URL(`../../dist/lib/${bundle}`, import.meta.url), {
     resourceLimits: { stackSizeMb: stackMegabytes },
     execArgv: [],
   });

@@ -36,9 +36,13 @@ export function compilerFolder(): string | undefined {
 /** The library of the `crystal` on the PATH. */
 export function installedFolder(cwd: string): string | undefined {
   const compiler = findCompiler();
-  if (compiler === undefined) return undefined;
-  const binary = dirname(realPath(compiler));
-  return installLayouts.map((path) => resolve(binary, path)).find(isLibrary) ?? askCompiler(compiler, cwd);
+  return libraryNearCompiler() ?? (compiler && askCompiler(compiler, cwd));
+}
+
+/** The same, as far as it can be found without running the compiler. */
+export function libraryNearCompiler(): string | undefined {
+  const binary = compilerFolder();
+  return binary && installLayouts.map((path) => resolve(binary, path)).find(isLibrary);
 }
 
 /** Where packages keep the library, from the compiler's own folder. */

@@ -20,14 +20,19 @@ export class Engine implements Answerer<Question> {
     this.workspace = new Workspace(isLasting);
   }
 
-  async answer(question: Question, control: Control): Promise<unknown> {
+  answer(question: Question, control: Control): Promise<unknown> {
+    return this.run(question, control, (setups) => recallOr(question, setups, (each) => answerTo(question, each)));
+  }
+
+  /** Does any work on the programs that a question is about. */
+  async run<Answer>(question: Question, control: Control, work: (setups: Setup[]) => Promise<Answer>): Promise<Answer> {
     const { platform, workspace } = this;
     const pace = new Pace(control);
     pace.checkpoint();
     const store = question.options.cache === false ? undefined : platform.openStore?.();
     try {
       const setups = await setUp(question, { platform, workspace, store, pace });
-      const answer = await recallOr(question, setups, (recorded) => answerTo(question, recorded));
+      const answer = await work(setups);
       await pace.pause();
       return answer;
     } catch (error) {

@@ -28,7 +28,7 @@ export async function explainSetup(setup: Setup, line: number, column: number | 
 }
 
 /** The program as it is at the end of the file, if its most likely program reads that file. */
-async function declaredThrough(setup: Setup, path: string): Promise<Program | undefined> {
+export async function declaredThrough(setup: Setup, path: string): Promise<Program | undefined> {
   const entries = (await candidatesFor(setup, path).next()).value ?? [path];
   let start: Point | undefined;
   const isFarEnough = ({ point }: Reached): boolean => {

@@ -3,7 +3,7 @@ import { checkDeclarations } from "../program/checks/index.js";
 import { declareFiles, finishDeclarations } from "../program/declare/index.js";
 import type { Program, SourceFile } from "../program/model/program.js";
 import { instantiateProgram } from "../typing/index.js";
-import type { TypingStats } from "../typing/report/shortfall.js";
+import type { TypingOptions } from "../typing/model/state.js";
 import type { Reached } from "./point.js";
 import { librariesFirstRequired } from "./requires.js";
 import type { Setup } from "./setup.js";
@@ -20,7 +20,7 @@ export async function finishProgram(setup: Setup, entries: readonly string[], go
   return (await setup.workspace.timelineOf(setup, entries).reach(setup, stages, goal)).program;
 }
 
-export interface Typing {
+export interface Typing extends Pick<TypingOptions, "displayOnly" | "listsTargets"> {
   /** The files in which the methods that nothing reaches are expanded too. */
   readonly shown: readonly string[];
   readonly typeErrors: "none" | "macros" | "all";
@@ -29,7 +29,7 @@ export interface Typing {
 export interface Typed {
   readonly program: Program;
   readonly shown: readonly SourceFile[];
-  readonly stats: TypingStats;
+  readonly stats: ReturnType<typeof instantiateProgram>;
 }
 
 /** The program is the caller's until its timeline is asked for something else. */
@@ -42,18 +42,19 @@ export async function typeProgram(
   const shownIn = ({ files }: Program): SourceFile[] => typing.shown.flatMap((path) => files.get(path) ?? []);
   const run = (program: Program): unknown => {
     setup.pace.report("expanding methods");
-    const { typeErrors } = typing;
+    const { typeErrors, displayOnly, listsTargets } = typing;
     const { length } = program.findings;
     checkDeclarations(program, typeErrors);
     const declarationsFailed = program.findings.length > length;
     const checkpoint = (): void => setup.pace.checkpoint();
-    return instantiateProgram(program, shownIn(program), { typeErrors, declarationsFailed, checkpoint });
+    const options = { typeErrors, declarationsFailed, displayOnly, listsTargets, checkpoint };
+    return instantiateProgram(program, shownIn(program), options);
   };
   const stages = [...entryStages(setup, entries), finishedStage, { name: JSON.stringify(typing), run }];
   const timeline = setup.workspace.timelineOf(setup, entries);
   const { program, point } = await timeline.reach(setup, stages, { ...goal, isExact: true });
   timeline.willChange();
-  return { program, shown: shownIn(program), stats: point.value as TypingStats };
+  return { program, shown: shownIn(program), stats: point.value as Typed["stats"] };
 }
 
 /** The libraries that the program starts by requiring are read before it, so that an edit of it leaves them standing. */

@@ -5,6 +5,7 @@ import { displayInitializers, displayMethods, displayType, displayUntyped } from
 import { createTyping, type TypingOptions } from "./model/state.js";
 import { reportMacroFaults } from "./report/macro-faults.js";
 import { countCalls, reportShortfall, type TypingStats } from "./report/shortfall.js";
+import { type CallTargets, targetsIn } from "./report/targets.js";
 import { reportTypeErrors } from "./report/type-errors.js";
 import { findWays } from "./report/ways.js";
 import { typeRoots } from "./roots.js";
@@ -15,11 +16,11 @@ export function instantiateProgram(
   program: Program,
   shown: readonly SourceFile[],
   options: TypingOptions = {},
-): TypingStats {
+): TypingStats & { readonly targets?: CallTargets } {
   const paths = new Set(shown.map(({ source }) => source.file));
   const typing = createTyping(program, paths, options, walker);
   const methods = [...program.methodOf.values()].filter(({ def }) => paths.has(def.span?.source.file ?? ""));
-  typeRoots(typing);
+  if (!options.displayOnly) typeRoots(typing);
   const ways = findWays(typing);
   const stats = countCalls(ways);
   displayUntyped(ways.keys());
@@ -28,7 +29,7 @@ export function instantiateProgram(
   reportMacroFaults(typing, ways, displayed);
   const withheld = reportTypeErrors(typing, ways);
   reportShortfall(typing, stats, withheld);
-  return stats;
+  return options.listsTargets ? { ...stats, targets: targetsIn(typing, ways.keys()) } : stats;
 }
 
 /** Expands for display each method of one type that is not yet expanded for it. */

@@ -5,7 +5,7 @@ import type { RenderOptions } from "./options.js";
 import type { StepTree } from "./step-tree.js";
 
 /** The result judges a step on its own: one inside a step that is not selected is out of sight anyway. */
-export function selector(tree: StepTree, { only, skip, depth }: RenderOptions): (step: Step) => boolean {
+export function selector(tree: StepTree, { only, skip, depth, selects }: RenderOptions): (step: Step) => boolean {
   const isWithinDepth = (step: Step): boolean => {
     let levels = 0;
     for (let level: Step | undefined = step; level; level = tree.around(level.node)) levels++;
@@ -20,6 +20,7 @@ export function selector(tree: StepTree, { only, skip, depth }: RenderOptions): 
     tree.within(step.source).some((inner) => (inner.kind === "inline" ? leadsTo(inner, names) : isNamed(inner, names)));
 
   return (step) =>
+    (!selects || selects(step)) &&
     (depth === undefined || isWithinDepth(step)) &&
     !(skip && isNamed(step, skip)) &&
     (!only?.length || isWanted(step, only));

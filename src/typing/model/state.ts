@@ -19,6 +19,10 @@ export interface TypingOptions {
   readonly typeErrors?: TypeErrors | undefined;
   /** A type error has been reported in a declaration. */
   readonly declarationsFailed?: boolean | undefined;
+  /** No call is followed: the methods of the shown files are only expanded for display. */
+  readonly displayOnly?: boolean | undefined;
+  /** Give the methods that each call in the shown files runs. */
+  readonly listsTargets?: boolean | undefined;
   /** Called often. It may throw, to cancel. */
   readonly checkpoint?: (() => void) | undefined;
 }
