@@ -9,6 +9,7 @@ import { type Cause, causeOf } from "./cause.js";
 import type { Finding, Remark } from "./finding.js";
 import { framesOf } from "./frames.js";
 import { blameGeneratedText } from "./generated-text.js";
+import { type Placed, withoutRepeats } from "./repeats.js";
 
 /** Each diagnostic once, by file in the order that the files were first at fault, and then by place. */
 export function placeFindings(
@@ -16,16 +17,17 @@ export function placeFindings(
   isUserFile: (path: string) => boolean,
   cwd: string,
 ): Diagnostic[] {
-  const byFile = new Map<string, Map<string, Diagnostic>>();
+  const byFile = new Map<string, Map<string, Placed>>();
   for (const finding of findings) {
-    const diagnostic = placeFinding(finding, isUserFile, cwd);
-    const inFile = byFile.get(diagnostic.file) ?? new Map<string, Diagnostic>();
+    const placed = placeFinding(finding, isUserFile, cwd);
+    const { diagnostic } = placed;
+    const inFile = byFile.get(diagnostic.file) ?? new Map<string, Placed>();
     byFile.set(diagnostic.file, inFile);
     const key = identityOf(diagnostic, finding);
-    if (!inFile.has(key)) inFile.set(key, diagnostic);
+    if (!inFile.has(key)) inFile.set(key, placed);
   }
   return [...byFile.values()].flatMap((inFile) =>
-    [...inFile.values()].sort((left, right) => left.line - right.line || left.column - right.column),
+    withoutRepeats([...inFile.values()]).sort((left, right) => left.line - right.line || left.column - right.column),
   );
 }
 
@@ -34,8 +36,8 @@ export function displayPath(path: string, cwd: string): string {
   return (isInside(cwd, path) && relative(cwd, path)) || path;
 }
 
-function placeFinding(finding: Finding, isUserFile: (path: string) => boolean, cwd: string): Diagnostic {
-  const { chosen, remarks } = choosePlace(finding, isUserFile);
+function placeFinding(finding: Finding, isUserFile: (path: string) => boolean, cwd: string): Placed {
+  const { chosen, remarks, isFollowedBack } = choosePlace(finding, isUserFile);
   const place = chosen ? placeOf(chosen) : { file: cwd, line: 1, column: 1, endLine: 1, endColumn: 1 };
   const notes = new Map<string, Diagnostic["notes"][number]>();
   for (const { message, span } of remarks) {
@@ -44,7 +46,8 @@ function placeFinding(finding: Finding, isUserFile: (path: string) => boolean, c
     if (!notes.has(key)) notes.set(key, { file: displayPath(file, cwd), line, column, message });
   }
   const { severity, code, message } = finding;
-  return { ...place, file: displayPath(place.file, cwd), severity, code, message, notes: [...notes.values()] };
+  const file = displayPath(place.file, cwd);
+  return { diagnostic: { ...place, file, severity, code, message, notes: [...notes.values()] }, isFollowedBack };
 }
 
 /** The codes whose faults are always traced to their cause, as if they had a `focus`. */
@@ -61,7 +64,7 @@ const tracedCodes: ReadonlySet<Code> = new Set<Code>([
 function choosePlace(
   finding: Finding,
   isUserFile: (path: string) => boolean,
-): { chosen: Span | undefined; remarks: Remark[] } {
+): { chosen: Span | undefined; remarks: Remark[]; isFollowedBack: boolean } {
   const blamed = blameGeneratedText(finding);
   const isTraced = (finding.focus !== undefined && !blamed) || tracedCodes.has(finding.code);
   const find = (span: Span | undefined, focus = span): Cause | undefined => {
@@ -88,7 +91,7 @@ function choosePlace(
     ...(cause?.notes ?? []),
     ...frames.filter(({ span }) => !samePlace(span, chosen) && !samePlace(span, fault)),
   ];
-  return { chosen, remarks };
+  return { chosen, remarks, isFollowedBack: !own || own.notes.length > 0 };
 }
 
 function samePlace(left: Span | undefined, right: Span | undefined): boolean {
