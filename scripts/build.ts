@@ -1,7 +1,7 @@
 // Builds dist/: the bundles and the built-in prelude. With --package, also the types and the licence notices.
 import { cpSync, rmSync } from "node:fs";
 import { compileGrammar } from "../grammar/compile/index.js";
-import { bundleCommandLine, bundleLibrary } from "./build/bundles.js";
+import { bundleCommandLine, bundleLibrary, bundleServer } from "./build/bundles.js";
 import { writeDeclarations, writeNotices } from "./build/package-files.js";
 
 await compileGrammar();
@@ -11,7 +11,7 @@ await compileGrammar({
 });
 for (const folder of ["dist/lib", "dist/prelude"]) rmSync(folder, { recursive: true, force: true });
 cpSync("src/prelude", "dist/prelude", { recursive: true });
-const inputs = await Promise.all([bundleLibrary(), bundleCommandLine()]);
+const inputs = await Promise.all([bundleLibrary(), bundleCommandLine(), bundleServer()]);
 
 if (process.argv.includes("--package")) {
   writeDeclarations();

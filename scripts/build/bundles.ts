@@ -1,4 +1,4 @@
-// Bundles the library and the command line, each with all that it imports. Both give the files that went in.
+// Bundles the library, the command line and the language server, each with all that it imports. Each gives the files that went in.
 import { isAscii } from "node:buffer";
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
@@ -8,7 +8,7 @@ import { lazyChildProcess, separateGrammar } from "./start-up.js";
 
 /** A module that is imported dynamically becomes a file of its own. */
 export async function bundleLibrary(): Promise<string[]> {
-  const entryPoints = { index: "src/index.ts", "deep-thread": "src/deep-thread.ts" };
+  const entryPoints = { index: "src/index.ts", "deep-thread": "src/deep-thread.ts", "lsp-thread": "src/lsp/thread.ts" };
   const define = await identity();
   const { metafile } = await build({
     ...shared,
@@ -49,6 +49,20 @@ export async function bundleCommandLine(): Promise<string[]> {
     entryPoints: ["src/cli/launch.ts"],
     outfile: `${outdir}/launch.cjs`,
     define: { BUNDLE_HASH: JSON.stringify(hash) },
+  });
+  return Object.keys(metafile.inputs);
+}
+
+/** Only the protocol's side. The threads that hold the engine share the library's files. */
+export async function bundleServer(): Promise<string[]> {
+  const { metafile } = await build({
+    ...shared,
+    format: "cjs",
+    entryPoints: ["src/lsp/server.ts"],
+    outfile: `${outdir}/lsp.cjs`,
+    define: { ...(await identity()), "import.meta.url": "bundleUrl" },
+    banner: { js: '"use strict"; const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+    metafile: true,
   });
   return Object.keys(metafile.inputs);
 }

@@ -89,6 +89,13 @@ export function buildCommands(finish: (status: number) => void): Command {
     .option("--fail-under <percent>", "exit with 1 if a smaller share of the lines ran", percentage)
     .action(action<string[]>(async (...args) => (await import("./coverage.js")).runCoverage(...args)));
   addSharedOptions(coverage, coverageExamples, coverageFormats);
+
+  program
+    .command("lsp")
+    .description("run the language server, for an editor")
+    .option("--stdio", "talk over standard input and output, as it does anyway")
+    .option("--clientProcessId <pid>", "end when this process does")
+    .action(async () => (await import("./lsp.js")).runServer());
   return program;
 }
 

@@ -1,0 +1,86 @@
+// Answers an editor's questions on this thread.
+import type { Answerer, Control, Platform } from "../../host/platform.js";
+import { loadPreviews } from "../../previews/index.js";
+import { dialectOf } from "../../program/model/extension.js";
+import { Engine } from "../engine.js";
+import type { Question } from "../question.js";
+import { recallOr } from "../recall.js";
+import { completionsAt } from "./completion.js";
+import { definitionsAt } from "./definition.js";
+import { diagnose, diagnoseDeclarations } from "./diagnose.js";
+import { hoverAt } from "./hover.js";
+import { Mender } from "./mend.js";
+import { NeedsTyping, Programs } from "./programs.js";
+import { type Answers, type EditorQuestion, needsTyping, type Query } from "./queries.js";
+import { referencesAt } from "./references.js";
+import { replacementAt } from "./replacement.js";
+import { spotAt } from "./spot.js";
+import { symbolsOfFile, symbolsOfProgram } from "./symbols.js";
+
+export class EditorEngine implements Answerer<EditorQuestion> {
+  private readonly engine: Engine;
+  private readonly mender = new Mender();
+  private commands: { readonly saves: number; readonly results: Control["results"] } | undefined;
+
+  constructor(private readonly platform: Platform) {
+    this.engine = new Engine(platform, true);
+  }
+
+  async answer({ query, anchor, options, buffers, mayType, saves }: EditorQuestion, given: Control): Promise<unknown> {
+    if (this.commands?.saves !== saves) this.commands = { saves, results: new Map() };
+    const control = { ...given, results: this.commands.results };
+    const question: Question = { kind: "check", files: [anchor], options, buffers };
+    if (query.kind === "firstDiagnostics") {
+      return this.engine.run(question, control, ([setup]) => diagnoseDeclarations(new Programs(setup, false)));
+    }
+    if (query.kind === "diagnostics") {
+      return this.engine.run(question, control, (setups) =>
+        recallOr(question, setups, ([setup]) => diagnose(new Programs(setup, true))),
+      );
+    }
+
+    const dialect = dialectOf({ extensions: await loadPreviews(options.preview ?? []) });
+    const mended = this.mender.mend(buffers, this.platform.createHost({ cwd: options.cwd, exec: false }), dialect);
+    if (query.kind === "replacement" && mended.has(query.place.file)) return undefined;
+    return this.engine.run({ ...question, buffers: new Map([...buffers, ...mended]) }, control, async ([setup]) => {
+      try {
+        return await answerTo(query, new Programs(setup, mayType), buffers, mended);
+      } catch (error) {
+        if (error instanceof NeedsTyping) return needsTyping;
+        throw error;
+      }
+    });
+  }
+
+  close(): void {
+    this.engine.close();
+  }
+}
+
+async function answerTo(
+  query: Query,
+  programs: Programs,
+  buffers: ReadonlyMap<string, string>,
+  mended: ReadonlyMap<string, string>,
+): Promise<Answers[Query["kind"]]> {
+  const { setup } = programs;
+  switch (query.kind) {
+    case "hover":
+      return hoverAt(programs, spotAt(setup, query.place), mended.has(query.place.file));
+    case "definition":
+      return definitionsAt(programs, spotAt(setup, query.place));
+    case "references":
+      return referencesAt(programs, spotAt(setup, query.place), query.withDefinition);
+    case "replacement":
+      return replacementAt(programs, spotAt(setup, query.place));
+    case "completion":
+      return completionsAt(setup, query.place, buffers.get(query.place.file));
+    case "fileSymbols":
+      return symbolsOfFile(programs, query.file);
+    case "programSymbols":
+      return symbolsOfProgram(programs, query.text);
+    default:
+      await programs.declared();
+      return undefined;
+  }
+}
