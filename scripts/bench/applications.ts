@@ -92,7 +92,7 @@ export function enduranceRows(bench: Bench, application: Application): Row[] {
   ];
 }
 
-function copyOf({ checkouts, folder }: Bench, { checkout, prepare }: Application): string {
+export function copyOf({ checkouts, folder }: Bench, { checkout, prepare }: Application): string {
   const cwd = copyShard(checkouts, checkout, join(folder, checkout));
   prepare?.(cwd);
   return cwd;
@@ -135,6 +135,6 @@ function inSession(
   return times.map((each) => medianOf(each.map((seconds) => ({ seconds, megabytes }))));
 }
 
-function stdlibOf({ checkouts }: Bench): string {
+export function stdlibOf({ checkouts }: Bench): string {
   return join(checkouts, "crystal/src");
 }

@@ -2,6 +2,7 @@
 import { appendFileSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { applicationRows, avram, enduranceRows, website } from "./applications.js";
+import { editorRows } from "./editor.js";
 import { copyShard, manyClasses, template, templateUser, tenLines, writeProgram } from "./inputs.js";
 import { compare, type Launch, type Measurement, measure } from "./measure.js";
 
@@ -21,6 +22,7 @@ export interface Row {
   /** The most that the ratio of the peak memories may be. */
   readonly memoryGoal?: number;
   readonly mostMegabytes?: number;
+  readonly mostSeconds?: number | undefined;
 }
 
 export interface Case {
@@ -39,6 +41,7 @@ export const cases: readonly Case[] = [
   { name: "scaling", table: "scaling", run: scaling },
   { name: "avram", table: "release", needsCheckouts: true, run: (bench) => applicationRows(bench, avram) },
   { name: "website", table: "release", needsCheckouts: true, run: (bench) => applicationRows(bench, website) },
+  { name: "editor", table: "alone", needsCheckouts: true, run: editorRows },
   { name: "endurance", table: "alone", needsCheckouts: true, run: (bench) => enduranceRows(bench, website) },
 ];
 

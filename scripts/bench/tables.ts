@@ -23,13 +23,14 @@ const headings: Readonly<Record<Case["table"], readonly string[]>> = {
 function cellsOf(row: Row): string[] {
   const { label, ours, against } = row;
   const marked = (text: string, isMet: boolean): string => (isMet ? text : `${text} (missed)`);
-  if (!against) return [label, time(ours), marked(memory(ours), meetsMemory(row))];
+  if (!against) return [label, marked(time(ours), meetsTime(row)), marked(memory(ours), meetsMemory(row))];
   const { other, ratio, goal } = against;
   const verdicts = [marked(String(goal ?? "none"), meetsTime(row)), marked(memory(ours), meetsMemory(row))];
   return [label, time(ours), time(other), ratio.toPrecision(ratio < 1 ? 2 : 3), ...verdicts, memory(other)];
 }
 
-function meetsTime({ against }: Row): boolean {
+function meetsTime({ ours, against, mostSeconds = Infinity }: Row): boolean {
+  if (ours.seconds > mostSeconds) return false;
   return against?.goal === undefined || against.ratio <= against.goal;
 }
 
