@@ -99,7 +99,7 @@ export class Checks {
       ({ anchor }, index) => !programs.slice(index + 1).some((later) => covers(later, anchor)),
     );
     const byFile = new Map<string, Diagnostic[]>();
-    for (const file of projects.recent)
+    for (const file of projects.ownFiles())
       if (projects.targetFor(file, snapshot)?.options.cwd === root) byFile.set(realPath(file), []);
     for (const { anchor, diagnostics } of whole) {
       for (const found of diagnostics) {

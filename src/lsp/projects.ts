@@ -27,17 +27,21 @@ export class Projects {
     this.templateUsers.clear();
   }
 
+  /** The open files that are checked: all but those of the standard library. */
+  ownFiles(): string[] {
+    return this.recent.filter((file) => !this.isInLibrary(file));
+  }
+
   /** A file of the standard library is asked about in the program that the user came from. */
   targetFor(file: string, snapshot: Snapshot): Target | undefined {
-    const own = this.isInLibrary(file) ? this.recent.find((other) => !this.isInLibrary(other)) : undefined;
+    const own = this.isInLibrary(file) ? this.ownFiles()[0] : undefined;
     const anchor = isCrystal(own ?? file) ? (own ?? file) : this.userOfTemplate(own ?? file, snapshot);
     return anchor === undefined ? undefined : { anchor, options: this.optionsIn(this.rootOf(anchor)) };
   }
 
   /** The programs of the open files, and the first program of each folder in which none is open. */
   targets(snapshot: Snapshot): Target[] {
-    const own = this.recent.filter((file) => !this.isInLibrary(file));
-    const targets = own.flatMap((file) => this.targetFor(file, snapshot) ?? []);
+    const targets = this.ownFiles().flatMap((file) => this.targetFor(file, snapshot) ?? []);
     const unopened = this.folders.filter((folder) => !targets.some(({ options }) => options.cwd === folder));
     const mains = unopened.filter((folder) => projectRoot(this.hostIn(folder), folder) === folder);
     return [

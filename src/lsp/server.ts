@@ -1,4 +1,5 @@
 // The language server: its life from `initialize` to `exit`, and what each message from the client sets off.
+import { PassThrough } from "node:stream";
 import {
   type CancellationToken,
   CodeActionKind,
@@ -49,7 +50,9 @@ class Server {
     const messageStrategy: MessageStrategy = {
       handleMessage: (message, next) => (this.admits(message) ? next(message) : undefined),
     };
-    const connection = createConnection(new StreamMessageReader(process.stdin), this.writer, { messageStrategy });
+    // A connection that has seen its input end throws at each answer that is still to be sent.
+    const input = process.stdin.pipe(new PassThrough(), { end: false });
+    const connection = createConnection(new StreamMessageReader(input), this.writer, { messageStrategy });
     const projects = new Projects();
     this.context = {
       connection,

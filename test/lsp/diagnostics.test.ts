@@ -152,7 +152,7 @@ end
 def built
   {{ system("touch ran").stringify }}
 end
-built
+p built, VERSION
 `;
   const files = { ...shard, "src/app.cr": app };
   const found = async (client: Client) => {

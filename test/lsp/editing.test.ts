@@ -40,7 +40,7 @@ test.each([
     "a declaration",
     "class A\n  field :a\n  field :b\nend\n",
     "‸field :b",
-    "class A\n  field :a\n  def b\n    1\n  end\nend\n",
+    "class A\n  field :a\n\n  def b\n    1\n  end\nend\n",
   ],
   ["an operand", "p __FILE__\np twice(2) * 3\n", "‸twice", "p __FILE__\np (2 + 2) * 3\n"],
   ["a private call", "class A\n  private field :a\nend\n", "‸field", "class A\n  private def a\n    1\n  end\nend\n"],
@@ -74,7 +74,7 @@ test.each([
   ["a generated setter", "class A\n  property title = 1\nend\nA.new.titel = 2\n", "titel", "title"],
   ["a file", 'require "./macors"\n', "macors", "macros"],
 ])("a 'did you mean' is applied: %s", async (_, code, wrong, right) => {
-  const client = await serverOn({ "macros.cr": macros, "main.cr": code });
+  const client = await serverOn({ "macros.cr": macros, "main.cr": code }, { settings: { stdlib: null } });
   client.open("main.cr");
   await client.diagnostics("main.cr", some);
   const [action] = await client.actions("main.cr", `‸${wrong}`, ["quickfix"]);

@@ -65,7 +65,7 @@ test("a call leads to its macro, also from a block, from a template, and when it
   expect(await client.definition("src/models.cr", "‸model Order")).toEqual(["src/macros.cr:1 model"]);
   expect(await client.definition("src/models.cr", "column‸ :total")).toEqual(["src/macros.cr:8 column"]);
   expect(await client.definition("src/macros.cr", "‸getter")).toEqual([
-    expect.stringMatching(/prelude\/.*\.cr:\d+ getter$/),
+    expect.stringMatching(/prelude\/accessors\.cr:/),
   ]);
   client.open("src/models.cr");
   client.edit("src/models.cr", "column :total", "column :total, :wrong");
@@ -126,13 +126,13 @@ test("document symbols hold what macros defined, each within its range", async (
     "Shop 1
       Order 2
         TABLE 2
+        @total 3
+        total 3
         table 5
-      @total 3
-      total 3
       Refund 10
         TABLE 10
-      @total 11
-      total 11
+        @total 11
+        total 11
       Plain 14
         @note 15
         note 15

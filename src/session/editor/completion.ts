@@ -25,8 +25,10 @@ export function completionsAt(setup: Setup, place: Place, buffer: string | undef
   const end = offsetAt(source, place.line, place.column) ?? text.length;
   let start = end;
   while (isNameCharacter(text[start - 1]) || text[start - 1] === "@") start--;
-  const isInString = spot.nodes.at(-1)?.kind === "StringLiteral" && !isInMacroCode(spot);
-  const tag = isInString ? undefined : parseOpenTag(text.slice(0, start));
+  // Where the line parses as it is, the tree tells macro code from a string or a comment.
+  const [typed, parsed] = [source, spot.source].map((each) => each.text.split("\n")[place.line - 1]);
+  const isPlain = typed === parsed && place.file.endsWith(".cr") && !isInMacroCode(spot);
+  const tag = isPlain ? undefined : parseOpenTag(text.slice(0, start));
   if (!tag) return undefined;
   const { obj } = tag.hole;
   const added = setup.extensions.flatMap(({ macroMethods }) => macroMethods ?? []);

@@ -102,9 +102,8 @@ function holdersOf(programs: Programs, program: Program, spot: Spot, { obj }: Ca
 /** A method that `method_missing` made comes from the very call that uses it, so it leads to that macro. */
 function makerOfDeclaration(programs: Programs, declaration: Declaration): Span | undefined {
   const span = spanOfDeclaration(declaration);
-  const origin = span?.source.origin;
-  if (!span || !origin) return undefined;
-  return origin.kind === "method_missing" ? origin.definition : makerOf(span, (file) => programs.isOwn(file))?.name;
+  const origin = "def" in declaration ? declaration.def.body.span?.source.origin : undefined;
+  return origin?.kind === "method_missing" ? origin.definition : span && makerOf(span, (file) => programs.isOwn(file));
 }
 
 /** The type whose body holds the spot. A macro may have put its block into a type of its own. */

@@ -7,7 +7,6 @@ import { placeOf, writtenSpan } from "../../source/places.js";
 import type { Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
 import { treeOf } from "../requires.js";
-import { contains } from "./maker.js";
 import type { Programs } from "./programs.js";
 import type { Answers, FileSymbol, ProgramSymbol } from "./queries.js";
 
@@ -68,26 +67,43 @@ function symbolsIn(program: Program, body: Node, calls: Calls, container?: strin
     const selection = placeOf(name && contains(span, name) ? name : span);
     symbols.push({ ...own, container, range: placeOf(span), selection, children });
   }
-  const generated = rest.flatMap(({ definitions, span }) => generatedSymbols(definitions, span, container));
-  return [...symbols, ...generated].sort(({ range: one }, { range: other }) => one.line - other.line);
+  return inOrder([...symbols, ...symbolsOfCalls(rest, container)]);
 }
 
-/** Each stands at its call, and is selected at the argument that names it, if there is one. */
-function generatedSymbols(definitions: readonly Definition[], call: Span, container?: string): FileSymbol[] {
-  const listed = definitions.filter(({ kind }) => kind !== "mixin");
-  return listed.map(({ kind, name, signature, node, children }) => {
-    const span = nameOf(node);
-    const written = span && writtenSpan(span);
-    return {
-      kind,
-      name,
-      signature,
-      container,
-      range: placeOf(call),
-      selection: placeOf(written && contains(call, written) ? written : call),
-      children: generatedSymbols(children, call, joined(container, name)),
-    };
-  });
+/** What a call in another's block defined goes under the type that the outer call made for it, if it made one. */
+function symbolsOfCalls(calls: Calls, container: string | undefined): FileSymbol[] {
+  const placed = new Set<Calls[number]>();
+  const place = (call: Calls[number], owner: string | undefined): FileSymbol[] => {
+    if (placed.has(call)) return [];
+    placed.add(call);
+    return symbolsOf(call.definitions, call.span, owner);
+  };
+  // Each stands at its call, and is selected at the argument that names it, if there is one.
+  const symbolsOf = (definitions: readonly Definition[], call: Span, owner: string | undefined): FileSymbol[] =>
+    definitions.flatMap(({ kind, name, signature, node, children }) => {
+      if (kind === "mixin") return [];
+      const [span, fullName] = [nameOf(node), joined(owner, name)];
+      const written = span && writtenSpan(span);
+      const inner = membersOf(node) ? calls.filter((each) => each.scope === fullName && contains(call, each.span)) : [];
+      return {
+        kind,
+        name,
+        signature,
+        container: owner,
+        range: placeOf(call),
+        selection: placeOf(written && contains(call, written) ? written : call),
+        children: inOrder([...symbolsOf(children, call, fullName), ...inner.flatMap((each) => place(each, fullName))]),
+      };
+    });
+  return calls.flatMap((call) => place(call, call.scope ?? container));
+}
+
+function inOrder(symbols: FileSymbol[]): FileSymbol[] {
+  return symbols.sort((one, other) => one.selection.line - other.selection.line);
+}
+
+function contains(outer: Span, inner: Span): boolean {
+  return outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end;
 }
 
 function nameOf(node: Node): Span | undefined {
