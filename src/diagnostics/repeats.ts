@@ -16,6 +16,7 @@ const repeatingCodes: ReadonlySet<string> = new Set<Code>([
   "unknown-type",
   "wrong-arguments",
   "no-overload",
+  "not-serializable",
   "wrong-block",
   "forbidden-call",
   "bad-instance",

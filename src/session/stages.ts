@@ -43,9 +43,8 @@ export async function typeProgram(
   const run = (program: Program): unknown => {
     setup.pace.report("expanding methods");
     const { typeErrors, displayOnly, listsTargets } = typing;
-    const { length } = program.findings;
     checkDeclarations(program, typeErrors);
-    const declarationsFailed = program.findings.length > length;
+    const declarationsFailed = program.findings.some(({ severity }) => severity === "error");
     const checkpoint = (): void => setup.pace.checkpoint();
     const options = { typeErrors, declarationsFailed, displayOnly, listsTargets, checkpoint };
     return instantiateProgram(program, shownIn(program), options);

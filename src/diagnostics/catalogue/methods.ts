@@ -8,6 +8,7 @@ export const methodCodes = {
   "undefined-variable": "An instance or class variable is used that its type does not have.",
   "wrong-arguments": "No method of the name takes this number of arguments, these names, or this block.",
   "no-overload": "No method of the name takes arguments of these types.",
+  "not-serializable": "A value is read or written as JSON or YAML, and its type has no method for that.",
   "wrong-block": "A block has more parameters than it is given values, or gives a value of the wrong type.",
   "forbidden-call": "A private or protected method is called from where it may not be.",
   "bad-instance": "An abstract type is instantiated, or a generic whose arguments cannot be inferred.",

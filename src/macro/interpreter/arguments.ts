@@ -21,7 +21,7 @@ export function explainMismatch(macros: readonly Macro[], call: Call): SourceErr
     message: `${signatureOf(macro)}${macros.length > 1 && reasons[index] ? ` ${reasons[index].problem}` : ""}`,
     span: macro.nameSpan ?? macro.span,
   }));
-  const only = macros.length === 1 ? reasons[0] : undefined;
+  const only = reasons.every((reason) => reason?.problem === reasons[0]?.problem) ? reasons.at(-1) : undefined;
   const message = only
     ? `The macro '${call.name}' ${only.problem}.${only.hint ?? ""}`
     : `None of the ${macros.length} macros named '${call.name}' accepts these arguments.`;
@@ -75,11 +75,12 @@ function findMismatch(macro: Macro, call: Call): (() => Reason) | undefined {
   const takesRest = splatIndex !== undefined && args[splatIndex].externalName !== "";
   if (!takesRest && call.args.length > positional) return () => tooMany(macro, call, positional);
   const filled = Math.min(positional, call.args.length);
-  for (const { name, span } of call.namedArgs ?? []) {
+  for (const { name, value, span } of call.namedArgs ?? []) {
     const index = args.findIndex((arg) => arg.externalName === name);
     if (index < 0 && !macro.doubleSplat) {
       const names = args.filter((_, place) => place !== splatIndex).map((arg) => arg.externalName);
-      return () => ({ problem: `has no parameter named '${name}'`, hint: didYouMean(name, names), span });
+      const hint = (): string => didYouMean(name, names) || (takesRest ? declarationHint(name, value) : "");
+      return () => ({ problem: `has no parameter named '${name}'`, hint: hint(), span });
     }
     if (index === splatIndex) return () => ({ problem: `cannot take its splat '*${name}' by name`, span });
     if (index >= 0 && index < filled)
@@ -96,6 +97,11 @@ function findMismatch(macro: Macro, call: Call): (() => Reason) | undefined {
   return () => ({
     problem: `needs an argument for ${missing.map((arg) => `'${arg.externalName || arg.name}'`).join(", ")}`,
   });
+}
+
+function declarationHint(name: string, value: Node): string {
+  if (value.kind !== "Path" && value.kind !== "Generic") return "";
+  return ` A declaration has a space before its colon: '${name} : ${print(value)}'.`;
 }
 
 function tooMany(macro: Macro, call: Call, most: number): Reason {

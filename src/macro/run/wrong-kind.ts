@@ -24,10 +24,14 @@ export function blameWrongKind(
     const notes: Remark[] = isElsewhere ? [{ message: `the ${value.kind} is written here`, span }] : [];
     return new SourceError(error.code, error.message, failed, notes);
   }
-  const examples = writable.slice(0, MOST_LISTED).map(withExample);
+  // A bare name or an assignment is most often a declaration that lacks its type.
+  const isName = value.kind === "Call" || value.kind === "Var" || value.kind === "Assign";
+  const likeliest = isName && writable.includes("TypeDeclaration") ? ["TypeDeclaration"] : [];
+  const examples = [...new Set([...likeliest, ...writable])].slice(0, MOST_LISTED).map(withExample);
   const last = writable.length > MOST_LISTED ? "one of a few others" : examples.pop();
   const wanted = examples.length > 0 ? `${examples.join(", ")}, or ${last}` : last;
-  const message = `The macro '${call.name}' cannot use ${aKind(value.kind)} here. ${error.message}`;
+  const advice = likeliest.length > 0 ? " Does it need a type, as in 'name : Type'?" : "";
+  const message = `The macro '${call.name}' cannot use ${aKind(value.kind)} here. ${error.message}${advice}`;
   const blamed = new SourceError(error.code, message, span, [
     { message: `this macro code needs ${wanted}`, span: failed },
   ]);

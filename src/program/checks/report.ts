@@ -1,10 +1,11 @@
 // Decides whether a type error is reported.
 
 import type { Finding, Remark } from "../../diagnostics/finding.js";
+import { isLibraryFile } from "../../host/surroundings.js";
 import type { Span } from "../../source/source.js";
 import type { Program } from "../model/program.js";
 import type { Method } from "../types/members.js";
-import type { DeclaredType } from "../types/type.js";
+import type { DeclaredType, Type } from "../types/type.js";
 
 /** Which type errors are wanted: those that involve a macro, or all, or none. */
 export type TypeErrors = "none" | "macros" | "all";
@@ -18,6 +19,12 @@ export interface TypeFault extends Pick<Finding, "code" | "message" | "span" | "
   readonly uses?: readonly (Span | undefined)[];
   /** The code nearly names a macro. */
   readonly namesMacro?: boolean;
+  /** All of the code that fails, where `span` is only a part of it. */
+  readonly expression?: Span | undefined;
+  /** Faults that have the same are mended in one place, and are reported as one. */
+  readonly sharedCause?: string | undefined;
+  /** What a caller may be to blame for: a value of this type, or the whole list of arguments. */
+  readonly passed?: Type | "arguments" | undefined;
 }
 
 /** What the checks of declarations share. */
@@ -33,14 +40,24 @@ export interface Checker {
 
 /** Adds the error to the program's findings, if it is wanted. Says whether it was. */
 export function reportTypeError(program: Program, wanted: TypeErrors, fault: TypeFault): boolean {
-  if (wanted === "none" || (wanted === "macros" && !involvesMacro(fault))) return false;
+  if (wanted === "none" || (wanted === "macros" && !involvesMacro(program, fault))) return false;
   const { code, message, span, focus = span, notes = [], trace = [] } = fault;
   program.findings.push({ severity: "error", code, message, span, focus, notes, trace });
   return true;
 }
 
 /** A macro wrote or pasted the code or a call on the way to it, or defined something that it uses. */
-export function involvesMacro({ span, notes = [], trace = [], uses = [], namesMacro }: TypeFault): boolean {
-  const places = [span, ...uses, ...[...notes, ...trace].map((remark) => remark.span)];
-  return namesMacro === true || places.some((place) => place?.source.origin !== undefined);
+export function involvesMacro(
+  program: Program,
+  { span, notes = [], trace = [], uses = [], namesMacro }: TypeFault,
+): boolean {
+  const isGenerated = (place: Span | undefined): boolean => place?.source.origin !== undefined;
+  // To its users, a method such as `Int32#+` is no less plain for being written by a loop in the library's source.
+  const isMacros = (place: Span | undefined): boolean =>
+    isGenerated(place) && (place?.source.origin?.kind !== "inline" || !isLibraryFile(program, place.source.file));
+  return (
+    namesMacro === true ||
+    [span, ...trace.map((frame) => frame.span)].some(isGenerated) ||
+    [...uses, ...notes.map((note) => note.span)].some(isMacros)
+  );
 }

@@ -1,12 +1,15 @@
 // Finds the variables that cannot be nil, and yet may be read before anything sets them.
+import { nearMiss } from "../../diagnostics/suggest.js";
 import { isLibraryFile } from "../../host/surroundings.js";
+import { addTo } from "../../maps.js";
+import type { Initializer } from "../model/variables.js";
 import { declarationOf } from "../types/create.js";
 import { ancestorsOf, isSubtype } from "../types/hierarchy.js";
 import { typeName } from "../types/name.js";
 import type { DeclaredType } from "../types/type.js";
 import { classVariablesOf, instanceVariablesOf, type Variable } from "../variables/index.js";
 import { initializersOf, isInitialized, leftUnsetBy } from "../variables/initialized.js";
-import { surveyOf } from "../variables/survey.js";
+import { calls, surveyOf } from "../variables/survey.js";
 import type { Checker } from "./report.js";
 
 export function checkInstanceVariablesSet(checker: Checker, type: DeclaredType): void {
@@ -17,19 +20,17 @@ export function checkInstanceVariablesSet(checker: Checker, type: DeclaredType):
   if (variables.length === 0) return;
   const initializers = initializersOf(program, type);
   const left = initializers.map((initializer) => leftUnsetBy(program, type, initializer));
+  const leftBy = new Map<Initializer, Variable[]>();
   for (const variable of variables) {
     const { name, span, owner } = variable;
     const index = left.findIndex((names) => names.includes(name));
     const isNeverSet = owner === type && !isInitialized(program, type, name);
     if (index < 0 && !isNeverSet) continue;
-    const method = initializers.at(Math.max(0, index))?.method;
-    const declared = { message: `${name} is declared here`, span };
-    const ways = `give it a default value, or let its type take nil`;
-    if (method?.owner === type && checker.isOwn(method.def.span)) {
-      const message = `This 'initialize' does not set ${describe(variable)}. Set it here before 'self' is used, ${ways}.`;
-      checker.report({ code: "unset-variable", message, span: method.def.nameSpan, notes: [declared] });
+    const initializer = initializers.at(Math.max(0, index));
+    if (initializer?.method.owner === type && checker.isOwn(initializer.method.def.span)) {
+      addTo(leftBy, initializer, variable);
     } else if (owner === type && checker.isOwn(type.spans[0])) {
-      const message = `Nothing sets ${describe(variable)} when an instance of ${typeName(type)} is made. Set it in 'initialize', ${ways}.`;
+      const message = `Nothing sets ${describe(variable)} when an instance of ${typeName(type)} is made. Set it in 'initialize', ${OTHER_WAYS}.`;
       checker.report({
         code: "unset-variable",
         message,
@@ -38,6 +39,26 @@ export function checkInstanceVariablesSet(checker: Checker, type: DeclaredType):
       });
     }
   }
+  for (const [initializer, unset] of leftBy) {
+    checker.report({
+      code: "unset-variable",
+      message: `This 'initialize' does not set ${unset.map(describe).join(" or ")}. ${adviceFor(type, initializer, unset)}`,
+      span: initializer.method.def.nameSpan,
+      notes: unset.map(({ name, span }) => ({ message: `${name} is declared here`, span })),
+    });
+  }
+}
+
+const OTHER_WAYS = "give it a default value, or let its type take nil";
+
+function adviceFor(type: DeclaredType, { method, sets }: Initializer, unset: readonly Variable[]): string {
+  const slip = nearMiss(unset[0].name, sets);
+  if (slip) return `It sets ${slip}: is that a slip for ${unset[0].name}?`;
+  const isInherited = unset.every(({ owner }) => owner !== type) && !calls(method.def, "super");
+  const subject = unset.length > 1 ? "each" : "it";
+  return isInherited
+    ? `Call 'super', or set ${subject} here.`
+    : `Set ${subject} here before 'self' is used, ${OTHER_WAYS}.`;
 }
 
 export function checkClassVariablesSet(checker: Checker, type: DeclaredType): void {

@@ -60,7 +60,7 @@ export function isNamedType(named: Named): named is Type {
 }
 
 export function unknownName(scope: NameScope, path: Path): SourceError {
-  const written = `${path.global ? "::" : ""}${path.names.join("::")}`;
+  const written = `${path.global ? "::" : ""}${path.names.slice(0, firstUnknownPart(scope, path).known + 1).join("::")}`;
   const hint = suggestion(scope, path);
   return new SourceError("unknown-type", `No type or constant is named '${written}' here.${hint}`, path.span);
 }
@@ -125,11 +125,15 @@ export function nearlyNamed(scope: NameScope, path: Path): DeclaredType | Consta
   return visible.get(nearMiss(name, visible.keys()) ?? "");
 }
 
+/** The parts of the standard library that have macros, and that the prelude does not require. */
+const OPTIONAL_PARTS: readonly string[] = ["JSON", "YAML", "ECR"];
+
 function suggestion(scope: NameScope, path: Path): string {
   const { known, holder, name, visible } = firstUnknownPart(scope, path);
   if (holder && !isNamedType(holder)) return ` '${path.names.slice(0, known).join("::")}' is not a type.`;
   if (holder && lookupInside(holder, name, true)) return ` '${name}' is private.`;
-  return didYouMean(name, visible.keys());
+  const part = known === 0 && OPTIONAL_PARTS.includes(name) ? name.toLowerCase() : undefined;
+  return part ? ` It needs 'require "${part}"'.` : didYouMean(name, visible.keys());
 }
 
 interface UnknownPart {

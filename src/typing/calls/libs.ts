@@ -3,7 +3,6 @@
 import { tryResolveType } from "../../program/lookup/types.js";
 import { numberKindOf } from "../../program/types/autocast.js";
 import { declarationOf } from "../../program/types/create.js";
-import { typeName } from "../../program/types/name.js";
 import type { DeclaredType, Type } from "../../program/types/type.js";
 import { membersOf } from "../../program/types/union.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -42,7 +41,7 @@ export function callLib(frame: Frame, lib: DeclaredType, message: Message, send:
     if (converter && has(`to_${converter}!`)) send(frame, value, `to_${converter}!`, [], site);
     else if (has("to_unsafe")) send(frame, value, "to_unsafe", [], site);
     else if (wanted && parameter && value.kind === "declared" && !typing.program.settings.library.builtin)
-      refuse(frame, () => wrongArgument(message, index, parameter, [typeName(wanted)], value, []));
+      refuse(frame, () => wrongArgument(lib, message, index, parameter, [wanted], value, []));
   }
   if (!frame.undo) frame.log.push({ kind: "call", site, name, callees: [] });
   const result = def.returnType ? typeInLib(frame, lib, def.returnType) : typing.core.Nil;

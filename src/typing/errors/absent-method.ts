@@ -8,14 +8,16 @@ import type { MacroDefinition, Method } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { DeclaredType, Type } from "../../program/types/type.js";
 import { membersOf } from "../../program/types/union.js";
-import { callSiteSpan, placeOf } from "../../source/places.js";
-import type { Origin, Span } from "../../source/source.js";
+import type { Node } from "../../syntax/nodes.js";
+import { print } from "../../syntax/print.js";
 import type { Message } from "../model/bodies.js";
 import { nameSpanOf } from "../model/log.js";
 import type { Typing } from "../model/state.js";
 import type { Value } from "../model/values.js";
 import { candidatesOf, lookupChain } from "../overloads/candidates.js";
 import { isLibraryMethod, isLibraryType, knowsAllMethods } from "../relations/ownership.js";
+import { missingAccessor } from "./accessors.js";
+import { isAccessorMacro, outermostMacroOf, receiverText, typeText } from "./words.js";
 
 export interface FailedCall {
   /** Absent for a call that is written without one. */
@@ -42,33 +44,41 @@ export function describeAbsentMethod(
     message: text,
     span,
     notes: method
-      ? [{ message: `'${method.def.name}' is defined here.`, span: method.def.nameSpan ?? method.def.span }]
+      ? [{ message: `'${method.def.name}' is defined here`, span: method.def.nameSpan ?? method.def.span }]
       : [],
     uses: [method?.def.span, declarationOf(lacking)?.spans[0]],
+    // A generated method that is not quite the one that is called may be the mistake, however many calls there are.
+    sharedCause: method?.def.span?.source.origin && `${name} ${method.order}`,
+    passed: receiver,
   });
-  const where = lacking === typing.program.types.topLevel ? "" : ` for ${typeName(lacking)}`;
+  const holder = lacking === typing.program.types.topLevel ? undefined : receiverText(lacking);
+  const where = holder ? ` for ${holder}` : "";
   const isBare = !receiver && args.length === 0 && !block && site.kind === "Call" && !site.hasParentheses;
   const opening = isBare
-    ? `No variable or method is named '${name}'${where.replace("for", "in")}.`
+    ? `No variable or method is named '${name}'${holder ? ` in ${holder}` : ""}.`
     : `'${name}' is not defined${where}.`;
 
-  const getter = name.endsWith("=") ? find(lacking, name.slice(0, -1)) : undefined;
-  const maker = getter && outermostMacroOf(getter.def.span);
-  if (getter && maker) return fault(`'${name}' is not defined${where}: ${whyNoSetter(getter, maker)}.`, getter);
-  const other = lacking.kind === "metaclass" ? instanceTypeOf(lacking) : metaclassOf(lacking);
-  const mirrored = other === lacking ? undefined : find(other, name);
-  if (mirrored && !isLibraryType(typing, mirrored.owner)) {
-    const kind =
-      lacking.kind === "metaclass" ? "an instance method" : `a class method: call it on ${typeName(lacking)}`;
-    return fault(`${opening} It is ${kind}.`, mirrored);
-  }
   const answering = receiver && membersOf(receiver).find((member) => member !== lacking && find(member, name));
   if (receiver && answering) {
-    const reason = lacking === typing.core.Nil ? "can be nil" : `can be ${typeName(lacking)}`;
-    const text = `'${name}' is not defined${where}: the receiver is ${typeName(receiver)}, so it ${reason}.`;
-    return knowsAllMethods(typing, lacking) || !isLibraryType(typing, answering)
-      ? fault(text, find(answering, name))
-      : undefined;
+    if (!knowsAllMethods(typing, lacking) && isLibraryType(typing, answering)) return undefined;
+    const subject = subjectOf(site);
+    const text = `'${name}' is not defined${where}, and ${subject} is ${typeText(receiver)}.`;
+    const advice = lacking === typing.core.Nil ? " Rule out nil first." : "";
+    return { ...fault(text + advice), uses: [find(answering, name)?.def.span] };
+  }
+  const accessor = missingAccessor(name, span, (wanted) => find(lacking, wanted));
+  if (accessor) return fault(`'${name}' is not defined${where}: ${accessor.reason}.`, accessor.method);
+  const other = lacking.kind === "metaclass" ? instanceTypeOf(lacking) : metaclassOf(lacking);
+  const mirrored = other === lacking ? undefined : find(other, name);
+  if (mirrored && !isLibraryType(typing, mirrored.owner)) return fault(`${opening} ${onOtherSide(mirrored)}`, mirrored);
+  const [namesake] = receiver ? macrosNamed(lacking, name) : [];
+  if (namesake && !isLibraryType(typing, namesake.owner)) {
+    const text = `${opening} It is a macro, which is called on its type by name, as in '${typeName(namesake.owner, false)}.${name}'.`;
+    return {
+      ...fault(text),
+      notes: [{ message: "it is defined here", span: namesake.node.nameSpan }],
+      namesMacro: true,
+    };
   }
 
   const methods = holders
@@ -78,7 +88,8 @@ export function describeAbsentMethod(
   const marked = [`${name}?`, `${name}!`, name.slice(0, -1)].find(
     (each) => /[?!]$/.test(name) !== /[?!]$/.test(each) && methods.includes(each),
   );
-  const meant = marked ?? nearMiss(name, [...locals, ...methods, ...macros]);
+  const alike = [...locals, ...methods, ...macros].filter((each) => each.endsWith("=") === name.endsWith("="));
+  const meant = marked ?? nearMiss(name, alike);
   const method = meant === undefined ? undefined : holders.map((holder) => find(holder, meant)).find(Boolean);
   if (typing.program.settings.library.builtin) {
     // The prelude lacks some methods of every object and of the top level, so only a slip of the user's own name is certain.
@@ -103,15 +114,17 @@ function macroHoldersOf(holder: Type): DeclaredType[] {
   return [instance, ...ancestorsOf(instance)].flatMap((type) => declarationOf(type) ?? []);
 }
 
-/** The macro call, as it is written in a file, that generated this text. */
-function outermostMacroOf(span: Span | undefined): Origin | undefined {
-  const origin = span?.source.origin;
-  return origin && (outermostMacroOf(origin.call) ?? (origin.kind === "call" ? origin : undefined));
+function onOtherSide({ def, classSide, owner }: Method): string {
+  const kind = classSide ? "a class method" : "an instance method";
+  const maker = outermostMacroOf(def.span)?.name ?? "";
+  if (!isAccessorMacro(maker)) return `It is ${kind}${classSide ? `: call it on ${typeName(owner, false)}` : ""}.`;
+  const twin = classSide ? maker.replace("class_", "") : `class_${maker}`;
+  return `'${maker}' makes ${kind}; '${twin}' makes ${classSide ? "an instance method" : "a class method"}.`;
 }
 
-function whyNoSetter({ def }: Method, { name, call }: Origin): string {
-  const place = call ? ` on line ${placeOf(callSiteSpan(call)).line}` : "";
-  if (name === "record") return `'record'${place} makes no setters; 'copy_with' gives a changed copy`;
-  const written = `'${name} ${def.name}'${place} makes no setter`;
-  return name.includes("getter") ? `${written}; '${name.replace("getter", "property")}' does` : written;
+/** The receiver of a call, by its last name if it has one that the user wrote. */
+function subjectOf(site: Node): string {
+  const obj = site.kind === "Call" ? site.obj : undefined;
+  const name = obj && (obj.kind === "Path" ? print(obj) : "name" in obj && obj.name);
+  return typeof name === "string" && /^@*[a-z]\w*[?!]?$/i.test(name) ? `'${name}'` : "the receiver";
 }

@@ -6,7 +6,6 @@ import { tryResolveType } from "../../program/lookup/types.js";
 import type { NameScope } from "../../program/model/names.js";
 import { enumMemberNamed } from "../../program/types/autocast.js";
 import { declarationOf } from "../../program/types/create.js";
-import type { Constant } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { Type } from "../../program/types/type.js";
 import { membersOf } from "../../program/types/union.js";
@@ -15,6 +14,7 @@ import type { Typing } from "../model/state.js";
 import { partsOf } from "../overloads/choose.js";
 import { hasForm, isOpen } from "../relations/kinds.js";
 import { conforms } from "../relations/narrowing.js";
+import { enumMembersOf } from "./words.js";
 
 /** One thing that a subject can be: a value of a type, or a member of an enum or of `Bool`. */
 interface Possibility {
@@ -56,12 +56,13 @@ export function describeInexhaustiveCase(
     declarationOf(type)?.spans[0],
     ...enumMembersOf(type).map(({ span }) => span),
   ]);
-  return { code: "inexhaustive-case", message: `This 'case' has no 'in' for ${list}.`, span: node.span, uses: about };
-}
-
-function enumMembersOf(type: Type): Constant[] {
-  if (!hasForm(type, "enum")) return [];
-  return [...type.names.values()].filter((named): named is Constant => named.kind === "constant" && named.enumMember);
+  return {
+    code: "inexhaustive-case",
+    message: `This 'case' has no 'in' for ${list}.`,
+    span: node.span,
+    expression: node.cond?.span,
+    uses: about,
+  };
 }
 
 function splitPossibility(typing: Typing, type: Type): Possibility[] | undefined {

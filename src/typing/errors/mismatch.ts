@@ -1,6 +1,7 @@
 // Says why a call fits none of the overloads that have its name.
 
-import { didYouMean } from "../../diagnostics/suggest.js";
+import { didYouMean, nearMiss } from "../../diagnostics/suggest.js";
+import { countOf } from "../../diagnostics/words.js";
 import type { TypeFault } from "../../program/checks/report.js";
 import { tryResolveType } from "../../program/lookup/types.js";
 import { autocastTypes } from "../../program/types/autocast.js";
@@ -8,7 +9,7 @@ import type { Method } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { Type } from "../../program/types/type.js";
 import type { Span } from "../../source/source.js";
-import type { Arg, Def } from "../../syntax/nodes.js";
+import type { Arg, Def, Node } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
 import type { Candidate, Message } from "../model/bodies.js";
 import { nameSpanOf } from "../model/log.js";
@@ -19,8 +20,19 @@ import { placeArguments, restrictionOf } from "../overloads/parameters.js";
 import { restrict, startMatching } from "../overloads/restrictions.js";
 import { isLibraryMethod, knowsAllMethods, topLevelScopesOf } from "../relations/ownership.js";
 import { describeAbsentMethod, type FailedCall } from "./absent-method.js";
+import { describeUnserializable } from "./serialization.js";
+import { calleeText, describeAbsentMember, receiverText, typeText } from "./words.js";
 
 export function describeFailedCall(typing: Typing, call: FailedCall): TypeFault | undefined {
+  const { lacking, message } = call;
+  const fault = whyNoMethodAnswers(typing, call);
+  const { span } = message.site;
+  const end = message.block?.kind === "Block" ? message.block.span?.start : undefined;
+  const expression = span && { ...span, end: end ?? span.end };
+  return fault && (describeUnserializable(typing, lacking, message) ?? { ...fault, expression });
+}
+
+function whyNoMethodAnswers(typing: Typing, call: FailedCall): TypeFault | undefined {
   const { receiver, lacking, message, withScope } = call;
   const outer = receiver ? [] : topLevelScopesOf(typing.program, message.site.span);
   const holders = [
@@ -56,39 +68,43 @@ export function noOverridden(
 }
 
 export function wrongArgument(
+  self: Type,
   message: Message,
   index: number,
   parameter: Arg,
-  wanted: readonly string[],
+  wanted: readonly (Type | string)[],
   given: Type,
   candidates: readonly Candidate[],
 ): TypeFault {
   const { name, nodes } = message;
   const subject = /\w=$/.test(name)
     ? `The value for '${name}'`
-    : `The argument '${parameter.externalName || parameter.name}' of '${name}'`;
-  const text = `${subject} must be ${wanted.join(" or ")}, but it is ${typeName(given)}.`;
-  return faultOf("no-overload", text, message, candidates, nodes[index]?.span);
+    : `The argument '${parameter.externalName || parameter.name}' of ${calleeText(self, name)}`;
+  const node = nodes[index];
+  const texts = wanted.map((each) => (typeof each === "string" ? each : typeText(each)));
+  const text =
+    describeAbsentMember(
+      wanted.filter((each) => typeof each !== "string"),
+      node?.kind === "SymbolLiteral" ? node.value : undefined,
+    ) ?? `${subject} must be ${texts.join(" or ")}, but it is ${typeText(given)}.`;
+  return { ...faultOf("no-overload", text, message, candidates, node?.span), passed: given };
 }
 
 function describeMismatch(typing: Typing, self: Type, message: Message, candidates: readonly Candidate[]): TypeFault {
   const shaped = candidates.filter(({ method }) => placeArguments(method.def, message));
-  if (shaped.length === 0) return describeShape(message, candidates);
+  if (shaped.length === 0) return describeShape(self, message, candidates);
   for (const [index, given] of message.args.entries()) {
     if (!isKnown(given)) continue;
     const refusals = shaped.map((candidate) => refusalOf(typing, self, message, candidate, index));
     const [first] = refusals;
     if (!first || refusals.includes(undefined)) continue;
     const wanted = [...new Set(refusals.map((refusal) => refusal?.wanted ?? ""))];
-    if (wanted.length <= MOST_LISTED) return wrongArgument(message, index, first.parameter, wanted, given, shaped);
+    if (wanted.length <= MOST_LISTED)
+      return wrongArgument(self, message, index, first.parameter, wanted, given, shaped);
   }
-  const types = message.args.map((value) => (isKnown(value) ? typeName(value) : "?")).join(", ");
-  return faultOf(
-    "no-overload",
-    `No overload of '${message.name}' for ${typeName(self)} takes (${types}).`,
-    message,
-    shaped,
-  );
+  const types = message.args.map((value) => (isKnown(value) ? typeText(value) : "?")).join(", ");
+  const text = `No overload of '${message.name}' for ${receiverText(self)} takes (${types}).`;
+  return { ...faultOf("no-overload", text, message, shaped), passed: message.args.findLast(isKnown) };
 }
 
 const MOST_LISTED = 4;
@@ -99,7 +115,7 @@ function refusalOf(
   message: Message,
   { method, owner }: Candidate,
   index: number,
-): { parameter: Arg; wanted: string } | undefined {
+): { parameter: Arg; wanted: Type | string } | undefined {
   const place = placeArguments(method.def, message)?.[index] as number;
   const restriction = restrictionOf(typing, method, owner, place);
   const given = message.args[index] as Type;
@@ -110,38 +126,70 @@ function refusalOf(
   if (wanted && autocastTypes(given, message.nodes[index], wanted).length > 0) return undefined;
   return {
     parameter: method.def.args[place] ?? method.def.doubleSplat,
-    wanted: wanted ? typeName(wanted) : print(restriction),
+    wanted: wanted ?? print(restriction),
   };
 }
 
-/** No overload takes this many arguments, these names, or this block. */
-function describeShape(message: Message, candidates: readonly Candidate[]): TypeFault {
+/** No overload takes this many arguments, these names, or this block. The one that comes nearest says why. */
+function describeShape(self: Type, message: Message, candidates: readonly Candidate[]): TypeFault {
   const { name, args, names, block, site } = message;
-  const fault = (text: string, span?: Span): TypeFault => faultOf("wrong-arguments", text, message, candidates, span);
+  const fault = (text: string, span?: Span): TypeFault => ({
+    ...faultOf("wrong-arguments", `${calleeText(self, name)} ${text}`, message, candidates, span),
+    passed: passesArgumentsOn(site) ? "arguments" : undefined,
+  });
   const flipped = { ...message, block: block ? undefined : UNKNOWN };
   if (candidates.some(({ method }) => placeArguments(method.def, flipped)))
-    return fault(block ? `'${name}' takes no block.` : `'${name}' needs a block.`);
-  const defs = candidates.map(({ method }) => method.def);
-  const known = defs.flatMap((def) => def.args.map(({ externalName }) => externalName));
-  const strange = defs.some((def) => def.doubleSplat) ? undefined : names.find((each) => !known.includes(each));
+    return fault(block ? "takes no block." : "needs a block.");
+  const given = args.length - names.length;
+  const [{ strange, known, missing, most }] = candidates
+    .map(({ method }) => gapsOf(method.def, given, names))
+    .sort((left, right) => left.distance - right.distance);
   if (strange !== undefined) {
     const span = site.kind === "Call" ? site.namedArgs?.find((each) => each.name === strange)?.span : undefined;
-    return fault(`'${name}' has no parameter named '${strange}'.${didYouMean(strange, known)}`, span);
+    return fault(`has no parameter named '${strange}'.${didYouMean(strange, known)}`, span);
   }
-  const given = args.length - names.length;
-  const roomy = defs.filter(
-    (def) => given <= (def.splatIndex ?? def.args.length) || def.args[def.splatIndex ?? -1]?.name,
-  );
-  const [missing] = roomy
-    .map((def) => def.args.filter((arg, index) => isMissing(def, arg, index, given, names)))
-    .sort((left, right) => left.length - right.length);
-  if (missing?.length) {
-    const list = missing.map((arg) => `'${arg.externalName || arg.name}'`).join(", ");
-    return fault(`This call of '${name}' lacks the argument${missing.length > 1 ? "s" : ""} ${list}.`);
+  if (missing.length > 0) {
+    const slip = nearMiss(
+      missing[0],
+      names.filter((each) => !known.includes(each)),
+    );
+    const hint = slip ? ` It is given '${slip}'.` : "";
+    return fault(`needs an argument for ${missing.map((each) => `'${each}'`).join(", ")}.${hint}`);
   }
-  if (roomy.length > 0) return fault(`No overload of '${name}' takes these arguments.`);
-  const most = Math.max(...defs.map((def) => def.splatIndex ?? def.args.length));
-  return fault(`'${name}' takes ${most === 0 ? "no arguments" : `at most ${most}`}, but it is given ${given}.`);
+  if (given <= most) return fault("has no overload that takes these arguments.");
+  return fault(`takes ${most === 0 ? "" : "at most "}${countOf(most, "argument")}, but it is given ${given}.`);
+}
+
+/** What keeps a call from fitting one overload. */
+interface Gaps {
+  /** The first name in the call that the overload does not have. */
+  readonly strange: string | undefined;
+  readonly known: readonly string[];
+  readonly missing: readonly string[];
+  /** The most positional arguments that it takes. */
+  readonly most: number;
+  readonly distance: number;
+}
+
+function gapsOf(def: Def, given: number, names: readonly string[]): Gaps {
+  const { args, splatIndex, doubleSplat } = def;
+  const known = args.map(({ externalName }) => externalName);
+  const strangers = doubleSplat ? [] : names.filter((each) => !known.includes(each));
+  const meant = strangers.flatMap((each) => nearMiss(each, known) ?? []);
+  const missing = args
+    .filter((arg, index) => isMissing(def, arg, index, given, [...names, ...meant]))
+    .map((arg) => arg.externalName || arg.name);
+  const most = args[splatIndex ?? -1]?.name ? Number.POSITIVE_INFINITY : (splatIndex ?? args.length);
+  const distance = strangers.length - meant.length / 2 + missing.length + 2 * Math.max(0, given - most);
+  return { strange: strangers[0], known, missing, most, distance };
+}
+
+/** A splat, or a call on `self` with nothing but variables. */
+function passesArgumentsOn(site: Node): boolean {
+  if (site.kind !== "Call") return false;
+  const values = [...site.args, ...(site.namedArgs ?? []).map(({ value }) => value)];
+  if (values.some(({ kind }) => kind === "Splat" || kind === "DoubleSplat")) return true;
+  return !site.obj && values.length > 0 && values.every(({ kind }) => kind === "Var");
 }
 
 function isMissing({ splatIndex }: Def, arg: Arg, index: number, given: number, names: readonly string[]): boolean {
@@ -159,7 +207,7 @@ function faultOf(
   const defs = candidates.map(({ method }) => method.def).filter((def) => def.span);
   const notes = defs
     .slice(0, MOST_LISTED)
-    .map((def) => ({ message: `There is '${signatureOf(def)}'.`, span: def.nameSpan ?? def.span }));
+    .map((def) => ({ message: `there is '${signatureOf(def)}'`, span: def.nameSpan ?? def.span }));
   return { code, message: text, span: span ?? nameSpanOf(site), notes, uses: defs.map((def) => def.span) };
 }
 

@@ -34,6 +34,7 @@ import { nameSpanOf } from "../model/log.js";
 import type { Typing } from "../model/state.js";
 import { blockOutputOf, blockSignatureOf } from "../overloads/signatures.js";
 import { knowsAllMethods } from "../relations/ownership.js";
+import { describeAbsentMember, isAccessorMacro, outermostMacroOf, typeText } from "./words.js";
 
 export function tooManyBlockParameters({ args, span }: Block, count: number): TypeFault {
   const message = `This block has ${args.length} parameter${args.length === 1 ? "" : "s"}, but it is given ${count === 0 ? "none" : `only ${count}`}.`;
@@ -43,8 +44,8 @@ export function tooManyBlockParameters({ args, span }: Block, count: number): Ty
 export function wrongBlockValue(typing: Typing, site: Node, target: Target, value: Type): TypeFault {
   const { def } = target.method;
   const type = blockOutputOf(typing, target);
-  const wanted = type ? typeName(type) : print(blockSignatureOf(typing, target).output as Node);
-  const message = `The block of '${def.name}' must give ${wanted}, but it gives ${typeName(value)}.`;
+  const wanted = type ? typeText(type) : print(blockSignatureOf(typing, target).output as Node);
+  const message = `The block of '${def.name}' must give ${wanted}, but it gives ${typeText(value)}.`;
   return { code: "wrong-block", message, span: site.span, uses: [def.span] };
 }
 
@@ -59,7 +60,7 @@ export function forbiddenCall(call: Call, { def, visibility, owner }: Method): T
     code: "forbidden-call",
     message: `'${call.name}' of ${typeName(owner)} is ${visibility}, ${rule}.`,
     span: nameSpanOf(call),
-    notes: [{ message: "It is defined here.", span: def.nameSpan ?? def.span }],
+    notes: [{ message: "it is defined here", span: def.nameSpan ?? def.span }],
     uses: [def.span],
   };
 }
@@ -80,13 +81,17 @@ export function noSuchElement(tuple: GenericInstance, index: Node): TypeFault {
 }
 
 export function wrongType(subject: string, wanted: Type, given: Type, span: Span | undefined, about?: Span): TypeFault {
-  const message = `${subject} must be ${typeName(wanted)}, but it is ${typeName(given)}.`;
+  const written = span?.source.text.slice(span.start, span.end);
+  const symbol = given === given.table.core.Symbol && written?.startsWith(":") ? written.slice(1) : undefined;
+  // The name of a fresh variable of a macro tells the user nothing.
+  const named = subject.includes("'__temp_") ? "This value" : subject;
   return {
     code: "type-mismatch",
-    message,
+    message:
+      describeAbsentMember([wanted], symbol) ?? `${named} must be ${typeText(wanted)}, but it is ${typeText(given)}.`,
     span,
-    notes: about ? [{ message: "It is declared here.", span: about }] : [],
-    uses: [about],
+    notes: about ? [{ message: "it is declared here", span: about }] : [],
+    passed: given,
   };
 }
 
@@ -116,7 +121,7 @@ export function undefinedVariable(
     node.name,
     variables.map(({ name }) => name),
   );
-  const advice = meant ? `Did you mean '${meant}'?` : `Declare it, as in '${node.name} : Type'.`;
+  const advice = meant ? `Did you mean '${meant}'?` : adviceToDeclare(node);
   const holder = node.kind !== "ClassVar" && owner.kind === "metaclass" ? "A class method" : typeName(type);
   const message =
     type === program.types.topLevel
@@ -127,7 +132,17 @@ export function undefinedVariable(
     message,
     span: node.span,
     uses: [variables.find(({ name }) => name === meant)?.span],
+    sharedCause: meant ? undefined : `${node.name} ${type.id}`,
   };
+}
+
+/** A macro such as `property` makes the variable out of a name, which can be given a type. */
+function adviceToDeclare({ name, span }: InstanceVar | ClassVar | ReadInstanceVar): string {
+  const maker = outermostMacroOf(span)?.name ?? "";
+  const declaration = `${name.replace(/^@+/, "")} : Type`;
+  if (maker === "record") return `Give the field one, as in '${declaration}'.`;
+  if (isAccessorMacro(maker)) return `Give it one, as in '${maker} ${declaration}'.`;
+  return `Declare it, as in '${name} : Type'.`;
 }
 
 export function unsetVariable(self: Type, { name, span }: Variable, { def }: Method): TypeFault {
@@ -136,7 +151,7 @@ export function unsetVariable(self: Type, { name, span }: Variable, { def }: Met
     code: "unset-variable",
     message,
     span: span ?? def.span,
-    notes: [{ message: "This is the 'initialize'.", span: def.nameSpan }],
+    notes: [{ message: "this is the 'initialize'", span: def.nameSpan }],
     uses: [def.span],
   };
 }

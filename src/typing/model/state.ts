@@ -17,7 +17,7 @@ import { join, UNTYPED, type Value } from "./values.js";
 export interface TypingOptions {
   /** Which type errors are reported: none, those that involve a macro, or all. */
   readonly typeErrors?: TypeErrors | undefined;
-  /** A type error has been reported in a declaration. */
+  /** An error has been reported in a declaration. */
   readonly declarationsFailed?: boolean | undefined;
   /** No call is followed: the methods of the shown files are only expanded for display. */
   readonly displayOnly?: boolean | undefined;

@@ -1,59 +1,112 @@
-// Reports the type errors that are left in the bodies which the program reaches.
+// Reports the type errors that are left in the bodies which the program reaches, one for each cause.
 
+import type { Remark } from "../../diagnostics/finding.js";
+import { isUserFile } from "../../host/surroundings.js";
 import { remember } from "../../maps.js";
-import { reportTypeError } from "../../program/checks/report.js";
-import type { Source } from "../../source/source.js";
+import { involvesMacro, reportTypeError, type TypeFault } from "../../program/checks/report.js";
+import { writtenSpan } from "../../source/places.js";
+import type { Source, Span } from "../../source/source.js";
 import type { Body } from "../model/bodies.js";
 import { nameSpanOf } from "../model/log.js";
 import type { Typing } from "../model/state.js";
 import { isLibraryMethod } from "../relations/ownership.js";
+import { blameCaller } from "./forwarding.js";
+import { generatedUseIn } from "./uses.js";
 import { type CallEntry, certainEntriesOf, traceOf, type Way, type Ways } from "./ways.js";
 
-/** Gives whether some error could not be told from a gap in the built-in prelude. */
+/** Gives whether some error may have been kept back, because it could not be told from a gap in what is declared. */
 export function reportTypeErrors(typing: Typing, ways: Ways): boolean {
   const { program, options } = typing;
-  const wanted = options.typeErrors ?? "none";
+  if ((options.typeErrors ?? "none") === "none") return false;
   // Where a declaration is missing or wrong, errors in methods may only follow from that.
-  if (wanted === "none" || program.incomplete || options.declarationsFailed) return false;
-  const reported = new Map<Source, Set<number>>();
-  let generated: Ways | undefined;
+  if (program.incomplete || options.declarationsFailed) return true;
+  const reporter = new Reporter(typing, ways);
+  const faults: [TypeFault, Way][] = [];
   let withheld = false;
   for (const [body, way] of ways) {
     for (const entry of way.certain && way.leavesLibrary ? certainEntriesOf(body) : []) {
       if (entry.kind === "missing-code") break;
-      if (entry.kind !== "type-error") continue;
-      const fault = entry.describe();
-      const span = fault?.span ?? (way.call && nameSpanOf(way.call.site));
-      if (!fault || !span) continue;
-      if (program.settings.library.builtin && body.target && isLibraryMethod(typing, body.target.method)) {
+      const fault = entry.kind === "type-error" && entry.describe();
+      if (!fault) continue;
+      if (program.settings.library.builtin && body.target && isLibraryMethod(typing, body.target.method))
         withheld = true;
-        continue;
-      }
-      // The same code fails for each instance of its method.
-      const starts = remember(reported, span.source, () => new Set<number>());
-      if (starts.has(span.start)) continue;
-      const report = (by: Way): boolean => reportTypeError(program, wanted, { ...fault, span, trace: traceOf(by) });
-      if (!report(way)) {
-        generated ??= waysThroughMacros(ways);
-        const other = generated.get(body);
-        if (!other || !report(other)) continue;
-      }
-      starts.add(span.start);
+      else faults.push(blameCaller(typing, fault, way));
     }
   }
+  // A variable is also without a type where the name of that type is misspelt.
+  const lacksType = faults.some(([{ code }]) => code === "unknown-type");
+  const isFollowOn = ({ code, sharedCause }: TypeFault): boolean =>
+    lacksType && code === "undefined-variable" && !!sharedCause;
+  for (const [fault, way] of faults) if (!isFollowOn(fault)) reporter.report(fault, way);
+  if (reporter.isSilent) for (const [fault, way] of faults) if (isFollowOn(fault)) reporter.report(fault, way);
   return withheld;
+}
+
+const MOST_OTHER_PLACES = 10;
+
+class Reporter {
+  private readonly reported = new Map<Source, Set<string>>();
+  /** The notes of the error that was reported for a cause, and how many it had then. */
+  private readonly causes = new Map<string, { notes: Remark[]; length: number }>();
+  private throughMacros: Ways | undefined;
+
+  constructor(
+    private readonly typing: Typing,
+    private readonly ways: Ways,
+  ) {}
+
+  get isSilent(): boolean {
+    return [...this.reported.values()].every(({ size }) => size === 0);
+  }
+
+  report(fault: TypeFault, way: Way): void {
+    const { program, options } = this.typing;
+    const span = fault.span ?? (way.call && nameSpanOf(way.call.site));
+    if (!span) return;
+    // The user's code fails for each instance of its method. A library's may fail for each type that it is given.
+    const isUsers = isUserFile(program, writtenSpan(span).source.file);
+    const key = isUsers ? String(span.start) : `${span.start} ${fault.message}`;
+    const keys = remember(this.reported, span.source, () => new Set<string>());
+    if (keys.has(key)) return;
+    const placed = { ...fault, span, trace: traceOf(way) };
+    const involved = this.withMacroInvolved(placed, way.body);
+    if (!involved && options.typeErrors !== "all") return;
+    keys.add(key);
+    const earlier = fault.sharedCause === undefined ? undefined : this.causes.get(fault.sharedCause);
+    if (earlier) {
+      if (isUsers && earlier.notes.length < earlier.length + MOST_OTHER_PLACES)
+        earlier.notes.push({ message: "the same error arises here", span });
+      return;
+    }
+    const notes = [...((involved ?? placed).notes ?? [])];
+    if (fault.sharedCause !== undefined) this.causes.set(fault.sharedCause, { notes, length: notes.length });
+    reportTypeError(program, "all", { ...(involved ?? placed), notes });
+  }
+
+  /** The fault, with the note or the way that shows how a macro is involved. Nothing if none is. */
+  private withMacroInvolved(fault: TypeFault & { span: Span }, body: Body): TypeFault | undefined {
+    if (fault.span.source.origin) return fault;
+    const { program } = this.typing;
+    const isEvident = involvesMacro(program, { ...fault, trace: [] });
+    const use = isEvident ? undefined : generatedUseIn(this.typing, body, fault.expression ?? fault.span);
+    if (use) return { ...fault, notes: [use, ...(fault.notes ?? [])] };
+    if (involvesMacro(program, fault)) return fault;
+    this.throughMacros ??= waysThroughMacros(this.ways);
+    const other = this.throughMacros.get(body);
+    return other && { ...fault, trace: traceOf(other) };
+  }
 }
 
 /** For the bodies that have one, a way on which a macro has written a call. */
 function waysThroughMacros(ways: Ways): Ways {
   const found = new Map<Body, Way>();
-  const follow = (body: Body, before: Way, takes: (call: CallEntry) => boolean): void => {
-    for (const call of before.certain ? certainEntriesOf(body) : []) {
+  const follow = (before: Way, takes: (call: CallEntry) => boolean): void => {
+    for (const call of before.certain ? certainEntriesOf(before.body) : []) {
       if (call.kind !== "call" || !takes(call)) continue;
-      for (const callee of call.callees) if (!found.has(callee)) found.set(callee, { ...before, call, before });
+      for (const body of call.callees) if (!found.has(body)) found.set(body, { ...before, body, call, before });
     }
   };
-  for (const [body, way] of ways) follow(body, way, ({ site }) => site.span?.source.origin !== undefined);
-  for (const [body, way] of found) follow(body, way, () => true);
+  for (const way of ways.values()) follow(way, ({ site }) => site.span?.source.origin !== undefined);
+  for (const way of found.values()) follow(way, () => true);
   return found;
 }

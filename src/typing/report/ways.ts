@@ -11,6 +11,7 @@ import { isLibraryMethod } from "../relations/ownership.js";
 
 /** The last call on a way to a body. */
 export interface Way {
+  readonly body: Body;
   readonly call: CallEntry | undefined;
   readonly before: Way | undefined;
   /** The compiler is known to come this way. */
@@ -37,7 +38,8 @@ export function findWays(typing: Typing): Ways {
         if (call.kind !== "call") continue;
         for (const callee of call.callees) {
           if (ways.has(callee)) continue;
-          const way = { call, before, certain, leavesLibrary: before.leavesLibrary || !isLibraryBody(typing, callee) };
+          const leavesLibrary = before.leavesLibrary || !isLibraryBody(typing, callee);
+          const way = { body: callee, call, before, certain, leavesLibrary };
           if (certain === before.certain) ways.set(callee, way);
           (certain === before.certain ? queue : doubtful).push([callee, way]);
         }
@@ -46,7 +48,7 @@ export function findWays(typing: Typing): Ways {
   };
   const roots = typing.roots.map((root): [Body, Way] => [
     root,
-    { call: undefined, before: undefined, certain: true, leavesLibrary: !isLibraryBody(typing, root) },
+    { body: root, call: undefined, before: undefined, certain: true, leavesLibrary: !isLibraryBody(typing, root) },
   ]);
   follow(roots.filter(([, way]) => way.leavesLibrary));
   follow(roots);
