@@ -27,7 +27,7 @@ export class Checks {
   private current: AbortController | undefined;
   /** By URI. */
   private readonly published = new Map<string, Published>();
-  /** By file, what was last found in its declarations, as JSON. */
+  /** By file, the errors that were last found in its declarations, as JSON. */
   private readonly firstFound = new Map<string, string>();
   private readonly slowRoots = new Set<string>();
 
@@ -45,6 +45,15 @@ export class Checks {
   stop(): void {
     clearTimeout(this.timer);
     this.current?.abort();
+  }
+
+  /** Has the quick thread read a file's program, before a hover asks for it. */
+  warmUp(file: string | undefined, signal?: AbortSignal): void {
+    const { projects, engines } = this.context;
+    const snapshot = this.context.snapshot();
+    const target = file === undefined ? undefined : projects.targetFor(file, snapshot);
+    // The check meets the same fault, and reports it.
+    if (target) engines.ask({ kind: "warmUp" }, target, snapshot, signal).catch(() => undefined);
   }
 
   /** Those that are published for a document, if they are about this version of it. */
@@ -69,7 +78,9 @@ export class Checks {
     } catch (error) {
       if (!signal.aborted) context.report(error);
     }
-    if (!signal.aborted) context.engines.isChecking = false;
+    if (signal.aborted) return;
+    context.engines.isChecking = false;
+    this.warmUp(context.projects.recent[0], signal);
   }
 
   private async checkProject(
@@ -115,12 +126,15 @@ export class Checks {
 
   private async publishFirst(target: Target, snapshot: Snapshot, signal: AbortSignal): Promise<void> {
     const { anchor, options } = target;
+    const published = this.published.get(snapshot.uriOf(anchor));
+    const isEdited = published?.version !== undefined && published.version !== snapshot.versionOf(anchor);
+    if (!isEdited || !this.slowRoots.has(options.cwd)) return;
     const all = await this.context.engines.ask({ kind: "firstDiagnostics" }, target, snapshot, signal);
     const found = all.filter(({ file }) => file === anchor);
-    const [earlier, key] = [this.firstFound.get(anchor), JSON.stringify(found)];
+    // While they stay the same, the file's other diagnostics are left in place until the whole check replaces them.
+    const [earlier = "", key] = [this.firstFound.get(anchor), errorsIn(found)];
     this.firstFound.set(anchor, key);
-    if (earlier !== undefined && earlier !== key && this.slowRoots.has(options.cwd))
-      this.publish(options.cwd, anchor, found, snapshot);
+    if (earlier !== key) this.publish(options.cwd, anchor, found, snapshot);
   }
 
   /** Gives the file's URI. */
@@ -158,6 +172,10 @@ export class Checks {
     const relatedInformation = notes.map((note) => ({ location: snapshot.locationOf(note), message: note.message }));
     return { ...common, message, ...(notes.length > 0 && { relatedInformation }) };
   }
+}
+
+function errorsIn(diagnostics: readonly Diagnostic[]): string {
+  return diagnostics.flatMap((each) => (each.severity === "error" ? JSON.stringify(each) : [])).join("");
 }
 
 const severities = {

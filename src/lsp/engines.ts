@@ -12,7 +12,7 @@ export class Engines {
 
   constructor(private readonly projects: Projects) {}
 
-  /** The quick thread holds only declarations where it can. The checker has the typed program of its last check. */
+  /** The quick thread holds only declarations. The checker has the typed program of its last check. */
   async ask<Asked extends Query>(
     query: Asked,
     target: Target,
@@ -20,13 +20,15 @@ export class Engines {
     signal?: AbortSignal,
   ): Promise<Answers[Asked["kind"]]> {
     const { kind } = query;
-    const question: EditorQuestion = { ...target, query, buffers, saves: this.projects.saves, mayType: true };
+    const question: EditorQuestion = { ...target, query, buffers, saves: this.projects.saves, effort: "typing" };
     const isUrgent = kind === "hover" || kind === "definition" || kind === "completion";
     const isForChecker = kind === "diagnostics" || kind === "firstDiagnostics" || kind === "replacement";
-    let answer = isForChecker ? needsTyping : await this.quick.ask({ ...question, mayType: false }, isUrgent, signal);
+    const effort = this.isChecking || this.checker.current ? "hurried" : "declaring";
+    let answer = isForChecker ? needsTyping : await this.quick.ask({ ...question, effort }, isUrgent, signal);
     if (answer === needsTyping) {
-      const wouldWait = this.isChecking || !this.checker.isIdle;
-      answer = await (kind === "hover" && wouldWait ? this.quick : this.checker).ask(question, false, signal);
+      // A check of the same project is doing the very typing that is needed, so only that of another is interrupted.
+      const interrupts = isUrgent && this.checker.current?.options.cwd !== target.options.cwd;
+      answer = await this.checker.ask(question, interrupts, signal);
     }
     return answer as Answers[Asked["kind"]];
   }

@@ -17,8 +17,9 @@ export class Lane {
   private waiting: Task[] = [];
   private running: { readonly task: Task; readonly interruption: AbortController } | undefined;
 
-  get isIdle(): boolean {
-    return !this.running;
+  /** The question that the thread is working on. */
+  get current(): EditorQuestion | undefined {
+    return this.running?.task.question;
   }
 
   /**

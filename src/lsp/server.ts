@@ -185,16 +185,11 @@ class Server {
     });
   }
 
-  /** Has the quick thread read the file's program, before the first hover asks for it. */
   private prepareFor({ uri }: TextDocument): void {
-    const { projects, engines, snapshot, connection } = this.context;
+    const { projects, connection } = this.context;
     const file = pathOf(uri);
-    const texts = snapshot();
-    const target = file === undefined ? undefined : projects.targetFor(file, texts);
-    if (!target) return;
-    // The check meets the same fault, and reports it.
-    engines.ask({ kind: "warmUp" }, target, texts).catch(() => undefined);
-    const library = this.hasNamedLibrary ? undefined : projects.libraryFor(target.anchor);
+    this.checks.warmUp(file);
+    const library = this.hasNamedLibrary || file === undefined ? undefined : projects.libraryFor(file);
     if (!library) return;
     this.hasNamedLibrary = true;
     connection.console.info(`The standard library is ${library.builtin ? "the built-in prelude" : library.folder}.`);

@@ -27,8 +27,11 @@ export async function explainSetup(setup: Setup, line: number, column: number | 
   return explained(program, shown[0]);
 }
 
-/** The program as it is at the end of the file, if its most likely program reads that file. */
-export async function declaredThrough(setup: Setup, path: string): Promise<Program | undefined> {
+/**
+ * The program as it is at the end of the file, if its most likely program reads that file. With `isForSteps`, only the
+ * file's steps are to be read from it.
+ */
+export async function declaredThrough(setup: Setup, path: string, isForSteps = false): Promise<Program | undefined> {
   const entries = (await candidatesFor(setup, path).next()).value ?? [path];
   let start: Point | undefined;
   const isFarEnough = ({ point }: Reached): boolean => {
@@ -37,7 +40,7 @@ export async function declaredThrough(setup: Setup, path: string): Promise<Progr
   };
   const reached = await declareProgram(setup, entries, { isFarEnough });
   if (!start || !isFarEnough(reached)) return undefined;
-  const view = viewOf(reached, start, path);
+  const view = viewOf(reached, start, path, isForSteps);
   if (view) return view;
   return (await declareProgram(setup, entries, { isFarEnough, isExact: true })).program;
 }
@@ -53,14 +56,14 @@ function isReading(agenda: Agenda | undefined, path: string): boolean {
  * The program with only the steps between two points, so that the work beyond them need not be undone. There is none
  * where something failed, since failures are not logged in order, and how an error is told depends on all declarations.
  */
-function viewOf({ program, point }: Reached, start: Point, path: string): Program | undefined {
+function viewOf({ program, point }: Reached, start: Point, path: string, isForSteps: boolean): Program | undefined {
   const findings = program.findings.slice(0, point.counts.findings);
   const taken = program.steps.all.slice(start.counts.steps, point.counts.steps);
   const sources = new Set([program.files.get(path)?.source, ...taken.map(({ source }) => source)]);
   const hasFailed = [...program.steps.failures].some(
     ([node, failures]) => sources.has(node.span?.source) && failures.some(({ instance }) => !instance),
   );
-  if (hasFailed || findings.some(isError)) return undefined;
+  if (hasFailed || (!isForSteps && findings.some(isError))) return undefined;
   const steps = createStepLog({ journal: undefined });
   for (const step of taken) recordStep(steps, step);
   return { ...program, steps, findings };

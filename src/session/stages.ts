@@ -1,4 +1,5 @@
 // The stages that a program is built in, and how far a question takes it.
+import type { Finding } from "../diagnostics/finding.js";
 import { checkDeclarations } from "../program/checks/index.js";
 import { declareFiles, finishDeclarations } from "../program/declare/index.js";
 import type { Program, SourceFile } from "../program/model/program.js";
@@ -24,6 +25,8 @@ export interface Typing extends Pick<TypingOptions, "displayOnly" | "listsTarget
   /** The files in which the methods that nothing reaches are expanded too. */
   readonly shown: readonly string[];
   readonly typeErrors: "none" | "macros" | "all";
+  /** Type errors are looked for although commands were refused. The caller must not take them for certain. */
+  readonly overlooksRefusals?: boolean;
 }
 
 export interface Typed {
@@ -43,8 +46,12 @@ export async function typeProgram(
   const run = (program: Program): unknown => {
     setup.pace.report("expanding methods");
     const { typeErrors, displayOnly, listsTargets } = typing;
+    const counts = ({ severity, code }: Finding): boolean =>
+      severity === "error" && !(typing.overlooksRefusals && code === "exec-refused");
+    if (typing.overlooksRefusals && program.incomplete === "error" && !program.findings.some(counts))
+      program.incomplete = undefined;
     checkDeclarations(program, typeErrors);
-    const declarationsFailed = program.findings.some(({ severity }) => severity === "error");
+    const declarationsFailed = program.findings.some(counts);
     const checkpoint = (): void => setup.pace.checkpoint();
     const options = { typeErrors, declarationsFailed, displayOnly, listsTargets, checkpoint };
     return instantiateProgram(program, shownIn(program), options);

@@ -174,6 +174,54 @@ p built, VERSION
     expect(await client.hover("src/app.cr", "‸shards version")).toContain('"1.2.3"');
   });
 
+  test("leave an error that rests on a macro's arguments, and a warning for a likely slip", async () => {
+    const library = `NAMES = [] of _
+macro route(path)
+  {% known = NAMES.size %}
+  {% unless path.starts_with?("/") %}{% path.raise "No slash, unlike #{NAMES}." %}{% end %}
+  {% if known == 0 %}{% raise "No names." %}{% end %}
+end
+macro get(path)
+  route({{ path }})
+end
+macro counted
+  route({{ "/" * NAMES.size }})
+end
+macro guarded
+  {% if NAMES.empty? %}route("x"){% end %}
+end
+{{ \`echo '{% NAMES << 1 %} def generated; end'\` }}
+`;
+    const client = await serverOn({ "library.cr": library, "main.cr": "" });
+    const foundIn = async (code: string) => {
+      client.edit("main.cr", client.textOf("main.cr"), `require "./library"\n${code}`);
+      return (await client.diagnostics("main.cr")).map(({ range, severity }) => [range.start.line + 1, severity]);
+    };
+    client.open("main.cr");
+    expect(await foundIn('get "/a"\ncounted\nguarded\nget "b"\n')).toEqual([[5, 1]]);
+    const type = "class A\n  getter title = 1\nend\n";
+    expect(await foundIn(`${type}A.new.titel\n`)).toEqual([[5, 2]]);
+    expect((await client.diagnostics("main.cr"))[0].message).toMatch(/Did you mean 'title'.*not certain/s);
+    expect(await foundIn(`${type}A.new.title(1)\n`)).toEqual([[5, 2]]);
+    expect(await foundIn(`${type}macro use\n  generated\nend\nuse\n`)).toEqual([]);
+  });
+
+  test("keep no hover in a large program waiting for a check, and it says what it lacks", async () => {
+    const parts = Object.fromEntries(Array.from({ length: 101 }, (_, index) => [`parts/${index}.cr`, ""]));
+    const main = `require "./parts/*"\nrequire "./slow"\nclass A\n  def a\n    {{ @type.stringify }}\n  end\nend\nclass B < A\nend\nB.new.a\n`;
+    const slow = "def slow\n  {{ `touch started; while [ -f held ]; do sleep 0.05; done; echo 1` }}\nend\nslow\n";
+    const files = { ...parts, "main.cr": main, "slow.cr": slow, held: "" };
+    const client = await serverOn(files, { settings: { exec: true } });
+    client.open("main.cr");
+    await expect.poll(() => existsSync(join(client.folder, "started")), { timeout: 60_000 }).toBe(true);
+    expect(await client.hover("main.cr", "‸@type")).toMatch(/"A".*not followed yet/s);
+    rmSync(join(client.folder, "held"));
+    await client.diagnostics("main.cr");
+    const whole = await client.hover("main.cr", "‸@type");
+    expect(whole).toContain('"B"');
+    expect(whole).not.toContain("not followed");
+  });
+
   test("are not turned on by the configuration that an editor merges from the project", async () => {
     const client = await serverOn({ ...files, ".vscode/settings.json": '{ "crystalMacro.exec": true }' });
     client.notify("workspace/didChangeConfiguration", { settings: { crystalMacro: { exec: true } } });

@@ -27,7 +27,7 @@ export function completionsAt(setup: Setup, place: Place, buffer: string | undef
   while (isNameCharacter(text[start - 1]) || text[start - 1] === "@") start--;
   // Where the line parses as it is, the tree tells macro code from a string or a comment.
   const [typed, parsed] = [source, spot.source].map((each) => each.text.split("\n")[place.line - 1]);
-  const isPlain = typed === parsed && place.file.endsWith(".cr") && !isInMacroCode(spot);
+  const isPlain = typed === parsed && spot.isParsed && !isInMacroCode(spot);
   const tag = isPlain ? undefined : parseOpenTag(text.slice(0, start));
   if (!tag) return undefined;
   const { obj } = tag.hole;

@@ -15,7 +15,7 @@ export async function diagnose(programs: Programs): Promise<Checked> {
 
 /** Those that are found by the end of the anchor. The rest of the program adds to them, and takes none away. */
 export async function diagnoseDeclarations(programs: Programs): Promise<Diagnostic[]> {
-  const program = await programs.early();
+  const program = await programs.early("findings");
   return program ? diagnosticsOf(programs, program) : [];
 }
 

@@ -26,16 +26,16 @@ export class EditorEngine implements Answerer<EditorQuestion> {
     this.engine = new Engine(platform, true);
   }
 
-  async answer({ query, anchor, options, buffers, mayType, saves }: EditorQuestion, given: Control): Promise<unknown> {
+  async answer({ query, anchor, options, buffers, effort, saves }: EditorQuestion, given: Control): Promise<unknown> {
     if (this.commands?.saves !== saves) this.commands = { saves, results: new Map() };
     const control = { ...given, results: this.commands.results };
     const question: Question = { kind: "check", files: [anchor], options, buffers };
     if (query.kind === "firstDiagnostics") {
-      return this.engine.run(question, control, ([setup]) => diagnoseDeclarations(new Programs(setup, false)));
+      return this.engine.run(question, control, ([setup]) => diagnoseDeclarations(new Programs(setup, "declaring")));
     }
     if (query.kind === "diagnostics") {
       return this.engine.run(question, control, (setups) =>
-        recallOr(question, setups, ([setup]) => diagnose(new Programs(setup, true))),
+        recallOr(question, setups, ([setup]) => diagnose(new Programs(setup, "typing"))),
       );
     }
 
@@ -44,7 +44,9 @@ export class EditorEngine implements Answerer<EditorQuestion> {
     if (query.kind === "replacement" && mended.has(query.place.file)) return undefined;
     return this.engine.run({ ...question, buffers: new Map([...buffers, ...mended]) }, control, async ([setup]) => {
       try {
-        return await answerTo(query, new Programs(setup, mayType), buffers, mended);
+        // No check has typed a mended text.
+        const programs = new Programs(setup, effort === "declaring" && mended.size > 0 ? "hurried" : effort);
+        return await answerTo(query, programs, buffers, mended);
       } catch (error) {
         if (error instanceof NeedsTyping) return needsTyping;
         throw error;

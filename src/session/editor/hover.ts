@@ -1,4 +1,5 @@
 // What a hover shows: the expansion of a call with its macro's doc comment, or the values that a `{{ }}` took.
+
 import { remember } from "../../maps.js";
 import type { Program } from "../../program/model/program.js";
 import type { Step } from "../../program/model/steps.js";
@@ -16,6 +17,7 @@ import { initialContext, STATEMENT } from "../../render/write/context.js";
 import { writeLines } from "../../render/write/expansion.js";
 import { instanceName, methodName } from "../../render/write/methods.js";
 import { placeOf } from "../../source/places.js";
+import type { Span } from "../../source/source.js";
 import type { Programs } from "./programs.js";
 import type { Hover, HoverPart } from "./queries.js";
 import type { Spot } from "./spot.js";
@@ -23,11 +25,21 @@ import { findExpanded, usesAt, withInnerSteps } from "./uses.js";
 import { tagAt, valuesOf } from "./values.js";
 
 export async function hoverAt(programs: Programs, spot: Spot, isMended: boolean): Promise<Hover | undefined> {
-  const caveat = isMended ? [prose("*The file has a syntax error, so this is from the part that parses.*")] : [];
+  const hover = (span: Span, parts: readonly HoverPart[], isPartial: boolean | undefined): Hover => ({
+    range: placeOf(span),
+    parts: [
+      ...parts,
+      ...(isMended ? [prose("*The file has a syntax error, so this is from the part that parses.*")] : []),
+      ...(isPartial ? [prose("*Method calls are not followed yet, so the whole program may give more.*")] : []),
+    ],
+  });
   const tag = tagAt(spot);
-  if (tag) return { range: placeOf(tag), parts: [...describeValues(await valuesOf(programs, spot, tag)), ...caveat] };
+  if (tag) {
+    const { values, isPartial } = await valuesOf(programs, spot, tag);
+    return hover(tag, describeValues(values), isPartial);
+  }
   const found = await findExpanded(programs, spot, usesAt(spot));
-  return found && { range: placeOf(found.use.span), parts: [...describeSteps(found.program, found.steps), ...caveat] };
+  return found && hover(found.use.span, describeSteps(found.program, found.steps), found.isPartial);
 }
 
 const mostLines = 40;

@@ -49,7 +49,10 @@ function mendText(text: string, lastGood: string | undefined, errorIn: FindError
   // The fewer lines are put back, the more of what was typed since is kept.
   const singly = [...former].slice(0, mostTries).map(([index, line]) => lines.with(index, line));
   const together = former.size > 1 ? [lines.map((line, index) => former.get(index) ?? line)] : [];
-  const mended = [...singly, ...together].find((tried) => !errorIn(tried)) ?? withoutErrors(lines, errorIn);
+  const mended =
+    [...singly, ...together].find((tried) => !errorIn(tried)) ??
+    withoutErrors(lines, errorIn) ??
+    withoutOneLine(lines, errorIn);
   return mended?.join("\n");
 }
 
@@ -89,6 +92,16 @@ function withoutErrors(broken: readonly string[], errorIn: FindError): readonly 
   return lines;
 }
 
+/** An open tag swallows the lines after it, so the error may be found far from its cause. */
+function withoutOneLine(lines: readonly string[], errorIn: FindError): readonly string[] | undefined {
+  const error = errorIn(lines);
+  const last = error ? lineOf(error) : 0;
+  const suspects = lines.flatMap((line, index) => (index <= last && line.trim() !== "" ? index : []));
+  const cause = suspects.slice(-mostSuspects).findLast((index) => !errorIn(lines.with(index, "")));
+  return cause === undefined ? undefined : lines.with(cause, "");
+}
+
+const mostSuspects = 40;
 const mostTries = 12;
 const mostChangedLines = 400;
 

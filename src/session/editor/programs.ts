@@ -1,6 +1,7 @@
 // The program that a query is about, worked out as far as the query needs.
 //
 // Each of these is the caller's only until the next one is asked for.
+
 import { UsageError } from "../../diagnostics/finding.js";
 import { HostError } from "../../host/host-error.js";
 import { filesUnder } from "../../host/project.js";
@@ -12,6 +13,7 @@ import { candidatesFor, fileAt } from "../load.js";
 import type { Setup } from "../setup.js";
 import { entriesOfSpecs, groupsOf } from "../specs.js";
 import { finishProgram, type Typed, typeProgram } from "../stages.js";
+import type { Effort } from "./queries.js";
 
 /** Is thrown where a query may not have the program typed, and cannot do without. */
 export class NeedsTyping {}
@@ -27,15 +29,20 @@ export class Programs {
 
   constructor(
     readonly setup: Setup,
-    private readonly mayType: boolean,
+    readonly effort: Effort,
   ) {
     if (setup.path === undefined) throw new UsageError("An editor's question names a file.");
     this.anchor = setup.path;
   }
 
   /** As it is at the end of the anchor. Its log may hold only that file's steps. */
-  early(): Promise<Program | undefined> {
-    return declaredThrough(this.setup, this.anchor);
+  early(wanted: "steps" | "findings"): Promise<Program | undefined> {
+    return declaredThrough(this.setup, this.anchor, wanted === "steps");
+  }
+
+  /** Whether to answer from what is known without typing, since typing would keep the user waiting for seconds. */
+  prefersPartial({ files }: Program): boolean {
+    return this.effort === "hurried" && [...files.keys()].filter((file) => !this.isInLibrary(file)).length > manyFiles;
   }
 
   /** With all its declarations. Its log may also hold steps in methods. */
@@ -86,14 +93,14 @@ export class Programs {
   }
 
   private requireTyping(): void {
-    if (!this.mayType) throw new NeedsTyping();
+    if (this.effort !== "typing") throw new NeedsTyping();
   }
 
   private type({ entries, program }: Declared): Promise<Typed> {
     const anchor = this.pathIn(program, this.anchor);
     const shown = [...program.files.keys()].filter((file) => file === anchor || this.isOwn(file));
     const typeErrors = this.setup.options.allErrors ? "all" : "macros";
-    return typeProgram(this.setup, entries, { shown, typeErrors, listsTargets: true });
+    return typeProgram(this.setup, entries, { shown, typeErrors, listsTargets: true, overlooksRefusals: true });
   }
 
   private async load(): Promise<Declared> {
@@ -113,6 +120,8 @@ export class Programs {
     return broken ?? [anchor];
   }
 }
+
+const manyFiles = 100;
 
 function mentions({ host }: Setup, file: string, name: string): boolean {
   try {

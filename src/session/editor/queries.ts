@@ -8,11 +8,17 @@ export interface EditorQuestion extends Pick<Question, "options" | "buffers"> {
   readonly query: Query;
   /** A source of the program that is meant. For a template or a file of the standard library, it is another file. */
   readonly anchor: string;
-  /** Without it, a query that needs the program's methods to be typed is answered with `needsTyping`. */
-  readonly mayType: boolean;
+  readonly effort: Effort;
   /** Grows when a file is saved. Commands see only the disk, so what they gave is kept until then. */
   readonly saves: number;
 }
+
+/**
+ * - `typing`: the program's methods are typed if the query needs that.
+ * - `declaring`: such a query is answered with `needsTyping`.
+ * - `hurried`: the same, but in a large program a part of the answer will do.
+ */
+export type Effort = "typing" | "declaring" | "hurried";
 
 export type Query =
   | { readonly kind: "hover" | "definition" | "completion" | "replacement"; readonly place: Place }

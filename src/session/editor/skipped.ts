@@ -1,12 +1,9 @@
-// Turns each command that was refused into a note, and leaves out the faults that its output might have prevented.
+// Turns each command that was refused into a note, and keeps the faults that its output might prevent from being errors.
 import type { Finding } from "../../diagnostics/finding.js";
 import type { Program } from "../../program/model/program.js";
-import type { MacroDefinition } from "../../program/types/members.js";
 import type { Span } from "../../source/source.js";
-import { walk } from "../../syntax/children.js";
-import type { Node } from "../../syntax/nodes.js";
-import { declaredTypes } from "../../typing/roots.js";
 import { independentFindings } from "../follow-on.js";
+import { Causes } from "./causes.js";
 
 export function findingsDespiteSkips(program: Program): Finding[] {
   const { findings, missingDeclarations } = program;
@@ -15,18 +12,43 @@ export function findingsDespiteSkips(program: Program): Finding[] {
   const doubted = new Set(findings.slice(lost?.findings ?? findings.length).map(({ span }) => span));
   const certain = doubted.size > 0 ? selfContainedFailures(program) : new Set();
   return independentFindings(program).flatMap((finding): Finding[] => {
-    const { code, span, severity } = finding;
+    const { code, span, severity, message } = finding;
     if (isRefusal(finding)) return [asNote(finding, lost !== undefined)];
     const isFault =
       severity === "error" || code === "fails-if-called" || code === "unknown-type" || code === "unknown-call";
     const isInText = code === "template-error" || (code === "syntax-error" && !span?.source.origin);
-    return !isFault || !doubted.has(span) || isInText || certain.has(span) ? [finding] : [];
+    if (!isFault || !doubted.has(span) || isInText || certain.has(span)) return [finding];
+    return isLikelyMistake(finding) ? [{ ...finding, severity: "warning", message: `${message}\n${doubt}` }] : [];
   });
 }
+
+const doubt = "This is not certain, since a command that may declare more was skipped.";
 
 function isRefusal(finding: Finding | undefined): boolean {
   return finding?.code === "exec-refused";
 }
+
+/** A name that is simply unknown is what a skipped command leads to. A near miss or a wrong use of a known one is not. */
+function isLikelyMistake({ code, message }: Finding): boolean {
+  return misuses.has(code) || (absences.has(code) && message.includes("Did you mean"));
+}
+
+const misuses = new Set<Finding["code"]>([
+  "wrong-arguments",
+  "no-overload",
+  "wrong-block",
+  "forbidden-call",
+  "type-mismatch",
+]);
+
+const absences = new Set<Finding["code"]>([
+  "undefined-method",
+  "undefined-variable",
+  "unknown-call",
+  "unknown-type",
+  "unknown-macro-variable",
+  "missing-file",
+]);
 
 function asNote(finding: Finding, hidesErrors: boolean): Finding {
   const [asked] = finding.message.split(", and --no-exec");
@@ -35,34 +57,15 @@ function asNote(finding: Finding, hidesErrors: boolean): Finding {
   return { ...finding, severity: "note", message };
 }
 
-/** The places of the faults of macro code that stands in a file, and that reads nothing but its arguments. */
+/** The places of the faults of macros that no further declaration would mend. */
 function selfContainedFailures(program: Program): Set<Span | undefined> {
-  const types = [...declaredTypes(program)];
-  const macrosNamed = (name: string): MacroDefinition[] => types.flatMap(({ macros }) => macros.get(name) ?? []);
+  const causes = new Causes(program);
   const spans = new Set<Span | undefined>();
   for (const [node, failures] of program.steps.failures) {
-    if (node.span?.source.origin) continue;
-    const isInline = node.kind.startsWith("Macro") && node.kind !== "Macro";
-    const code = isInline ? [node] : node.kind === "Call" ? macrosNamed(node.name).map((macro) => macro.node.body) : [];
-    const hasInlineArgument = node.kind === "Call" && node.args.some(({ kind }) => kind === "MacroExpression");
-    if (code.length === 0 || hasInlineArgument || code.some(readsProgram)) continue;
-    for (const { finding } of failures) spans.add(finding.span);
+    for (const { finding } of failures) {
+      const isAbsence = finding.code === "unknown-type" || finding.code === "macro-undecided";
+      if (!isAbsence && !isRefusal(finding) && !causes.dependsOnProgram(node, finding)) spans.add(finding.span);
+    }
   }
   return spans;
 }
-
-/** The name in `is_a?` is that of a kind of node, which no declaration changes. */
-function readsProgram(code: Node): boolean {
-  const kindNames = new Set<Node>();
-  let reads = false;
-  walk(code, (node) => {
-    if (kindNames.has(node)) return false;
-    if (node.kind === "IsA") kindNames.add(node.type);
-    reads ||= node.kind === "Path" || node.kind === "InstanceVar" || (node.kind === "Call" && readers.has(node.name));
-    return !reads;
-  });
-  return reads;
-}
-
-/** A command may also have written a file. */
-const readers = new Set(["resolve", "resolve?", "read_file", "read_file?", "file_exists?", "run"]);

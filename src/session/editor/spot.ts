@@ -17,6 +17,8 @@ export interface Spot {
   readonly offset: number;
   /** The nodes around it, outermost first. An ECR template has none. */
   readonly nodes: readonly Spanned[];
+  /** The file is Crystal, with no syntax error. */
+  readonly isParsed: boolean;
   /** The name that it lies in. */
   readonly word: Span | undefined;
   /** It is in a text that is parsed only once a macro has written it out. */
@@ -35,7 +37,8 @@ export function spotAt(setup: Setup, { file, line, column }: Place): Spot {
   const nodes: Spanned[] = [];
   // The body of a heredoc lies outside the spans of the nodes that hold it, so no node is passed over.
   if (tree) walk(tree, (node) => void (holds(node.span, offset) && nodes.push(node as Spanned)));
-  return { source, offset, nodes, word, isInTemplate: !isSource || nodes.at(-1)?.kind === "MacroLiteral" };
+  const isInTemplate = !isSource || nodes.at(-1)?.kind === "MacroLiteral";
+  return { source, offset, nodes, word, isParsed: tree !== undefined, isInTemplate };
 }
 
 export function holds(span: Span | undefined, offset: number): span is Span {

@@ -29,6 +29,8 @@ export interface Expanded {
   readonly program: Program;
   /** At least one. */
   readonly steps: readonly Step[];
+  /** The callers of its method were not followed, and may make it give something else. */
+  readonly isPartial?: boolean;
 }
 
 /** Innermost first. The arguments of a call are part of it, but not its block, nor a method that is given to it. */
@@ -67,17 +69,20 @@ export async function findExpanded(
   const isDeclaring = ({ instance }: Step): boolean => !instance;
   if (uses.length === 0) return undefined;
 
+  // The short cuts would undo the typing that is there, and the question has been tried with them already.
+  const takesShortCuts = programs.effort !== "typing";
   if (!spot.isInTemplate) {
-    const isInMethod = spot.nodes.some(({ kind }) => kind === "Def");
-    const early = file === programs.anchor && !isInMethod ? await programs.early() : undefined;
+    const isEarly = takesShortCuts && file === programs.anchor && !spot.nodes.some(({ kind }) => kind === "Def");
+    const early = isEarly ? await programs.early("steps") : undefined;
     const found = (early && first(early, isDeclaring)) ?? first(await programs.declared(), isDeclaring);
     if (found) return found;
   }
   const declared = await programs.declared();
   if (!uses.some((use) => use.kind !== "hook" && mayExpand(declared, use))) return undefined;
-  if (!spot.isInTemplate) {
+  if (takesShortCuts && !spot.isInTemplate) {
     const displayed = first(await programs.displayed(programs.pathIn(declared, file)), () => true);
     if (displayed && isSameWhenTyped(displayed)) return displayed;
+    if (displayed && programs.prefersPartial(declared)) return { ...displayed, isPartial: true };
   }
   const { program } = await programs.typed();
   for (const use of uses) {

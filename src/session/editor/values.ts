@@ -18,8 +18,20 @@ export function tagAt({ nodes, source, offset, isInTemplate }: Spot): Span | und
   return isNested ? nodes[index].span : undefined;
 }
 
-/** How often it gave each text, in the order that they first came. The specs are tried if the program has none. */
-export async function valuesOf(programs: Programs, { nodes }: Spot, tag: Span): Promise<Map<string, number>> {
+export interface Values {
+  /** How often the tag gave each text, in the order that they first came. */
+  readonly values: ReadonlyMap<string, number>;
+  /** The macro's calls in methods are left out. */
+  readonly isPartial?: boolean;
+}
+
+/** The specs are tried if the program gives none. */
+export async function valuesOf(programs: Programs, { nodes }: Spot, tag: Span): Promise<Values> {
+  const takenIn = (program: Program): Map<string, number> =>
+    valuesIn(program, programs.pathIn(program, tag.source.file), tag.start + "{{".length);
+  const declared = programs.effort === "hurried" ? await programs.declared() : undefined;
+  const early = declared && programs.prefersPartial(declared) ? takenIn(declared) : undefined;
+  if (early?.size) return { values: early, isPartial: true };
   const macro = nodes.find((node) => node.kind === "Macro");
   const isHook = ["included", "inherited", "extended", "finished", "method_added", "method_missing"].includes(
     macro?.name ?? "",
@@ -27,10 +39,10 @@ export async function valuesOf(programs: Programs, { nodes }: Spot, tag: Span): 
   const owner = nodes.findLast((node) => node.kind === "ClassDef" || node.kind === "ModuleDef");
   const name = macro && !isHook ? macro.name : (owner?.name.names.at(-1) ?? "");
   for await (const program of programs.typedWithSpecs(name)) {
-    const values = valuesIn(program, programs.pathIn(program, tag.source.file), tag.start + "{{".length);
-    if (values.size > 0) return values;
+    const values = takenIn(program);
+    if (values.size > 0) return { values };
   }
-  return new Map();
+  return { values: new Map() };
 }
 
 function valuesIn(program: Program, file: string, offset: number): Map<string, number> {
