@@ -1,8 +1,11 @@
 // What the renderer has to say: why something is not shown as plain Crystal, or was not selected.
+
 import type { Finding } from "../diagnostics/finding.js";
 import { didYouMean } from "../diagnostics/suggest.js";
+import { remember } from "../maps.js";
 import type { Program } from "../program/model/program.js";
 import type { Span } from "../source/source.js";
+import type { Node } from "../syntax/nodes.js";
 import type { RenderOptions } from "./plan/options.js";
 import type { Plan } from "./plan/plan.js";
 
@@ -32,9 +35,12 @@ export function notesOf({ methods, finalValues, treatments, leftSteps }: Plan): 
     if (node && treatments.around(def) === "expanded")
       add(`This macro code in '${def.name}' stays as written: ${reason}.`, node.span);
   }
+  const given = new Map<Node, Set<string>>();
   for (const [{ node, macro, kind }, reason] of leftSteps) {
     const code = kind === "method_missing" && macro ? macro.node : node;
-    if (treatments.around(code) !== "left") add(`This stays as written: ${reason}.`, node.span);
+    const reasons = remember(given, code, () => new Set<string>());
+    if (treatments.around(code) !== "left" && !reasons.has(reason)) add(`This stays as written: ${reason}.`, node.span);
+    reasons.add(reason);
   }
   for (const [assignment, { remark }] of finalValues) {
     if (remark && treatments.around(assignment) === "expanded") add(remark, assignment.span);

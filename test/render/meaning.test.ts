@@ -24,6 +24,14 @@ test.each([
     "hide that of U",
     `${missing("1")}class U\n  def go; end\n  def f; run { go }; end\n  def run; with A.new yield; end\nend\nA.new.go`,
   ],
+  [
+    "hide that of U",
+    `${missing("1")}class V\n  def self.run; with A.new yield; end\nend\nclass U\n  def self.go; end\n  V.run { go }\nend\nA.new.go`,
+  ],
+  [
+    "hide that of M",
+    `${missing("1")}module M\n  def go; end\nend\nclass T\n  def f; run { go }; end\n  def run; with A.new yield; end\nend\nclass U < T\n  include M\nend\nA.new.go`,
+  ],
   ["when its method is typed", "ALL = [0]\np ALL\ndef f; {% ALL << 1 %}; end\nf"],
   ["differs by subtype", `${missing(named)}class B < A; end\nB.new.go`],
   ["method_missing of its own", `${missing("1")}${missing("2").replace("A", "B < A")}A.new.go`],
@@ -44,6 +52,19 @@ test.each([
   const { code, diagnostics } = await result(source);
   expect(code).toMatch(/macro method_missing|\{\{|\{%/);
   expect(diagnostics.map(({ message }) => message).join()).toContain(reason);
+});
+
+test("a method of an unrelated type does not keep one that method_missing made from being written", async () => {
+  const others =
+    "class U\n  def go; end\nend\nclass V\n  def f; run { go }; end\n  def run; with A.new yield; end\nend\n";
+  const { code, diagnostics } = await result(`${missing("1")}${others}A.new.go`);
+  expect(code).toContain("  def go\n    1\n  end");
+  expect(diagnostics).toEqual([]);
+});
+
+test("a method_missing that stays has one note for each reason", async () => {
+  const { diagnostics } = await result(`${missing("1")}def go; end\nA.new.go(1)\nA.new.go(1, 2)`);
+  expect(diagnostics).toHaveLength(1);
 });
 
 test.each([

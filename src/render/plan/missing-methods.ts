@@ -1,14 +1,15 @@
 // A method that `method_missing` made exists from the start once it is written out, and for every subtype. This finds
 // those that would then answer a call differently.
+
 import { addTo } from "../../maps.js";
 import type { Program } from "../../program/model/program.js";
 import type { Step } from "../../program/model/steps.js";
-import { declarationOf } from "../../program/types/create.js";
+import { declarationOf, metaclassOf } from "../../program/types/create.js";
 import { ancestorsOf, sideOf } from "../../program/types/hierarchy.js";
 import type { MacroDefinition } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { DeclaredType } from "../../program/types/type.js";
-import { someNode } from "../../syntax/children.js";
+import { someNode, walk } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
 import { Readings } from "./outcomes.js";
 import type { StepTree } from "./step-tree.js";
@@ -24,11 +25,13 @@ export function unwritableMissingMethods(program: Program, tree: StepTree): Map<
     const family = familyOf(macro.owner);
     const [, subtype] = family;
     const overrider = [...family].find((type) => type !== macro.owner && type.macros.has("method_missing"));
+    const holders = new Map<string, string | undefined>();
     for (const step of steps) {
       const [call] = step.bindings.values();
       if (call?.kind !== "Call") continue;
-      const hidden = holderOf(program, macro, family, call.name);
-      if (hidden) reasons.set(step, `as a method, '${call.name}' would hide that of ${hidden}`);
+      if (!holders.has(call.name)) holders.set(call.name, holderOf(program, macro, family, call.name));
+      const hidden = holders.get(call.name);
+      if (hidden) reasons.set(step, `as a method, '${call.name}' could hide that of ${hidden}`);
       else if (overrider) reasons.set(step, `${typeName(overrider)} has a method_missing of its own`);
       else if ((subtype || macro.owner.parameters) && readings.of([step]).self)
         reasons.set(step, "it differs by subtype");
@@ -61,15 +64,42 @@ function holderOf(
   return holder ? typeName(holder) : holderAroundBlock(program, family, name);
 }
 
-/** In a block that is run `with` one of the family, a bare call looks there first, and then in the block's own `self`. */
+/**
+ * In a block that is run `with` one of the family, a bare call looks there first, and then in the block's own `self`.
+ * So a method is at risk if a block in code that runs on its type calls it.
+ */
 function holderAroundBlock(program: Program, family: ReadonlySet<DeclaredType>, name: string): string | undefined {
   const methods = [...program.methodOf.values()];
-  const other = methods.find(({ def, owner }) => def.name === name && !family.has(owner));
+  const holders = new Set(methods.flatMap(({ def, owner }) => (def.name === name && !family.has(owner) ? owner : [])));
   const isCall = (node: Node): boolean => node.kind === "Call" && node.name === name && !node.obj;
-  const has = (test: (node: Node) => boolean): boolean => methods.some(({ def }) => someNode(def, test));
-  const isAtRisk =
-    other &&
-    has((node) => node.kind === "Block" && someNode(node, isCall)) &&
-    has((node) => node.kind === "Yield" && node.scope !== undefined);
-  return isAtRisk ? typeName(other.owner) : undefined;
+  const callsInBlock = (node: Node): boolean => node.kind === "Block" && someNode(node, isCall);
+  const isCalledInBody = [...program.files.values()].some(
+    ({ library, tree }) => !library && hasOutsideMethods(tree, callsInBlock),
+  );
+  const holder = [...holders].find((type) => {
+    if (isCalledInBody && type.classSide.methods.has(name)) return true;
+    const related = relativesOf(type);
+    return methods.some(({ def, owner }) => related.has(owner) && someNode(def, callsInBlock));
+  });
+  const yieldsWith = (node: Node): boolean => node.kind === "Yield" && node.scope !== undefined;
+  return holder && methods.some(({ def }) => someNode(def, yieldsWith)) ? typeName(holder) : undefined;
+}
+
+function hasOutsideMethods(tree: Node, test: (node: Node) => boolean): boolean {
+  let found = false;
+  walk(tree, (node) => {
+    found ||= test(node);
+    return !found && node.kind !== "Def";
+  });
+  return found;
+}
+
+/** The types whose methods can run on an object that has the methods of this one. */
+function relativesOf(type: DeclaredType): Set<DeclaredType> {
+  const family = [...familyOf(type)];
+  const sides = family.flatMap((member) => [member, metaclassOf(member)]);
+  return new Set([
+    ...family,
+    ...sides.flatMap((side) => ancestorsOf(side)).flatMap((each) => declarationOf(each) ?? []),
+  ]);
 }
