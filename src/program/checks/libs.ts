@@ -14,8 +14,13 @@ export function checkLib(checker: Checker, lib: DeclaredType): void {
     const fault = link && checker.isOwn(link.span) && faultInLink(link);
     if (fault) checker.report({ code: "bad-annotation", ...fault });
   }
-  for (const { def } of lib.instanceSide.declared) {
+  for (const { def, annotations } of lib.instanceSide.declared) {
     if (!checker.isOwn(def.span) || def.receiver) continue;
+    const convention = findBuiltin(annotations, "CallConvention");
+    if (convention && (convention.args.length !== 1 || convention.args[0].kind !== "StringLiteral")) {
+      const message = "@[CallConvention] takes one argument, a string.";
+      checker.report({ code: "bad-annotation", message, span: convention.span });
+    }
     for (const { restriction } of def.args) if (restriction) checkValueType(checker, lib, restriction);
     if (def.returnType) checkedType(checker, lib, def.returnType);
   }
@@ -28,6 +33,7 @@ export function checkCStruct(checker: Checker, type: DeclaredType, node: CStruct
     refuse(node.span, `${typeName(type)} is already declared, and a C type cannot be reopened.`);
     return;
   }
+  if (node.body.kind === "Nop") refuse(node.span, `${typeName(type)} needs at least one field.`);
   const names = new Set<string>();
   for (const { node: field } of type.variables) {
     if (field.kind !== "TypeDeclaration" || field.var.kind !== "Var") continue;

@@ -1,9 +1,11 @@
 // Checks where a type's variables are declared, and that each has one type that it can have.
+
 import type { Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
 import { isPrimitive } from "../lookup/constructors.js";
 import type { Evidence, Survey } from "../model/variables.js";
 import { isUnbound } from "../types/arguments.js";
+import { autocastTypes } from "../types/autocast.js";
 import { declarationOf, devirtualize, instanceTypeOf } from "../types/create.js";
 import { isSubtype, parentsOf, superclassOf } from "../types/hierarchy.js";
 import { typeName } from "../types/name.js";
@@ -37,6 +39,7 @@ export function checkVariables(checker: Checker, type: DeclaredType): void {
       refuse(checker, evidence.span, `${name} cannot be declared here: ${obstacle}.`);
     else checkAgainstParents(checker, type, survey, name, evidence);
   }
+  checkModulesAgainstSuperclass(checker, type);
   checkGuesses(checker, type, survey);
   checkClassVariablesSet(checker, type);
   if (!obstacle && type.form !== "module" && !type.extern) checkInstanceVariablesSet(checker, type);
@@ -87,6 +90,29 @@ function checkAgainstParents(checker: Checker, type: DeclaredType, survey: Surve
   if (isSubtype(own.type, earlier.type) && (isOfClass || isSubtype(earlier.type, own.type))) return;
   const message = `${name} has the type ${typeName(earlier.type)} in ${typeName(earlier.owner)}, so it cannot be ${typeName(own.type)} here.`;
   refuse(checker, own.span, message, earlier);
+}
+
+function checkModulesAgainstSuperclass(checker: Checker, type: DeclaredType): void {
+  const { program } = checker;
+  const superclass = superclassOf(type);
+  for (const module of type.instanceSide.modules) {
+    if (!superclass || module.kind !== "declared") continue;
+    const { declared, guessed, defaults } = surveyOf(program, module);
+    for (const [name, { type: own, span }] of [...declared, ...guessed]) {
+      if (!own || isUnbound(own) || !(declared.has(name) || defaults.has(name))) continue;
+      const earlier = instanceVariablesOf(program, superclass).find((variable) => variable.name === name);
+      if (!earlier?.type || isUnbound(earlier.type) || isSubtype(own, earlier.type) || isSubtype(earlier.type, own))
+        continue;
+      // A literal may be cast.
+      if (!declared.has(name) && autocastTypes(own, defaults.get(name), earlier.type).length > 0) continue;
+      checker.report({
+        code: "variable-type",
+        message: `${typeName(type)} inherits ${name} as ${typeName(earlier.type)}, and includes ${typeName(module)}, where it is ${typeName(own)}.`,
+        span: checker.headings.get(type),
+        notes: [earlier.span, span].map((each) => ({ message: `${name} is declared here`, span: each })),
+      });
+    }
+  }
 }
 
 /** A variable that is only set in methods is reported when one of them is typed, unless its guess is itself at fault. */

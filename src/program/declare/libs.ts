@@ -31,7 +31,8 @@ export function declareFun(frame: Frame, node: FunDef): void {
   const annotations = takeAnnotations(frame);
   const { name, args, returnType, body = nop, span, nameSpan } = node;
   const def: Def = { kind: "Def", name, args, returnType, body, span, nameSpan };
-  addMethod(frame.program, frame.type, false, def, { annotations, primitive: node.body ? undefined : "fun" });
+  const primitive = node.body ? undefined : node.varargs ? "variadic fun" : "fun";
+  addMethod(frame.program, frame.type, false, def, { annotations, primitive });
   allowOnly(annotations, funAnnotations, "A 'fun'");
 }
 

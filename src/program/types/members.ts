@@ -14,7 +14,7 @@ export interface Method {
   readonly annotations: readonly AppliedAnnotation[];
   /** The method that this one redefined, for `previous_def`. */
   previous: Method | undefined;
-  /** The compiler supplies the body: the name in `@[Primitive]`, or `"fun"` for a function of a lib. */
+  /** The compiler supplies the body: the name in `@[Primitive]`, or `"fun"` or `"variadic fun"` for a function of a lib. */
   readonly primitive: string | undefined;
   /** Counts up through the whole program, together with `VariableDeclaration.order`. */
   readonly order: number;

@@ -1,8 +1,9 @@
 // Runs a call that has a block. The method is typed apart from its block: it yields values, and is given the block's value.
 
 import { tupleOf } from "../../program/types/create.js";
+import type { GenericInstance, Type } from "../../program/types/type.js";
 import type { Block, Node } from "../../syntax/nodes.js";
-import { notAProc, tooManyBlockParameters, wrongBlockValue } from "../errors/simple.js";
+import { notAProc, tooManyBlockParameters, wrongBlockValue, wrongProcParameters } from "../errors/simple.js";
 import type { Body, Message, Target, Yields } from "../model/bodies.js";
 import { leaveForDisplay, passLimit, refuse } from "../model/log.js";
 import { sameValues } from "../model/schedule.js";
@@ -212,10 +213,23 @@ function callWithProc(
   else if (isKnown(proc)) refuse(frame, () => notAProc(message.site, proc));
   let value: Value = UNTYPED;
   for (const target of targets) {
+    if (isInstanceOf(proc, typing.core.Proc)) checkProcParameters(frame, message.site, target, proc);
     checkBlockValue(frame, message.site, target, result);
     value = either(frame, value, resultOf(enter(frame, message, target, result), callees));
   }
   return value;
+}
+
+/** A method that only yields takes any proc that its values fit. */
+function checkProcParameters(frame: Frame, site: Node, target: Target, proc: GenericInstance): void {
+  const { typing } = frame;
+  const { captures, inputs } = blockSignatureOf(typing, target);
+  const taken = partsOfProc(typing, proc).slice(0, -1);
+  if (!captures || !inputs?.every(isKnown) || !taken.every(isKnown)) return;
+  const isAkin = (type: Type, index: number): boolean =>
+    conforms(typing, type, inputs[index]) || conforms(typing, inputs[index], type);
+  if (taken.length !== inputs.length || !taken.every(isAkin))
+    refuse(frame, () => wrongProcParameters(site, target.method, inputs, taken));
 }
 
 export function resultOf(entered: Body | Value, callees: Body[]): Value {

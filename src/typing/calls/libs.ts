@@ -3,17 +3,19 @@
 import { tryResolveType } from "../../program/lookup/types.js";
 import { numberKindOf } from "../../program/types/autocast.js";
 import { declarationOf } from "../../program/types/create.js";
+import type { Method } from "../../program/types/members.js";
 import type { DeclaredType, Type } from "../../program/types/type.js";
 import { membersOf } from "../../program/types/union.js";
 import type { Node } from "../../syntax/nodes.js";
 import { describeFailedCall, wrongArgument } from "../errors/mismatch.js";
+import { misplaced } from "../errors/simple.js";
 import type { Message } from "../model/bodies.js";
 import { giveUp, refuse } from "../model/log.js";
 import type { Frame, Typing } from "../model/state.js";
 import { isKnown, type Value } from "../model/values.js";
 import { candidatesOf } from "../overloads/candidates.js";
 import { placeArguments } from "../overloads/parameters.js";
-import { isInstanceOf, withoutTypedef } from "../relations/kinds.js";
+import { hasForm, isInstanceOf, isOpen, withoutAliases, withoutTypedef } from "../relations/kinds.js";
 import { conforms } from "../relations/narrowing.js";
 import { storedAs } from "../relations/stored.js";
 
@@ -24,29 +26,42 @@ export function callLib(frame: Frame, lib: DeclaredType, message: Message, send:
   const { name, args, names, nodes, site } = message;
   const method = lib.instanceSide.methods.get(name)?.[0];
   const failed = { receiver: lib, lacking: lib, message, locals: [], withScope: undefined };
-  const { def } = method ?? {};
-  if (!def || (args.length < def.args.length && !placeArguments(def, message))) {
+  if (!method || !fitsShape(lib, method, message)) {
     frame.flow = "may-stop";
     return refuse(frame, () => describeFailedCall(typing, failed));
   }
+  const { def } = method;
   for (const [index, value] of args.entries()) {
     const named = names[index - (args.length - names.length)];
     const parameter = named === undefined ? def.args[index] : def.args.find((each) => each.name === named);
     const wanted = typeInLib(frame, lib, parameter?.restriction);
-    if (nodes[index]?.kind === "Out" || !isKnown(value) || (wanted && passesToC(typing, value, wanted))) continue;
-    const converter = wanted && numberKindOf(withoutTypedef(typing.program, wanted));
-    const has = (each: string): boolean =>
-      membersOf(value).every((type) => candidatesOf(typing, type, each).length > 0);
-    if (converter && membersOf(value).every(numberKindOf)) continue;
-    if (converter && has(`to_${converter}!`)) send(frame, value, `to_${converter}!`, [], site);
-    else if (has("to_unsafe")) send(frame, value, "to_unsafe", [], site);
-    else if (wanted && parameter && value.kind === "declared" && !typing.program.settings.library.builtin)
+    const node = nodes[index];
+    if (node?.kind === "Out") {
+      if (!parameter || (wanted && !pointsToValue(typing, wanted))) refuse(frame, () => misplaced(node, NO_OUT));
+    } else if (isKnown(value) && !convertForC(frame, value, wanted, site, send) && wanted && parameter) {
       refuse(frame, () => wrongArgument(lib, message, index, parameter, [wanted], value, []));
+    }
   }
   if (!frame.undo) frame.log.push({ kind: "call", site, name, callees: [] });
   const result = def.returnType ? typeInLib(frame, lib, def.returnType) : typing.core.Nil;
   frame.flow = result === typing.core.NoReturn ? "stops" : "goes-on";
   return result ? storedAs(typing, result) : giveUp(frame, site, "the function's return type is not known");
+}
+
+const NO_OUT = "'out' can be given only for a parameter that is a pointer to some type other than Void.";
+
+/** Whether C code that wants the type can be given the value, as it is or through the method that converts it. */
+function convertForC(frame: Frame, value: Type, wanted: Type | undefined, site: Node, send: Send): boolean {
+  const { typing, program } = frame;
+  if (wanted && passesToC(typing, value, wanted)) return true;
+  const number = wanted && numberKindOf(withoutTypedef(program, wanted));
+  if (number && membersOf(value).every(numberKindOf)) return true;
+  const converter = (number ? [`to_${number}!`, "to_unsafe"] : ["to_unsafe"]).find((name) =>
+    membersOf(value).every((type) => candidatesOf(typing, type, name).length > 0),
+  );
+  const converted = converter ? send(frame, value, converter, [], site) : value;
+  if (!wanted || !isKnown(converted) || program.settings.library.builtin) return true;
+  return membersOf(converted).some(isOpen) || passesToC(typing, converted, wanted);
 }
 
 /** The type of a function's parameter, by its position or its name. */
@@ -57,6 +72,17 @@ export function libParameterType(frame: Frame, lib: DeclaredType, name: string, 
   return type && withoutTypedef(frame.program, type);
 }
 
+function fitsShape(lib: DeclaredType, { def, primitive }: Method, message: Message): boolean {
+  if (primitive === "variadic fun" && message.names.length > 0) return false;
+  const isOpenEnded = primitive === "variadic fun" || lib.instanceSide.methods.get(def.name)?.length !== 1;
+  return (isOpenEnded && message.args.length >= def.args.length) || placeArguments(def, message) !== undefined;
+}
+
+function pointsToValue({ program, core }: Typing, type: Type): boolean {
+  const pointer = withoutTypedef(program, withoutAliases(program, type));
+  return isInstanceOf(pointer, core.Pointer) && pointer.args[0] !== core.Void;
+}
+
 function typeInLib({ program }: Frame, lib: Type, node: Node | undefined): Type | undefined {
   return node && tryResolveType({ program, lookup: lib }, node);
 }
@@ -64,7 +90,8 @@ function typeInLib({ program }: Frame, lib: Type, node: Node | undefined): Type 
 function passesToC(typing: Typing, value: Type, declared: Type): boolean {
   const { Nil, Pointer, Proc } = typing.core;
   const wanted = withoutTypedef(typing.program, declared);
-  if (conforms(typing, value, wanted)) return true;
+  if (conforms(typing, value, wanted) || withoutTypedef(typing.program, value) === wanted) return true;
+  if (value === typing.core.Symbol && hasForm(wanted, "enum")) return true;
   return (
     (isInstanceOf(wanted, Pointer) || isInstanceOf(wanted, Proc)) &&
     (value === Nil || declarationOf(value) === wanted.generic)

@@ -23,6 +23,7 @@ import { candidatesAbove, candidatesOf } from "../overloads/candidates.js";
 import { resolve, resolveAmong } from "../overloads/dispatch.js";
 import { hasForm, isAbstract, isModule } from "../relations/kinds.js";
 import { isLibraryMethod, mayCall, topLevelScopesOf } from "../relations/ownership.js";
+import { checkCast } from "./ambiguity.js";
 import { callWithBlock, resultOf } from "./blocks.js";
 import { builtinResult, interceptedResult } from "./builtins.js";
 import { enter } from "./instances.js";
@@ -198,6 +199,7 @@ function checkTarget(frame: Frame, target: Target, message: Message): void {
     refuse(frame, () => forbiddenCall(site, method));
   if (constructs && target.self.kind !== "virtual" && isAbstract(target.self))
     refuse(frame, () => abstractInstance(target.self, site));
+  checkCast(frame, target, message);
   if (!badRestriction || frame.undo) return;
   const scope = { program: typing.program, lookup: target.owner };
   if (badRestriction.kind !== "Path" || lookupPath(scope, badRestriction)?.kind !== "constant") {

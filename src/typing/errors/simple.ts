@@ -15,6 +15,7 @@ import type { DeclaredType, GenericInstance, Type } from "../../program/types/ty
 import { classVariablesOf, instanceVariablesOf } from "../../program/variables/index.js";
 import type { Span } from "../../source/source.js";
 import { walk } from "../../syntax/children.js";
+import type { Var } from "../../syntax/nodes/expressions.js";
 import type {
   Block,
   Call,
@@ -29,7 +30,7 @@ import type {
   Splat,
 } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
-import type { Target } from "../model/bodies.js";
+import type { Message, Target } from "../model/bodies.js";
 import { nameSpanOf } from "../model/log.js";
 import type { Typing } from "../model/state.js";
 import { blockOutputOf, blockSignatureOf } from "../overloads/signatures.js";
@@ -52,6 +53,34 @@ export function wrongBlockValue(typing: Typing, site: Node, target: Target, valu
 export function notAProc(site: Node, type: Type): TypeFault {
   const span = (site.kind === "Call" && site.blockArg?.span) || site.span;
   return { code: "wrong-block", message: `Only a proc can be passed with '&', and this is ${typeName(type)}.`, span };
+}
+
+export function wrongProcParameters(
+  site: Node,
+  { def }: Method,
+  wanted: readonly Type[],
+  taken: readonly Type[],
+): TypeFault {
+  const listed = (types: readonly Type[]): string => `(${types.map(typeText).join(", ")})`;
+  return {
+    code: "wrong-block",
+    message: `The block of '${def.name}' must take ${listed(wanted)}, but this proc takes ${listed(taken)}.`,
+    span: (site.kind === "Call" && site.blockArg?.span) || site.span,
+    uses: [def.span],
+  };
+}
+
+export function repeatedArgument(call: Call, name: string): TypeFault {
+  return { code: "wrong-arguments", message: `'${call.name}' is given '${name}' twice.`, span: nameSpanOf(call) };
+}
+
+export function ambiguousArgument({ name, nodes, site }: Message, { def }: Method, types: readonly Type[]): TypeFault {
+  return {
+    code: "no-overload",
+    message: `The argument of '${name}' could be cast to ${types.map(typeText).join(" or ")}. Give it one of those types.`,
+    span: nodes[0]?.span ?? nameSpanOf(site),
+    uses: [def.span],
+  };
 }
 
 export function forbiddenCall(call: Call, { def, visibility, owner }: Method): TypeFault {
@@ -153,6 +182,32 @@ export function unsetVariable(self: Type, { name, span }: Variable, { def }: Met
     span: span ?? def.span,
     notes: [{ message: "this is the 'initialize'", span: def.nameSpan }],
     uses: [def.span],
+  };
+}
+
+/** With the built-in prelude, what looks like a declaration may be an argument of a macro that it lacks. */
+export function repeatedLocal({ program }: Typing, node: Var): TypeFault | undefined {
+  if (program.settings.library.builtin) return undefined;
+  return misplaced(node, `There already is a variable '${node.name}', so it cannot be declared here.`);
+}
+
+/** Like `repeatedLocal`. */
+export function unassignedLocal({ program }: Typing, { name, span }: Var): TypeFault | undefined {
+  if (program.settings.library.builtin) return undefined;
+  return { code: "unset-variable", message: `'${name}' is declared, but it is read before it has a value.`, span };
+}
+
+export function noInstanceSize({ span }: Node, type: Type): TypeFault {
+  const message = `Only a class has instances that can be measured, and ${typeName(type)} is not one.`;
+  return { code: "bad-type", message, span };
+}
+
+export function unfitTypeArgument(generic: DeclaredType, node: Node, isSize: boolean): TypeFault {
+  const wanted = isSize ? "a size, which is an integer of 0 or more" : "a type";
+  return {
+    code: "bad-type",
+    message: `${generic.name} needs ${wanted}, and is given '${print(node)}'.`,
+    span: node.span,
   };
 }
 

@@ -8,6 +8,7 @@ import type { MethodInstance, Step } from "../../program/model/steps.js";
 import type { Constant, MacroDefinition, Method } from "../../program/types/members.js";
 import type { DeclaredType, Type, TypeTable } from "../../program/types/type.js";
 import type { Source, Span } from "../../source/source.js";
+import type { Call, InstanceVar } from "../../syntax/nodes/expressions.js";
 import type { Block, Node } from "../../syntax/nodes.js";
 import type { Body, Candidate, Family, FreeVars, LogEntry, Resolution, Target, Yields } from "./bodies.js";
 import { type Held, Locals } from "./locals.js";
@@ -142,6 +143,29 @@ export interface Frame extends NameScope {
   mayBeDead: boolean;
   /** In an `initialize` that must be checked for them, the instance variables that are set so far. */
   initialized: Set<string> | undefined;
+  /** In an `initialize` of the user's, until it hands over to another. */
+  construction: Construction | undefined;
+  /** The innermost place around this one that not every jump may leave. For `ensure`, the loop or block around that. */
+  enclosure: "proc" | "captured-block" | { readonly ensureIn: Jumps | undefined } | undefined;
+}
+
+/** What an `initialize` has done with its object so far. */
+export interface Construction {
+  /** The first read of each instance variable. */
+  readonly reads: Map<string, InstanceVar>;
+  /** The calls on `self`. */
+  readonly calls: Call[];
+  readonly assignments: Map<string, FirstAssignment>;
+}
+
+/** The first assignment to an instance variable, with the read of it and the calls that came before. */
+export interface FirstAssignment {
+  readonly node: InstanceVar;
+  readonly read: InstanceVar | undefined;
+  readonly calls: readonly Call[];
+  readonly isInBlock: boolean;
+  /** No block assigns to the variable, so it is known which ways set it. */
+  isFollowed: boolean;
 }
 
 export function createTyping(
@@ -259,6 +283,8 @@ export function createFrame(typing: Typing, body: Body): Frame {
     inTypeOf: false,
     mayBeDead: false,
     initialized: undefined,
+    construction: undefined,
+    enclosure: undefined,
   };
 }
 

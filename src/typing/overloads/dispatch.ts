@@ -8,6 +8,7 @@ import { superclassOf } from "../../program/types/hierarchy.js";
 import type { Method } from "../../program/types/members.js";
 import type { Type } from "../../program/types/type.js";
 import { mergeTypes } from "../../program/types/union.js";
+import { takesBlock } from "../../syntax/takes-block.js";
 import type { Candidate, Family, Message, Resolution, Target } from "../model/bodies.js";
 import { Trie } from "../model/memos.js";
 import type { Typing } from "../model/state.js";
@@ -17,6 +18,7 @@ import { includersOf } from "../relations/narrowing.js";
 import { candidatesOf, definesItself } from "./candidates.js";
 import { type Choice, choose, NO_CHOICE } from "./choose.js";
 import { type Attempt, targetFor } from "./match.js";
+import { placeArguments } from "./parameters.js";
 
 /** `receiver` is no union. A module stands for its includers. */
 export function resolve(typing: Typing, receiver: Type, message: Message): Resolution {
@@ -114,12 +116,23 @@ function dispatchBelow(attempt: Attempt, found: Findings, virtual: Type, inherit
       for (const { candidate } of choice.matches) copyIntoSubtype(typing.program, subtype, candidate.method);
     }
     if (choice.covers || covered.has(superclassOf(subtype))) covered.add(subtype);
-    else if (!inherited.covers && !isAbstract(subtype)) found.lacking ??= subtype;
+    else if ((!inherited.covers || hidesInitialize(attempt, subtype, inherited)) && !isAbstract(subtype))
+      found.lacking ??= subtype;
     const hasValues = subtype.kind === "metaclass" || !isAbstract(subtype) || declarationOf(subtype)?.subclasses.length;
     if (hasValues) take(attempt, found, self, choice);
   }
   if (!inherited.covers && found.targets.length === 0 && virtual.kind === "metaclass")
     found.lacking ??= devirtualize(virtual);
+}
+
+/** A subclass inherits `new`, but the `initialize` that this calls may be hidden by one that takes other arguments. */
+function hidesInitialize({ typing, message }: Attempt, subtype: Type, { matches }: Choice): boolean {
+  if (message.name !== "new" || message.block || !matches.every(({ candidate }) => candidate.constructs)) return false;
+  const own = declarationOf(subtype)?.instanceSide.methods.get("initialize") ?? [];
+  return (
+    own.some(({ def }) => !takesBlock(def)) &&
+    !candidatesOf(typing, subtype, "new").some(({ method }) => placeArguments(method.def, message))
+  );
 }
 
 /** Of a subclass and its modules, only the first that has a match counts. */

@@ -10,9 +10,10 @@ import { isEmpty, isKnown, type Value } from "../model/values.js";
 import { fitTo } from "../overloads/match.js";
 import { isInstanceOf } from "../relations/kinds.js";
 import { leaveConstantForDisplay } from "./constants.js";
+import { noteAssignment } from "./construction.js";
 import { typeExpression } from "./expression.js";
 import { declaredValue, fieldValue } from "./names.js";
-import { assignLocal, declareLocal } from "./variables.js";
+import { assignLocal, checkIsNew, declareLocal } from "./variables.js";
 
 export function typeAssign(frame: Frame, node: Assign): Value {
   const { target } = node;
@@ -30,12 +31,13 @@ export function typeVariableDeclaration(frame: Frame, node: TypeDeclaration | Un
       return refuse(frame, () =>
         misplaced(node, "The type of such a variable is declared in a type's body, not in a method."),
       );
-    if (target.kind === "InstanceVar") frame.initialized?.add(target.name);
+    if (target.kind === "InstanceVar") noteAssignment(frame, target);
     return Nil;
   }
   if (declarationOf(frame.lookup)?.extern && !body.target) return Nil;
   const declared = declaredValue(frame, node.declaredType);
   let index = locals.indexOf(target.name);
+  if (node.kind === "TypeDeclaration" || locals.get(index)) checkIsNew(frame, target);
   if (index < 0) index = declareLocal(frame, target.name, target, undefined);
   locals.all[index].declared = isKnown(declared) ? declared : undefined;
   if (node.kind === "UninitializedVar") {
@@ -62,7 +64,7 @@ export function assignTo(frame: Frame, target: Node, value: Value, node: Node): 
     return stored;
   }
   if (target.kind !== "InstanceVar" && target.kind !== "ClassVar") return value;
-  if (target.kind === "InstanceVar") frame.initialized?.add(target.name);
+  if (target.kind === "InstanceVar") noteAssignment(frame, target);
   const { self } = frame;
   const owner = frame.body.code?.variable === target ? frame.lookup : self;
   const declared = fieldValue(frame, owner, target);

@@ -60,7 +60,7 @@ export function typeUnboundBlock(frame: Frame, block: Block, given: readonly Val
 
 export function typeCapturedBlock(frame: Frame, written: Block, given: readonly Value[]): Value {
   const { args, body } = written.unpacks ? (longFormOf(frame, written) as Block) : written;
-  return typeClosure(frame, args, given, body);
+  return typeClosure(frame, "captured-block", args, given, body);
 }
 
 /** `expected` is the type of the C function's parameter that it is passed to. */
@@ -72,7 +72,7 @@ export function typeProcLiteral(frame: Frame, node: ProcLiteral, expected?: read
     return expected?.[index] ?? refuse(frame, () => misplaced(arg, `The proc's parameter '${arg.name}' needs a type.`));
   });
   if (inputs.includes(UNTYPED)) return UNTYPED;
-  const returned = typeClosure(frame, args, inputs, body);
+  const returned = typeClosure(frame, "proc", args, inputs, body);
   const declared = returnType && declaredValue(frame, returnType);
   if (
     declared &&
@@ -147,8 +147,15 @@ function checkYielded(frame: Frame, node: Yield, values: readonly Value[], input
 }
 
 /** A proc's body is typed once. What it assigns to the variables around it reaches them because they are shared. */
-function typeClosure(frame: Frame, parameters: readonly (Var | Arg)[], given: readonly Value[], body: Node): Value {
-  const { locals, jumps, withScope, inLoop, returned, histories, mayBeDead } = frame;
+function typeClosure(
+  frame: Frame,
+  kind: "proc" | "captured-block",
+  parameters: readonly (Var | Arg)[],
+  given: readonly Value[],
+  body: Node,
+): Value {
+  const { locals, jumps, withScope, inLoop, returned, histories, mayBeDead, enclosure } = frame;
+  frame.enclosure = kind;
   const count = locals.all.length;
   const before = locals.snapshot();
   frame.jumps = undefined;
@@ -165,6 +172,7 @@ function typeClosure(frame: Frame, parameters: readonly (Var | Arg)[], given: re
   locals.restore(before);
   frame.blockDepth--;
   frame.procDepth--;
+  frame.enclosure = enclosure;
   frame.returned = returned;
   frame.inLoop = inLoop;
   frame.histories = histories;

@@ -8,22 +8,23 @@ import { forwardArguments } from "../../syntax/normalize/shorthand.js";
 import { libParameterType } from "../calls/libs.js";
 import { methodMissingOf } from "../calls/method-missing.js";
 import { send, sendImplicit, sendOverridden, skipCall, withoutTarget } from "../calls/send.js";
-import { misplaced } from "../errors/simple.js";
+import { misplaced, repeatedArgument } from "../errors/simple.js";
 import type { Message } from "../model/bodies.js";
 import { addMacroFault, refuse } from "../model/log.js";
 import type { Frame } from "../model/state.js";
-import { type Gap, isKnown, isUnknown, UNKNOWN, UNTYPED, type Value } from "../model/values.js";
+import { type Gap, isEmpty, isKnown, isUnknown, UNKNOWN, UNTYPED, type Value } from "../model/values.js";
 import { candidatesOf, definesItself } from "../overloads/candidates.js";
 import { subtypesOf } from "../relations/families.js";
 import { hasForm, isInstanceOf, isModule, isOpen } from "../relations/kinds.js";
 import { topLevelScopesOf } from "../relations/ownership.js";
 import { elementsOf, partsOfProc, storedAs } from "../relations/stored.js";
 import { typeProcLiteral, typeProcPointer } from "./blocks.js";
+import { noteAssignment, noteCall } from "./construction.js";
 import { typeExpression } from "./expression.js";
 import { unspreadable } from "./literals.js";
 import { comparisonsIn } from "./long-forms.js";
 import { siteOf } from "./macros.js";
-import { assignLocal } from "./variables.js";
+import { assignLocal, checkIsNew } from "./variables.js";
 
 const NONE: readonly never[] = [];
 
@@ -40,6 +41,8 @@ export function typeCall(frame: Frame, written: Call): Value {
   if (gap) return gap === UNTYPED ? skipCall(frame, message) : withoutTarget(frame, message, gap);
   if (typing.program.macroNames.has(call.name) && hasWrongMacroArguments(frame, call, receiver))
     return withoutTarget(frame, message, UNKNOWN);
+  if (frame.construction && !message.args.some(isEmpty)) noteCall(frame, call);
+  if (overridden || call.name === "initialize") frame.construction = undefined;
   if (receiver) return send(frame, receiver, message);
   if (overridden || call.name === "initialize") frame.initialized = undefined;
   if (!overridden) return sendImplicit(frame, message, call.global === true);
@@ -91,6 +94,8 @@ function typeArguments(
     nodes.push(node);
     names.push(label);
   }
+  const repeated = names?.find((each, index) => names.indexOf(each) < index);
+  if (repeated !== undefined) gap = refuse(frame, () => repeatedArgument(call, repeated));
   const block = call.block ?? (call.blockArg && typeExpression(frame, call.blockArg));
   return { message: { name, args, names: names ?? NONE, nodes: nodes ?? call.args, block, site: call }, gap };
 }
@@ -101,8 +106,9 @@ function typeLibArgument(frame: Frame, node: Node, wanted: Type | undefined): Va
   if (node.kind === "Out") {
     const element = wanted && isInstanceOf(wanted, typing.core.Pointer) ? wanted.args[0] : undefined;
     const value = element && isType(element) ? storedAs(typing, element) : UNKNOWN;
+    if (node.exp.kind === "Var") checkIsNew(frame, node.exp);
     if (node.exp.kind === "Var") assignLocal(frame, node.exp.name, node.exp, value);
-    else if (node.exp.kind === "InstanceVar") frame.initialized?.add(node.exp.name);
+    else if (node.exp.kind === "InstanceVar") noteAssignment(frame, node.exp);
     return wanted ?? UNKNOWN;
   }
   const expected =

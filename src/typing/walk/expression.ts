@@ -2,11 +2,13 @@
 
 import { tryResolveType } from "../../program/lookup/types.js";
 import { numberType } from "../../program/types/autocast.js";
-import { instantiate, metaclassOf } from "../../program/types/create.js";
+import { declarationOf, instantiate, metaclassOf } from "../../program/types/create.js";
+import type { Type } from "../../program/types/type.js";
 import { membersOf } from "../../program/types/union.js";
 import { alwaysJumps } from "../../syntax/jumps.js";
 import type { Call, Case, Expressions, Global, Node } from "../../syntax/nodes.js";
 import { describeInexhaustiveCase } from "../errors/exhaustive.js";
+import { misplaced, noInstanceSize } from "../errors/simple.js";
 import { giveUp, leaveForDisplay, refuse } from "../model/log.js";
 import type { Frame } from "../model/state.js";
 import { isEmpty, isKnown, joinAll, UNKNOWN, type Value } from "../model/values.js";
@@ -18,6 +20,7 @@ import { typeIf } from "./branches.js";
 import { typeCall } from "./call.js";
 import { typeCast, typePointerOf } from "./casts.js";
 import { typeCondition } from "./conditions.js";
+import { noteRead } from "./construction.js";
 import { typeHandler } from "./handlers.js";
 import { typeArray, typeHash, typeInterpolation, typeNamedTuple, typeRange, typeTuple } from "./literals.js";
 import { type CaseForm, longFormOf, UNREACHABLE } from "./long-forms.js";
@@ -44,6 +47,8 @@ export function typeExpression(frame: Frame, node: Node, used = true): Value {
       return step === "failed" ? UNKNOWN : within(frame, step, () => typeExpression(frame, step.tree, used));
     }
     case "InstanceVar":
+      if (frame.construction) noteRead(frame, node);
+      return fieldValue(frame, frame.self, node);
     case "ClassVar":
       return fieldValue(frame, frame.self, node);
     case "Expressions":
@@ -153,9 +158,12 @@ function typeRareExpression(frame: Frame, node: Node, used: boolean): Value {
     case "SizeOf":
     case "InstanceSizeOf":
     case "AlignOf":
-    case "InstanceAlignOf":
-      typeNamed(frame, node.exp);
+    case "InstanceAlignOf": {
+      const type = typeNamed(frame, node.exp);
+      if (node.kind.startsWith("Instance") && isKnown(type) && hasNoInstanceSize(type))
+        refuse(frame, () => noInstanceSize(node, type));
       return core.Int32;
+    }
     case "OffsetOf":
       return core.Int32;
     case "MagicConstant":
@@ -170,6 +178,8 @@ function typeRareExpression(frame: Frame, node: Node, used: boolean): Value {
     case "Out":
       if (node.exp.kind === "Var") assignLocal(frame, node.exp.name, node.exp, UNKNOWN);
       return UNKNOWN;
+    case "Underscore":
+      return refuse(frame, () => misplaced(node, "'_' can be assigned to, but it has no value to read."));
     case "MacroId":
     case "MetaVar":
       return giveUp(frame, node, "macro code has put into a constant what is not source");
@@ -177,6 +187,10 @@ function typeRareExpression(frame: Frame, node: Node, used: boolean): Value {
       typeDeclaration(frame, node);
       return core.Nil;
   }
+}
+
+function hasNoInstanceSize(type: Type): boolean {
+  return type.kind === "metaclass" || isModule(type) || declarationOf(type)?.form === "struct";
 }
 
 /** The compiler drops what follows a jump, but it types what follows a call that never returns. */

@@ -57,7 +57,10 @@ export function typeHandler(frame: Frame, node: ExceptionHandler, used: boolean)
   if (ensure) {
     const start = ends.length > 0 ? after : interrupted;
     locals.restore(start);
+    const { enclosure } = frame;
+    frame.enclosure = { ensureIn: frame.jumps };
     if (typeExpression(frame, ensure, false) === typing.core.NoReturn) value = typing.core.NoReturn;
+    frame.enclosure = enclosure;
     const end = locals.snapshot();
     const finished = after;
     after = locals.all.map((_, index) => (end[index] === start[index] ? finished[index] : end[index]));

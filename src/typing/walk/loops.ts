@@ -84,6 +84,8 @@ export function typeJump(frame: Frame, node: Return | Break | Next): Value {
   const { core } = frame.typing;
   const { jumps, locals, procDepth, body } = frame;
   const value = node.exp ? typeExpression(frame, node.exp, node.kind !== "Next" || jumps?.used !== false) : core.Nil;
+  const barrier = barrierTo(frame, node);
+  if (barrier) refuse(frame, () => misplaced(node, `'${node.kind.toLowerCase()}' cannot leave ${barrier}.`));
   if (jumps && node.kind === "Break") {
     jumps.broken = either(frame, jumps.broken, value);
     jumps.breaks.push(locals.snapshot());
@@ -98,6 +100,12 @@ export function typeJump(frame: Frame, node: Return | Break | Next): Value {
   }
   frame.flow = "stops";
   return core.NoReturn;
+}
+
+function barrierTo({ enclosure, jumps }: Frame, { kind }: Return | Break | Next): string | undefined {
+  if (enclosure === "proc") return kind === "Next" && !jumps ? "a proc. Use 'return'" : undefined;
+  if (enclosure === "captured-block") return kind === "Return" ? "a block that is captured. Use 'next'" : undefined;
+  return enclosure && (kind === "Return" || enclosure.ensureIn === jumps) ? "an 'ensure'" : undefined;
 }
 
 function isEndless({ kind, cond }: While | Until): boolean {

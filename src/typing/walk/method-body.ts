@@ -23,7 +23,9 @@ import { restrict, startMatching } from "../overloads/restrictions.js";
 import { blockSignatureOf } from "../overloads/signatures.js";
 import { isAbstract, isBareGeneric, isInstanceOf } from "../relations/kinds.js";
 import { conforms } from "../relations/narrowing.js";
+import { isLibraryMethod } from "../relations/ownership.js";
 import { compose } from "../relations/stored.js";
+import { finishConstruction, startConstruction } from "./construction.js";
 import { typeExpression } from "./expression.js";
 import { unboundNamesOf } from "./names.js";
 import { declareLocal } from "./variables.js";
@@ -48,7 +50,9 @@ export function typeMethodBody(frame: Frame, target: Target): Value {
     );
   }
   if (def.macroDef && def.name === "initialize" && !isAbstract(self)) frame.initialized = new Set();
+  if (constructs && !isLibraryMethod(typing, method) && !isAbstract(self)) frame.construction = startConstruction();
   const last = typeExpression(frame, def.body, !constructs);
+  if (frame.construction && !isEmpty(last)) finishConstruction(frame, frame.construction);
   if (frame.initialized) checkInitialized(frame, method, frame.initialized);
   if (!constructs) return conclude(frame, def, either(frame, last, frame.returned));
   // The collector's call is typed as soon as an instance is allocated.

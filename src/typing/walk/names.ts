@@ -8,7 +8,7 @@ import { declarationOf, devirtualize, isType, metaclassOf, virtualIfNeeded } fro
 import type { GenericInstance, Type } from "../../program/types/type.js";
 import { someNode } from "../../syntax/children.js";
 import type { ClassVar, Generic, InstanceVar, Node, Path, ReadInstanceVar, TypeOf } from "../../syntax/nodes.js";
-import { undefinedVariable, unresolvedType, unstorableType } from "../errors/simple.js";
+import { undefinedVariable, unfitTypeArgument, unresolvedType, unstorableType } from "../errors/simple.js";
 import { giveUp, refuse } from "../model/log.js";
 import type { Frame } from "../model/state.js";
 import { type Gap, isKnown, joinAll, UNKNOWN, type Value } from "../model/values.js";
@@ -120,8 +120,12 @@ function unknownType(frame: Frame, node: Node, inferred?: ReadonlyMap<Node, Type
   });
 }
 
-function checkArguments(frame: Frame, node: Generic, { args }: GenericInstance): void {
+function checkArguments(frame: Frame, node: Generic, { generic, args }: GenericInstance): void {
+  const { StaticArray, Tuple, Proc } = frame.typing.core;
   for (const [index, arg] of args.entries()) {
+    const isSize = generic === StaticArray && index === 1;
+    if (isSize ? isType(arg) || !/^\d+$/.test(arg.value) : !isType(arg) && (generic === Tuple || generic === Proc))
+      refuse(frame, () => unfitTypeArgument(generic, node.typeVars[index] ?? node, isSize));
     if (isType(arg) && !canBeStored(arg)) refuse(frame, () => unstorableType(arg, node.typeVars[index] ?? node));
   }
 }

@@ -1,19 +1,37 @@
 // Reads and assigns local variables, and joins the ways that lead to one place.
 
 import type { Var } from "../../syntax/nodes.js";
+import { misplaced, repeatedLocal, unassignedLocal } from "../errors/simple.js";
 import type { Held, Local } from "../model/locals.js";
+import { refuse } from "../model/log.js";
 import { either, type Frame } from "../model/state.js";
 import { UNKNOWN, UNTYPED, type Value } from "../model/values.js";
 import { isOpen } from "../relations/kinds.js";
 
-export function readLocal(frame: Frame, { name }: Var): Value {
-  const { locals } = frame;
+export function readLocal(frame: Frame, node: Var): Value {
+  const { locals, program } = frame;
+  const { name } = node;
+  if (frame.self === program.types.topLevel && name === "self")
+    return refuse(frame, () => misplaced(node, "There is no 'self' outside a type."));
   const index = locals.indexOf(name);
   if (index < 0) return name === "self" ? frame.self : UNKNOWN;
   const local = locals.all[index];
-  const value = locals.get(index) ?? frame.typing.core.Nil;
+  const value = locals.get(index) ?? valueOfUnassigned(frame, local, node);
   if (local.procDepth < frame.procDepth && !frame.inTypeOf) local.captured = true;
   return local.shared || (local.captured && local.reassigned) ? share(frame, local, value) : value;
+}
+
+function valueOfUnassigned(frame: Frame, { declared, assigned }: Local, node: Var): Value {
+  const { typing } = frame;
+  if (declared && assigned === UNTYPED) refuse(frame, () => unassignedLocal(typing, node));
+  return typing.core.Nil;
+}
+
+/** For a declaration or an `out`, which must be the first that its scope hears of the variable. */
+export function checkIsNew(frame: Frame, node: Var): void {
+  const { locals, blockDepth, typing } = frame;
+  const earlier: Local | undefined = locals.all[locals.indexOf(node.name)];
+  if (earlier?.blockDepth === blockDepth && earlier.origin !== node) refuse(frame, () => repeatedLocal(typing, node));
 }
 
 /** A new variable, even where one of its name is in sight. */
