@@ -29,6 +29,11 @@ export class Trees implements TreeCache {
     return tree;
   }
 
+  /** Lets go of a file's tree, and with it of all that its macro calls gave. */
+  forget(file: string): void {
+    this.parsed.delete(file);
+  }
+
   /** Ends a question. It forgets the trees that no program `inUse` has, unless a recent question looked at them. */
   prune(inUse: readonly ReadonlyMap<string, unknown>[]): void {
     this.question++;

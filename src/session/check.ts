@@ -93,6 +93,7 @@ class Check {
       const doubted = found.filter((finding) => !declared.has(keyOfError(finding)));
       const refuted = await refutedErrors(group, doubted, findingsOf);
       this.findings = this.findings.filter((finding) => !refuted.has(finding));
+      if (!setup.workspace.isLasting) for (const spec of group) setup.trees.forget(spec);
     }
   }
 
