@@ -32,7 +32,10 @@ export interface Typing extends Pick<TypingOptions, "displayOnly" | "listsTarget
 export interface Typed {
   readonly program: Program;
   readonly shown: readonly SourceFile[];
-  readonly stats: ReturnType<typeof instantiateProgram>;
+  readonly stats: ReturnType<typeof instantiateProgram> & {
+    /** No type error was then looked for in methods. */
+    readonly declarationsFailed: boolean;
+  };
 }
 
 /** The program is the caller's until its timeline is asked for something else. */
@@ -54,7 +57,7 @@ export async function typeProgram(
     const declarationsFailed = program.findings.some(counts);
     const checkpoint = (): void => setup.pace.checkpoint();
     const options = { typeErrors, declarationsFailed, displayOnly, listsTargets, checkpoint };
-    return instantiateProgram(program, shownIn(program), options);
+    return { ...instantiateProgram(program, shownIn(program), options), declarationsFailed };
   };
   const stages = [...entryStages(setup, entries), finishedStage, { name: JSON.stringify(typing), run }];
   const timeline = setup.workspace.timelineOf(setup, entries);

@@ -40,10 +40,10 @@ export async function runCase(setup: Setup): Promise<CaseRun> {
   setup.pace.report(`testing ${name}`);
   const goal = { mayReturn: true };
   const typing = { shown: [path], typeErrors: setup.options.allErrors ? "all" : "macros" } as const;
-  const { program, shown } = await typeProgram(setup, await entriesOfSpecs(setup, [path], goal), typing, goal);
+  const { program, shown, stats } = await typeProgram(setup, await entriesOfSpecs(setup, [path], goal), typing, goal);
   const [file] = shown;
   const expected = expectationsOf(file);
-  const verdict = judge(name, expected, diagnosticsOf(setup, independentFindings(program)));
+  const verdict = judge(name, expected, diagnosticsOf(setup, independentFindings(program)), stats.declarationsFailed);
   return { ...verdict, program, file, expectsError: expected.some(({ severity }) => severity === "error") };
 }
 

@@ -44,7 +44,12 @@ export interface Verdict {
 }
 
 /** `file` is the case, as its diagnostics name it. */
-export function judge(file: string, expected: readonly Expectation[], diagnostics: readonly Diagnostic[]): Verdict {
+export function judge(
+  file: string,
+  expected: readonly Expectation[],
+  diagnostics: readonly Diagnostic[],
+  declarationsFailed: boolean,
+): Verdict {
   const isMet = (expectation: Expectation, diagnostic: Diagnostic): boolean => {
     const line = lineInCase(file, diagnostic);
     const isThere = line === undefined ? expectation.isAtRequire : line === expectation.line;
@@ -63,7 +68,7 @@ export function judge(file: string, expected: readonly Expectation[], diagnostic
     }),
   );
   return {
-    problems: [...unmet.map((expectation) => unmetProblem(file, expectation, others)), ...failing],
+    problems: [...unmet.map((expectation) => unmetProblem(file, expectation, others, declarationsFailed)), ...failing],
     remarks: others.filter((diagnostic) => !fails(diagnostic)),
   };
 }
@@ -79,7 +84,12 @@ function says({ severity, message }: Diagnostic, expectation: Expectation): bool
   return severity === expectation.severity && plain(message).includes(plain(expectation.text));
 }
 
-function unmetProblem(file: string, expectation: Expectation, others: readonly Diagnostic[]): Problem {
+function unmetProblem(
+  file: string,
+  expectation: Expectation,
+  others: readonly Diagnostic[],
+  declarationsFailed: boolean,
+): Problem {
   const { severity, text, line, column, endColumn } = expectation;
   const elsewhere = others.find((diagnostic) => says(diagnostic, expectation));
   const elsewhereLine = elsewhere && lineInCase(file, elsewhere);
@@ -89,7 +99,9 @@ function unmetProblem(file: string, expectation: Expectation, others: readonly D
       ? `it is on line ${elsewhereLine}`
       : elsewhere
         ? "it has no place in this case. Expect it on the line of a `require`"
-        : "there is none";
+        : declarationsFailed && severity === "error"
+          ? "there is none. Types are not checked after an error in a declaration, so a type error needs a case of its own"
+          : "there is none";
   const message = `Expected ${severity === "error" ? "an" : "a"} ${severity}${text && ` with "${text}"`}, but ${outcome}.`;
   return {
     severity: "error",

@@ -56,6 +56,10 @@ describe("expectations", () => {
 
   test.each([
     ["1 # error: a", ['2: Expected an error with "a", but there is none.']],
+    [
+      'class A\n  no "x" # error: x\nend\nA.new.b # error: b',
+      [expect.stringMatching(/^5: .* none\. .* a case of its own\.$/)],
+    ],
     ['no "a"', ["2: Unexpected error: a"]],
     ["careful", ["2: Unexpected warning: mind the gap"]],
     ['1 # error: a\nno "a"', ['2: Expected an error with "a", but it is on line 3.', "3: Unexpected error: a"]],
