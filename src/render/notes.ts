@@ -4,6 +4,7 @@ import type { Finding } from "../diagnostics/finding.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { remember } from "../maps.js";
 import type { Program } from "../program/model/program.js";
+import { hookNames } from "../program/types/hooks.js";
 import type { Span } from "../source/source.js";
 import type { Node } from "../syntax/nodes.js";
 import type { RenderOptions } from "./plan/options.js";
@@ -11,7 +12,7 @@ import type { Plan } from "./plan/plan.js";
 
 /** Warns of a name in `--only` or `--skip` that selects nothing, whatever the file. */
 export function unknownNames({ macroNames }: Program, { only = [], skip = [] }: RenderOptions): Finding[] {
-  const known = new Set([...macroNames, "inherited", "included", "extended", "method_added", "finished"]);
+  const known = new Set([...macroNames, ...hookNames]);
   return [...only, ...skip]
     .map((name) => name.slice(name.lastIndexOf(".") + 1))
     .filter((name) => !known.has(name))

@@ -48,6 +48,20 @@ class Thing; end
   expect(await errors(`${source}\n@[Rule(1)]\ndef f; end`)).toEqual(["10:1 Rule is abstract, so it cannot be built."]);
 });
 
+test("a class inherits the constructor of a generic one, and one with only a factory may be written bare", async () => {
+  const source = `class Bound(T); def initialize(@size : Int32); end; end
+@[Annotation]
+class Min < Bound(Int32); end
+@[Annotation]
+class Mark; def self.new(text : String); new; end; end
+@[Min(1)]
+@[Mark]
+@[Mark("a")]
+class Thing; end`;
+  expect(await errors(source)).toEqual([]);
+  expect(await errors(source.replace("Min(1)", "Min"))).toEqual(["6:1 @[Min] lacks 'size'."]);
+});
+
 test("a plain annotation stays as it is, and cannot be built", async () => {
   const source = "annotation Note\nend\n\n@[Note(1)]\nclass Thing\nend\n";
   expect(await code(source)).toBe(source);

@@ -1,11 +1,12 @@
 // Checks an annotation's arguments against the constructors of its class.
+
 import { SourceError } from "../../diagnostics/finding.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
+import { constructorsOf } from "../../program/lookup/constructors.js";
 import { tryResolveType } from "../../program/lookup/types.js";
-import { ancestorsOf, sideOf } from "../../program/types/hierarchy.js";
 import type { Method } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
-import type { DeclaredType, Type } from "../../program/types/type.js";
+import type { Type } from "../../program/types/type.js";
 import { instanceVariablesOf } from "../../program/variables/index.js";
 import { walk } from "../../syntax/children.js";
 import type { Arg, Def, Node } from "../../syntax/nodes.js";
@@ -19,7 +20,7 @@ export function checkUse(use: Use): SourceError | undefined {
   if (type.abstract) {
     return new SourceError("annotation-mismatch", `${typeName(type)} is abstract, so it cannot be built.`, node.span);
   }
-  const constructors = constructorsOf(type);
+  const constructors = constructorsWithoutBlock(use);
   const misfits = constructors.map((method) => misfitOf(use, method));
   if (!misfits.every((misfit) => misfit !== undefined)) return undefined;
   const { message, at } = misfits.reduce((best, misfit) => (misfit.taken > best.taken ? misfit : best));
@@ -40,18 +41,13 @@ interface Misfit {
   readonly taken: number;
 }
 
-/** The nearest `initialize` methods, and the `self.new` methods up to there. */
-function constructorsOf(type: DeclaredType): Constructor[] {
-  const found: Constructor[] = [];
-  const plain = (methods: readonly Method[] = []): Method[] =>
-    methods.filter(({ def }) => def.blockArity === undefined);
-  for (const ancestor of [type, ...ancestorsOf(type)]) {
-    const initializers = plain(sideOf(ancestor)?.methods.get("initialize"));
-    const factories = ancestor.kind === "declared" ? plain(ancestor.classSide.methods.get("new")) : [];
-    found.push(...initializers, ...factories);
-    if (initializers.length > 0) return found;
-  }
-  return [...found, { def: { kind: "Def", name: "initialize", args: [], body: { kind: "Nop" } }, owner: type }];
+/** An annotation has no block to pass. If every constructor needs one, it can only be written bare. */
+function constructorsWithoutBlock({ type, scope: { program } }: Use): Constructor[] {
+  const bare: Constructor = { def: { kind: "Def", name: "initialize", args: [], body: { kind: "Nop" } }, owner: type };
+  const found = constructorsOf(program, type, "typing")
+    .map(({ method }) => method ?? bare)
+    .filter(({ def }) => def.blockArity === undefined);
+  return found.length > 0 ? found : [bare];
 }
 
 function misfitOf(use: Use, method: Constructor): Misfit | undefined {

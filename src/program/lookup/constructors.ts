@@ -19,23 +19,23 @@ export type Constructor =
   | { readonly kind: "default"; readonly method: undefined; readonly owner: Type };
 
 /** All that `Type.new` may mean, in the order that they are tried. `type` is the instance type. */
-export function constructorsOf(program: Program, type: Type): Constructor[] {
+export function constructorsOf(program: Program, type: Type, phase = program.phase): Constructor[] {
   const plain = devirtualize(type);
-  const found = ownConstructorsOf(program, plain);
+  const found = ownConstructorsOf(program, plain, phase);
   if (!looksInAncestors(plain)) return found;
   for (const parent of parentsOf(plain)) {
-    found.push(...constructorsOf(program, parent));
-    if (ownConstructorsOf(program, parent).length > 0) break;
+    found.push(...constructorsOf(program, parent, phase));
+    if (ownConstructorsOf(program, parent, phase).length > 0) break;
   }
   return found;
 }
 
 /** Those in the type's own metaclass. It gains the ones that nobody wrote once all types are declared. */
-export function ownConstructorsOf(program: Program, type: Type): Constructor[] {
+export function ownConstructorsOf(program: Program, type: Type, phase = program.phase): Constructor[] {
   const declaration = declarationOf(type);
   if (!declaration) return [];
   const own = inOverloadOrder(program, declaration, declaredIn(type));
-  if (program.phase === "declaring" || !isConstructed(declaration) || hasInitialize(type)) return own;
+  if (phase === "declaring" || !isConstructed(declaration) || hasInitialize(type)) return own;
   const blank: Constructor = { kind: "default", method: undefined, owner: type };
   if (hasDefaultConstructor(type)) return [blank];
   if (!descendsFromGeneric(type)) return own;
@@ -47,7 +47,9 @@ export function ownConstructorsOf(program: Program, type: Type): Constructor[] {
   const inherited = declaredIn(source).filter(({ kind }) => kind === "initialize");
   const made = inherited.filter(({ method }) => !takesNothing || hasParameters(method));
   const nearest = own.length > 0 ? undefined : ancestors.find((ancestor) => declaredIn(ancestor).length > 0);
-  const written = (nearest ? ownConstructorsOf(program, nearest) : own).filter((each) => each.kind === "written");
+  const written = (nearest ? ownConstructorsOf(program, nearest, phase) : own).filter(
+    (each) => each.kind === "written",
+  );
   const overloads = inOverloadOrder(program, declaration, [...own, ...made, ...(written as Declared[])]);
   return source || overloads.some(({ method }) => !hasParameters(method)) ? overloads : [blank, ...overloads];
 }

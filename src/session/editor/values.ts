@@ -1,5 +1,7 @@
 // Finds the values that a `{{ }}` in a template took, from the marks on the texts that the template gave.
+
 import type { Program } from "../../program/model/program.js";
+import { isCalledByCompiler } from "../../program/types/hooks.js";
 import { isInlineCode } from "../../render/plan/nodes.js";
 import type { Mark, Span } from "../../source/source.js";
 import type { Programs } from "./programs.js";
@@ -33,11 +35,9 @@ export async function valuesOf(programs: Programs, { nodes }: Spot, tag: Span): 
   const early = declared && programs.prefersPartial(declared) ? takenIn(declared) : undefined;
   if (early?.size) return { values: early, isPartial: true };
   const macro = nodes.find((node) => node.kind === "Macro");
-  const isHook = ["included", "inherited", "extended", "finished", "method_added", "method_missing"].includes(
-    macro?.name ?? "",
-  );
+
   const owner = nodes.findLast((node) => node.kind === "ClassDef" || node.kind === "ModuleDef");
-  const name = macro && !isHook ? macro.name : (owner?.name.names.at(-1) ?? "");
+  const name = macro && !isCalledByCompiler(macro.name) ? macro.name : (owner?.name.names.at(-1) ?? "");
   for await (const program of programs.typedWithSpecs(name)) {
     const values = takenIn(program);
     if (values.size > 0) return { values };
