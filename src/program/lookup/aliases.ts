@@ -22,7 +22,7 @@ export function targetOf(program: Program, type: DeclaredType): Type {
     }
     setField(type.table, type, "target", target);
     const plain = type.aliasState === "recursive" ? plainArgument(target) : undefined;
-    if (plain?.kind === "union") setField(type.table, plain, "alias", type);
+    if (plain?.kind === "union" || plain?.kind === "instance") setField(type.table, plain, "alias", type);
     return target;
   } finally {
     if (!type.target || type.aliasState === "resolving") type.aliasState = undefined;

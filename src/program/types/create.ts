@@ -168,6 +168,7 @@ function createSide(): Side {
 
 /** A class gains subclasses as the program is read, so an instance's identity must not depend on which it has. */
 export function plainArgument(type: Type): Type {
+  if (type.kind === "instance" && type.alias) return type.alias;
   if (type.kind === "instance" && isTuple(type.generic)) return mapElements(type, plainArgument);
   if (type.kind !== "union") return devirtualize(type);
   const members = type.members.map(plainArgument);

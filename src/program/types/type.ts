@@ -102,6 +102,8 @@ export interface GenericInstance extends TypeOf<"instance"> {
   readonly keys: readonly string[] | undefined;
   /** Where those keys were first written. */
   keySpans?: readonly (Span | undefined)[] | undefined;
+  /** As for a union. */
+  alias?: DeclaredType | undefined;
 }
 
 export interface UnionType extends TypeOf<"union"> {

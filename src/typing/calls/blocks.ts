@@ -1,5 +1,6 @@
 // Runs a call that has a block. The method is typed apart from its block: it yields values, and is given the block's value.
 
+import { remember } from "../../maps.js";
 import { tupleOf } from "../../program/types/create.js";
 import type { GenericInstance, Type } from "../../program/types/type.js";
 import type { Block, Node } from "../../syntax/nodes.js";
@@ -50,6 +51,22 @@ function runInPlace(frame: Frame, message: Message, targets: readonly Target[], 
   const start = locals.snapshot();
   const [logged, called] = [log.length, callees.length];
   let typed: { given: Value[]; scope: Value | undefined; used: boolean; result: BlockResult } | undefined;
+  const restart = (): void => {
+    locals.restore(start);
+    frame.returned = returned;
+    frame.yields = yields;
+  };
+  // The compiler types a block with the parameters in the signature, and then again with what is really yielded.
+  const finish = (offer: Offer, given: readonly Value[], result: BlockResult): Value => {
+    const { lists, scope } = offer.yields as Yields;
+    checkBlockCall(frame, block, lists, targets, result.value);
+    const real = offer.yielded && bindParameters(frame, block, offer.yielded);
+    if (!real?.every(isKnown) || sameValues(real, given)) return either(frame, offer.value, result.broken);
+    restart();
+    for (const entry of log.splice(logged)) if (entry.kind === "call" || entry.kind === "macro-fault") log.push(entry);
+    const { value, broken } = typing.walker.typeBlock(frame, block, real, scope, offer.used);
+    return either(frame, offer.used ? gatherOffer(frame, message, targets, callees, value).value : offer.value, broken);
+  };
   for (let round = 0; ; round++) {
     callees.length = called;
     const offer = gatherOffer(frame, message, targets, callees, typed?.result.value);
@@ -66,21 +83,14 @@ function runInPlace(frame: Frame, message: Message, targets: readonly Target[], 
     if (typed) {
       const before = typed.given;
       given = given.map((value, index) => either(frame, before[index], value));
-      if (sameValues(given, before) && scope === typed.scope && (typed.used || !offer.used)) {
-        checkBlockCall(frame, block, lists, targets, typed.result.value);
-        return either(frame, offer.value, typed.result.broken);
-      }
+      if (sameValues(given, before) && scope === typed.scope && (typed.used || !offer.used))
+        return finish(offer, given, typed.result);
       if (round > MOST_ROUNDS) given = given.map(() => passLimit(frame, block, "a block's parameters keep changing"));
-      locals.restore(start);
+      restart();
       log.length = logged;
-      frame.returned = returned;
-      frame.yields = yields;
     }
     const result = typing.walker.typeBlock(frame, block, given, scope, offer.used);
-    if (!offer.used) {
-      checkBlockCall(frame, block, lists, targets, result.value);
-      return either(frame, offer.value, result.broken);
-    }
+    if (!offer.used) return finish(offer, given, result);
     typed = { given, scope, used: offer.used, result };
   }
 }
@@ -88,6 +98,8 @@ function runInPlace(frame: Frame, message: Message, targets: readonly Target[], 
 interface Offer {
   /** Absent when the block is never run. */
   readonly yields: Yields | undefined;
+  /** What is yielded, where that is not just what the signature says. */
+  readonly yielded: Yields["lists"] | undefined;
   /** Some method reads the block's value. */
   readonly used: boolean;
   readonly value: Value;
@@ -102,12 +114,16 @@ function gatherOffer(
 ): Offer {
   const given = blockValue === UNTYPED ? undefined : blockValue;
   const lists: (readonly Value[])[] = [];
-  let [runs, certain, used] = [false, false, false];
+  const yielded: (readonly Value[])[] = [];
+  let [runs, certain, used, differs] = [false, false, false, false];
   let scope: Value | undefined;
   let value: Value = UNTYPED;
   for (const target of targets) {
     const { inputs, binds } = blockSignatureOf(frame.typing, target);
-    let entered = binds && !given ? UNTYPED : enter(frame, message, target, binds ? given : undefined);
+    let entered =
+      binds && !given
+        ? UNTYPED
+        : enter(frame, message, target, binds ? boundValue(frame, message, target, given) : undefined);
     used ||= binds;
     if (!binds && isBody(entered) && entered.readsBlock) {
       used = true;
@@ -121,11 +137,27 @@ function gatherOffer(
     if (!inputs) lists.push(...(yields?.lists ?? []));
     else if (longer.length === 0) lists.push(inputs);
     else lists.push(...longer.map((list) => list.map((each, index) => inputs[index] ?? each)));
+    for (const list of yields?.lists ?? []) {
+      yielded.push(list);
+      differs ||= inputs !== undefined && !sameValues(list, inputs);
+    }
     runs ||= inputs !== undefined || yields !== undefined;
     certain ||= inputs !== undefined || yields?.certain === true;
     scope ??= yields?.scope;
   }
-  return { yields: runs ? { lists, scope, certain } : undefined, used, value };
+  return { yields: runs ? { lists, scope, certain } : undefined, yielded: differs ? yielded : undefined, used, value };
+}
+
+/** A free variable that a block has bound stays as wide as it was, even if the block then comes to give less. */
+function boundValue(frame: Frame, { block }: Message, target: Target, value: Value | undefined): Value | undefined {
+  const { body } = frame;
+  if (!value || !isKnown(value) || frame.undo) return value;
+  body.bound ??= new Map();
+  const values = remember(body.bound, block as Block, () => new Map<Target, Value>());
+  const before = values.get(target);
+  const kept = before && isKnown(before) && conforms(frame.typing, value, before) ? before : value;
+  values.set(target, kept);
+  return kept;
 }
 
 export const UNKNOWN_YIELDS: Yields = {

@@ -136,6 +136,8 @@ export interface Body {
   log: LogEntry[];
   /** The types of the variables that it shares with procs, by `Local.origin`. They last from run to run. */
   shared: Map<object, Value> | undefined;
+  /** What its blocks have given to the methods that bind a free variable with that. It lasts from run to run. */
+  bound: Map<Block, Map<Target, Value>> | undefined;
   /** A memo, read through `methodInstanceOf`. */
   instance: MethodInstance | undefined;
 }

@@ -250,6 +250,7 @@ export function createBody(typing: Typing, parts: BodyParts, display: boolean): 
     readers: [],
     log: [],
     shared: undefined,
+    bound: undefined,
     instance: undefined,
   };
 }

@@ -38,6 +38,7 @@ export function typeBlock(
   const { broken, continued, breaks } = repeat(frame, block, used, () => {
     for (const [index, parameter] of block.args.entries())
       declareLocal(frame, parameter.name, parameter, given[index] ?? UNKNOWN);
+    if (written.unpacks) declareUnpacked(frame, written);
     value = typeExpression(frame, block.body, used);
     leaveScope(frame, count);
   });
@@ -60,7 +61,17 @@ export function typeUnboundBlock(frame: Frame, block: Block, given: readonly Val
 
 export function typeCapturedBlock(frame: Frame, written: Block, given: readonly Value[]): Value {
   const { args, body } = written.unpacks ? (longFormOf(frame, written) as Block) : written;
-  return typeClosure(frame, "captured-block", args, given, body);
+  return typeClosure(frame, "captured-block", args, given, body, written);
+}
+
+/** The names in `|(a, b)|` are parameters too, and hide the variables around the block. */
+function declareUnpacked(frame: Frame, { unpacks }: Block): void {
+  const declare = (node: Node): void => {
+    if (node.kind === "Var") declareLocal(frame, node.name, node, undefined);
+    else if (node.kind === "Splat") declare(node.exp);
+    else if (node.kind === "Expressions") node.expressions.forEach(declare);
+  };
+  for (const pattern of Object.values(unpacks ?? {})) if (pattern) declare(pattern);
 }
 
 /** `expected` is the type of the C function's parameter that it is passed to. */
@@ -153,6 +164,7 @@ function typeClosure(
   parameters: readonly (Var | Arg)[],
   given: readonly Value[],
   body: Node,
+  block?: Block,
 ): Value {
   const { locals, jumps, withScope, inLoop, returned, histories, mayBeDead, enclosure } = frame;
   frame.enclosure = kind;
@@ -166,6 +178,7 @@ function typeClosure(
   frame.procDepth++;
   frame.blockDepth++;
   for (const [index, parameter] of parameters.entries()) declareLocal(frame, parameter.name, parameter, given[index]);
+  if (block?.unpacks) declareUnpacked(frame, block);
   const last = typeExpression(frame, body);
   const value = either(frame, last, frame.returned);
   leaveScope(frame, count);

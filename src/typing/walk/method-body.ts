@@ -15,7 +15,7 @@ import { unresolvedType, unsetVariable, wrongType } from "../errors/simple.js";
 import type { Target } from "../model/bodies.js";
 import { refuse } from "../model/log.js";
 import { either, type Frame } from "../model/state.js";
-import { isEmpty, isKnown, UNKNOWN, type Value } from "../model/values.js";
+import { isEmpty, isKnown, UNKNOWN, UNTYPED, type Value } from "../model/values.js";
 import { candidatesOf } from "../overloads/candidates.js";
 import { fitTo } from "../overloads/match.js";
 import { restrictionOf } from "../overloads/parameters.js";
@@ -24,7 +24,7 @@ import { blockSignatureOf } from "../overloads/signatures.js";
 import { isAbstract, isBareGeneric, isInstanceOf } from "../relations/kinds.js";
 import { conforms } from "../relations/narrowing.js";
 import { isLibraryMethod } from "../relations/ownership.js";
-import { compose } from "../relations/stored.js";
+import { compose, storedAs } from "../relations/stored.js";
 import { finishConstruction, startConstruction } from "./construction.js";
 import { typeExpression } from "./expression.js";
 import { unboundNamesOf } from "./names.js";
@@ -51,7 +51,9 @@ export function typeMethodBody(frame: Frame, target: Target): Value {
   }
   if (def.macroDef && def.name === "initialize" && !isAbstract(self)) frame.initialized = new Set();
   if (constructs && !isLibraryMethod(typing, method) && !isAbstract(self)) frame.construction = startConstruction();
+  const promised = promise(frame);
   const last = typeExpression(frame, def.body, !constructs);
+  if (promised && body.readers.length === promised.readers) body.result = UNTYPED;
   if (frame.construction && !isEmpty(last)) finishConstruction(frame, frame.construction);
   if (frame.initialized) checkInitialized(frame, method, frame.initialized);
   if (!constructs) return conclude(frame, def, either(frame, last, frame.returned));
@@ -62,6 +64,15 @@ export function typeMethodBody(frame: Frame, target: Target): Value {
   )
     sendValues(frame, self, "finalize", [], def);
   return body.result;
+}
+
+/** Until a method has a result, a call that leads back to it takes its return type for one. */
+function promise({ typing, body }: Frame): { readonly readers: number } | undefined {
+  if (body.result !== UNTYPED || !body.declared) return undefined;
+  const value = storedAs(typing, body.declared);
+  if (!isKnown(value)) return undefined;
+  body.result = value;
+  return { readers: body.readers.length };
 }
 
 function typeDefault(frame: Frame, { method, owner }: Target, index: number): Value {
