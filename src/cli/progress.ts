@@ -1,6 +1,8 @@
 // Shows on one line of a terminal what long work is doing.
+
 import type { Options } from "../api.js";
 import { visible } from "../diagnostics/formats/escape.js";
+import { guardHeap } from "./heap.js";
 import { isTerminal, stderr, write } from "./streams.js";
 
 /** Runs `work` with `options`, and clears the line when it ends. */
@@ -8,12 +10,15 @@ export async function withProgress<Value>(
   options: Options,
   work: (options: Options) => Promise<Value>,
 ): Promise<Value> {
-  if (process.env.TERM === "dumb" || !isTerminal(stderr)) return work(options);
-  const started = performance.now();
+  const canDraw = process.env.TERM !== "dumb" && isTerminal(stderr);
+  const heap = guardHeap();
+  const started = Date.now();
   let due = started + quietMilliseconds;
   let shown = false;
   const onProgress = (activity: string): void => {
-    const now = performance.now();
+    heap.inspect();
+    if (!canDraw) return;
+    const now = Date.now();
     // The work blocks this thread, so nothing can be drawn later on while another process is waited for.
     if (now < due && !/^(building|running) /.test(activity)) return;
     due = Math.max(due, now + redrawMilliseconds);
@@ -24,6 +29,7 @@ export async function withProgress<Value>(
   try {
     return await work({ ...options, onProgress });
   } finally {
+    heap.release();
     if (shown) write(stderr, clearLine);
   }
 }
