@@ -78,9 +78,13 @@ function lineInCase(file: string, diagnostic: Diagnostic): number | undefined {
   return [diagnostic, ...diagnostic.notes].find((place) => place.file === file)?.line;
 }
 
-/** A comment has one line and no colours, so the message is taken in that form too. */
+/** A comment has one line and no colours, so the message is taken in that form too. Accents may be composed or not. */
 function says({ severity, message }: Diagnostic, expectation: Expectation): boolean {
-  const plain = (text: string): string => text.replace(/\p{Cc}\[[\d;]*m/gu, "").replace(/\s+/g, " ");
+  const plain = (text: string): string =>
+    text
+      .normalize()
+      .replace(/\p{Cc}\[[\d;]*m/gu, "")
+      .replace(/\s+/g, " ");
   return severity === expectation.severity && plain(message).includes(plain(expectation.text));
 }
 

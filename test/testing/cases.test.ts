@@ -43,6 +43,7 @@ describe("expectations", () => {
     'no "too big" # error: too big',
     'no "one\\n  \\e[31mtwo\\e[0m" #error: one two',
     'careful; no "x" # warning: the gap # error: x',
+    'no "tr\u00e8s" # error: tre\u0300s',
     "broken # error: nothing",
     'puts "# error: only text"\nputs <<-T\n  # error: here too\n  T',
     "def oops( # error:",
