@@ -159,7 +159,11 @@ describe("what is declared", () =>
       "def m(n) : Int32 | String | Nil; n > 0 ? m(n - 1) : 1; end; show m(1)",
       "(Int32 | String | Nil)",
     ],
-    ["in a block's unpacked names hides a variable", "def f; yield({1, 2}); end; a = 'a'; f { |(a, b)| a }; show a", "Char"],
+    [
+      "in a block's unpacked names hides a variable",
+      "def f; yield({1, 2}); end; a = 'a'; f { |(a, b)| a }; show a",
+      "Char",
+    ],
     [
       "by an alias may hold the alias",
       "class B(T); def f; T; end; end; alias R = B(R | Int32); def g(x : R); 1; end; show g(R.new)",
