@@ -14,7 +14,7 @@ export interface SourceRead {
   readonly path: string;
   stamp: string | undefined;
   /** Absent where the stamp alone must tell. */
-  readonly text: string | undefined;
+  text: string | undefined;
 }
 
 export interface Answer {

@@ -1,8 +1,12 @@
 // Keeps the parsed tree of each file, in memory and on disk. A tree serves only for the very text that it was made from.
+
+import { SourceError } from "../diagnostics/finding.js";
 import type { EarlierOutputs } from "../program/model/earlier-outputs.js";
 import type { TreeCache } from "../program/model/program.js";
 import type { Source } from "../source/source.js";
 import type { Node } from "../syntax/nodes.js";
+import { parseSource } from "../syntax/parse.js";
+import { type Revision, revise } from "../syntax/revise.js";
 import type { Cache } from "./cache.js";
 
 export class Trees implements TreeCache {
@@ -34,6 +38,22 @@ export class Trees implements TreeCache {
     this.parsed.delete(file);
   }
 
+  /** Changes the source and the tree that are kept of a file into those of `text`, if both texts parse. */
+  revise(file: string, text: string): RevisedSource | undefined {
+    const known = this.parsed.get(file);
+    if (!known || known.source.text === text) return undefined;
+    const { source } = known;
+    const { text: before } = source;
+    const later: Source = { file, text };
+    try {
+      const revision = revise(known, { source: later, tree: parseSource(later) });
+      return revision && { source, before, revision };
+    } catch (error) {
+      if (error instanceof SourceError) return undefined;
+      throw error;
+    }
+  }
+
   /** Ends a question. It forgets the trees that no program `inUse` has, unless a recent question looked at them. */
   prune(inUse: readonly ReadonlyMap<string, unknown>[]): void {
     this.question++;
@@ -51,6 +71,13 @@ export class Trees implements TreeCache {
     cache.write("trees", source.file, { text: source.text, tree } satisfies Entry, [source]);
     return tree;
   }
+}
+
+export interface RevisedSource {
+  readonly source: Source;
+  /** The text that it had. */
+  readonly before: string;
+  readonly revision: Revision;
 }
 
 interface Entry {

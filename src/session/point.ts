@@ -11,6 +11,8 @@ export interface Point {
   readonly next: string | undefined;
   /** What the stage gave. */
   readonly value: unknown;
+  /** The bodies of methods had been read. */
+  readonly isTyped: boolean;
   /** How long the program's logs were. */
   readonly counts: Readonly<Record<"files" | "findings" | "output" | "steps", number>>;
   /** How many observations had been made. */

@@ -75,6 +75,7 @@ function requiredIn(tree: Node | undefined): (string | undefined)[] {
 /** Nothing, if the file cannot be read or parsed. */
 export function treeOf(setup: Setup, file: string): Node | undefined {
   const { host, trees } = setup;
+  setup.workspace.takeEdit(setup, file);
   try {
     const source = trees.sourceOf(file, host.readSource(file));
     return trees.treeOf(source, () => parseSource(source, { dialect: dialectOf(setup) }));

@@ -59,7 +59,11 @@ export async function typeProgram(
     const options = { typeErrors, declarationsFailed, displayOnly, listsTargets, checkpoint };
     return { ...instantiateProgram(program, shownIn(program), options), declarationsFailed };
   };
-  const stages = [...entryStages(setup, entries), finishedStage, { name: JSON.stringify(typing), run }];
+  const stages = [
+    ...entryStages(setup, entries),
+    finishedStage,
+    { name: JSON.stringify(typing), readsBodies: true, run },
+  ];
   const timeline = setup.workspace.timelineOf(setup, entries);
   const { program, point } = await timeline.reach(setup, stages, { ...goal, isExact: true });
   timeline.willChange();

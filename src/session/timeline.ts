@@ -2,11 +2,14 @@
 //
 // A program is built in stages: each entry file, then the `finished` hooks, then typing. A point is left after each
 // stage and before each file. It holds while all that had been read by then is the same.
+
 import { Recorder, type StampedHost, stillHolds } from "../cache/observations.js";
+import type { RevisedSource } from "../cache/trees.js";
 import { displayPath } from "../diagnostics/place.js";
 import { isLibraryFile } from "../host/surroundings.js";
 import type { ResumePoint } from "../program/declare/agenda.js";
 import { resumeDeclaring } from "../program/declare/index.js";
+import { followRevision } from "../program/edits/follow.js";
 import { mark, rollBack } from "../program/model/marks.js";
 import type { Program, SourceFile } from "../program/model/program.js";
 import type { Point, Reached } from "./point.js";
@@ -17,6 +20,8 @@ import { type History, offerSnapshot, readSnapshot } from "./snapshot.js";
 export interface Stage {
   /** Equal names stand for the same work. That of an entry file is its path. */
   readonly name: string;
+  /** Its work depends on the bodies of methods. */
+  readonly readsBodies?: boolean;
   /** What it gives is kept with the point after it. */
   run(program: Program, atResumePoint: ResumePoint): unknown;
 }
@@ -71,8 +76,29 @@ export class Timeline {
     this.isAtLastPoint = false;
   }
 
+  /** Either the program's declarations are made right for the new text, or no point after the file holds any more. */
+  follow({ source, before, revision }: RevisedSource): void {
+    const { history } = this;
+    const file = history?.program.files.get(source.file);
+    if (!history || file?.source !== source) return;
+    const { verified } = this;
+    const { count } = verified;
+    const declared = history.points.findLast(({ isTyped }) => !isTyped) as Point;
+    const { program, recorder } = history;
+    const canReturn = this.returnTo(declared, true) !== undefined;
+    const stands = canReturn && program.files.has(source.file) && followRevision(program, file, revision);
+    verified.count = Math.min(count, verified.count);
+    for (const [index, each] of recorder.observations.entries()) {
+      if (!("path" in each) || each.path !== source.file || each.text !== before) continue;
+      each.stamp = undefined;
+      each.text = stands ? source.text : undefined;
+      verified.count = Math.min(index, verified.count);
+    }
+  }
+
   /** Checks no observation beyond the goal, since that could run a command that a fresh run would not. */
-  private lastThatHolds(history: History, { setup: { host }, stages, isGoal }: Request): Reached | undefined {
+  private lastThatHolds(history: History, { setup, stages, isGoal }: Request): Reached | undefined {
+    const { host, workspace } = setup;
     const { program, recorder, names, points } = history;
     if (this.verified.host !== host) this.verified = { host, count: 0 };
     recorder.outside = host;
@@ -83,7 +109,11 @@ export class Timeline {
     for (const point of points) {
       if (point.stages > shared) break;
       for (; verified.count < point.observed; verified.count++) {
-        if (!stillHolds(recorder.observations[verified.count], host)) return last;
+        const observation = recorder.observations[verified.count];
+        if (stillHolds(observation, host)) continue;
+        if (point.isTyped || !("path" in observation)) return last;
+        workspace.takeEdit(setup, observation.path);
+        if (!stillHolds(observation, host)) return last;
       }
       last = { program, point };
       if (isGoal(last)) break;
@@ -137,14 +167,18 @@ export class Timeline {
       const stage = stages[from.stages];
       offerSnapshot(setup, this.key, history, stage.name, mayReturn);
       names.push(stage.name);
-      return this.addPoint(history, isMarked, { value: stage.run(program, atResumePoint) });
+      return this.addPoint(history, isMarked, { value: stage.run(program, atResumePoint), isTyped: stage.readsBodies });
     } catch (error) {
       if (error instanceof Stop) return error.reached;
       throw error;
     }
   }
 
-  private addPoint(history: History, isMarked: boolean, { next, value }: Partial<Point> = {}): Reached {
+  private addPoint(
+    history: History,
+    isMarked: boolean,
+    { next, value, isTyped = false }: Partial<Point> = {},
+  ): Reached {
     const { program, recorder, names, points } = history;
     const { files, findings, output, steps, agenda } = program;
     const point: Point = {
@@ -152,6 +186,7 @@ export class Timeline {
       agenda,
       next,
       value,
+      isTyped,
       counts: { files: files.size, findings: findings.length, output: output.length, steps: steps.all.length },
       observed: recorder.observations.length,
       mark: isMarked ? mark(program) : undefined,

@@ -1,8 +1,10 @@
 // All that an engine keeps from one question to the next.
+
 import { type Answers, answersInMemory } from "../cache/answers.js";
 import { keyOfSettings } from "../cache/library.js";
 import { RecordReaders } from "../cache/records.js";
 import { Trees } from "../cache/trees.js";
+import { HostError } from "../host/host-error.js";
 import { isLibraryFile } from "../host/surroundings.js";
 import { remember } from "../maps.js";
 import type { Setup } from "./setup.js";
@@ -37,6 +39,18 @@ export class Workspace {
   /** `previews` names those that are on, since they change how a file is parsed. */
   treesFor(previews: string): Trees {
     return remember(this.trees, previews, () => new Trees());
+  }
+
+  /** Takes an edit of a file into its tree, and into each program whose declarations it leaves standing. */
+  takeEdit({ host, trees, extensions }: Setup, path: string): void {
+    // A preview may have read any part of the tree.
+    if (!this.isLasting || extensions.length > 0) return;
+    try {
+      const revised = trees.revise(path, host.readSource(path));
+      if (revised) for (const timeline of this.timelines.values()) timeline.follow(revised);
+    } catch (error) {
+      if (!(error instanceof HostError)) throw error;
+    }
   }
 
   /** Lets go of what is no longer in use. */

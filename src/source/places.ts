@@ -80,13 +80,18 @@ export function placeOf(span: Span): Range {
   return { file: source.file, line, column, endLine: last.line, endColumn: last.column };
 }
 
+/** To be called when a source has been given another text. */
+export function forgetLines(source: Source): void {
+  lineTables.delete(source);
+}
+
 interface LineTable {
   readonly starts: readonly number[];
   /** The offsets of surrogate pairs, each of which is one column. */
   readonly pairs: readonly number[];
 }
 
-// Both tables are pure functions of their immutable keys.
+// Both tables are pure functions of their keys.
 const lineTables = new WeakMap<Source, LineTable>();
 const parentTables = new WeakMap<readonly Mark[], Int32Array>();
 

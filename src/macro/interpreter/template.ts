@@ -53,8 +53,7 @@ function emitUnplaced(run: Run, node: Node): void {
 function paste(run: Run, { exp, span }: MacroExpression): void {
   const value = exp.kind === "Yield" ? yieldedBody(run, exp) : run.evaluate(exp);
   run.charge(weigh(value));
-  if (exp.kind === "Yield" && value.kind !== "Nop") run.output.paste(value, span, "begin\n", " end");
-  else run.output.paste(value, span);
+  run.output.paste(value, span, exp.kind === "Yield");
 }
 
 const WALKABLE = ["ArrayLiteral", "TupleLiteral", "HashLiteral", "NamedTupleLiteral", "RangeLiteral"];

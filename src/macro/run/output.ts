@@ -18,8 +18,10 @@ export class Output {
     this.append(text);
   }
 
-  /** Writes the value of the `{{ }}` at `tag`, between `before` and `after`. */
-  paste(value: Node, tag: Span | undefined, before = "", after = ""): void {
+  /** Writes the value of the `{{ }}` at `tag`. */
+  paste(value: Node, tag: Span | undefined, isYielded: boolean): void {
+    const before = isYielded && value.kind !== "Nop" ? "begin\n" : "";
+    const after = before && " end";
     const start = this.text.length;
     const { marks } = this;
     const first = marks.length;

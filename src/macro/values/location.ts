@@ -1,5 +1,7 @@
 // The place of a node as macro code sees it, which is less exact than the place that an error shows.
+
 import { dirname } from "../../paths.js";
+import { noteMeasure } from "../../source/measures.js";
 import { lineColumn, type Position, visibleSpan } from "../../source/places.js";
 import type { Span } from "../../source/source.js";
 import type { MagicConstant, Node } from "../../syntax/nodes.js";
@@ -10,11 +12,13 @@ export function fileOf({ source }: Span): string {
 }
 
 export function startOf(span: Span): Position {
+  noteMeasure(span.source, 0, span.start);
   return lineColumn(span.source, span.start);
 }
 
 /** The position of the last character. */
 export function endOf(span: Span): Position {
+  noteMeasure(span.source, 0, span.end);
   const { line, column } = lineColumn(span.source, span.end);
   return column > 1 ? { line, column: column - 1 } : lineColumn(span.source, Math.max(span.start, span.end - 1));
 }

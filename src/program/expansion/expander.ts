@@ -87,7 +87,9 @@ function takeStep(site: Site, request: Request, run: () => MacroOutput): Step {
     const wholeCall = kind === "call" ? node.span : undefined;
     const origin = { kind, name, call: at, definition: macro?.node.nameSpan, marks, wholeCall, regions };
     const file = at?.source.file ?? parent?.source.file ?? "";
-    const { source, tree, parsedAs } = parseOutput(site, request, { file, text, origin });
+    const names = site.locals();
+    const locals = names instanceof Set ? (names as Set<string>) : new Set(names);
+    const { source, tree, parsedAs } = parseOutput(site, request, { file, text, origin }, locals);
     const totals = parent?.totals ?? { steps: 1, size: text.length };
     if (parent) {
       setField(program.types, totals, "steps", totals.steps + 1);
@@ -104,6 +106,7 @@ function takeStep(site: Site, request: Request, run: () => MacroOutput): Step {
       source,
       tree,
       parsedAs,
+      seesLocals: locals.size > 0,
       parent,
       depth,
       totals,
@@ -131,12 +134,10 @@ function traced({ kind, name, at, scope }: Request, run: () => MacroOutput): Mac
   }
 }
 
-function parseOutput(site: Site, { kind, node }: Request, source: Source): ParsedOutput {
+function parseOutput(site: Site, { kind, node }: Request, source: Source, locals: Set<string>): ParsedOutput {
   const { program, self, mode, instance } = site;
   const inDef = kind === "method_missing" ? !/(^|\s)def\s/.test(source.text) : instance !== undefined;
   const inType = self !== program.types.topLevel;
-  const names = site.locals();
-  const locals = names instanceof Set ? (names as Set<string>) : new Set(names);
   let parsedAs: string = mode ?? (inDef ? (inType ? "method" : "top-level method") : inType ? "type" : "file");
   // A name that the text does not hold cannot change how it is read.
   for (const name of locals) if (source.text.includes(name)) parsedAs += ` ${name}`;

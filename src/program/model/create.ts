@@ -38,6 +38,7 @@ export function createProgram(
     copiedMethods: new Map(),
     copies: {
       defs: new Map(),
+      bodies: new Map(),
       defaults: new Map(),
       annotations: new Map(),
       annotationTypes: new Map(),

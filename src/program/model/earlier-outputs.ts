@@ -15,7 +15,8 @@ export function keepOutputs(outputs: EarlierOutputs, steps: readonly Step[]): vo
   const byNode = new Map<Node, ParsedOutput[]>();
   for (let index = steps.length - 1; index >= 0; index--) {
     const { node, source, tree, parsedAs } = steps[index];
-    addTo(byNode, node, { source, tree, parsedAs });
+    // The parser puts in the line, which an edit of the file may move.
+    if (!source.text.includes("LINE__")) addTo(byNode, node, { source, tree, parsedAs });
   }
   for (const [node, kept] of byNode) outputs.set(node, kept);
 }

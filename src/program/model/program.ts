@@ -57,6 +57,8 @@ export interface Program extends Declarations, Surroundings {
 /** What macro code is handed. Each thing has one copy, so a change that macro code makes to it lasts. */
 export interface Copies {
   readonly defs: Map<Method, Def>;
+  /** Of those methods whose body was read. */
+  readonly bodies: Map<Method, Node>;
   readonly defaults: Map<Node, Node>;
   readonly annotations: Map<AppliedAnnotation, Annotation>;
   readonly annotationTypes: Map<Annotation, Type>;

@@ -23,13 +23,15 @@ export interface Step {
   /** The type that it ran for. Its instance type is `@type`. */
   readonly scope: Type;
   /** The macro's parameters, as bound. */
-  readonly bindings: ReadonlyMap<string, Node>;
+  bindings: ReadonlyMap<string, Node>;
   /** The generated text, with its origin. */
   readonly source: Source;
   /** That text, parsed. Steps within it are filed under its nodes. */
   readonly tree: Node;
   /** Says with which mode and which local variables it was parsed. */
   readonly parsedAs?: string;
+  /** There may have been local variables in sight, also ones that its text does not name. */
+  seesLocals?: boolean;
   /** The step whose text holds `node`. */
   readonly parent: Step | undefined;
   /** How many steps enclose it. */

@@ -1,7 +1,7 @@
 // The copies of a program's methods, variables and annotations that macro code is handed.
 import { setEntry } from "../../journal.js";
 import { cloneNode } from "../../syntax/children.js";
-import type { Annotation, Def, MetaVar } from "../../syntax/nodes.js";
+import type { Annotation, Def, MetaVar, Node } from "../../syntax/nodes.js";
 import { normalize } from "../../syntax/normalize.js";
 import { lookupPath } from "../lookup/paths.js";
 import type { Program } from "../model/program.js";
@@ -12,7 +12,7 @@ import { typeNode } from "./type-nodes.js";
 
 export function visibleDef(program: Program, method: Method): Def {
   return copyOf(program, program.copies.defs, method, () => {
-    const def = cloneNode(normalize(method.def) as Def);
+    const def = cloneNode(normalize({ ...method.def, body: { kind: "Nop" } }) as Def);
     for (const parameter of [...def.args, def.doubleSplat, def.blockArg]) {
       for (const annotation of parameter?.annotations ?? []) {
         const type = lookupPath({ program, lookup: method.owner }, annotation.path);
@@ -21,11 +21,18 @@ export function visibleDef(program: Program, method: Method): Def {
     }
     return {
       ...def,
-      body: method.primitive && method.primitive !== "fun" ? { kind: "Primitive", name: method.primitive } : def.body,
+      get body(): Node {
+        return copyOf(program, program.copies.bodies, method, () => visibleBody(method));
+      },
       visibility: method.visibility,
       annotations: method.annotations.map((applied) => visibleAnnotation(program, applied)),
     };
   });
+}
+
+function visibleBody({ def, primitive }: Method): Node {
+  if (primitive && primitive !== "fun") return { kind: "Primitive", name: primitive };
+  return cloneNode((normalize(def) as Def).body);
 }
 
 export function visibleVariable(program: Program, { name, type, defaultValue, annotations, span }: Variable): MetaVar {

@@ -1,5 +1,6 @@
 // How the lines of two nodes relate. The compiler's printer keeps some of the line breaks that the source had.
 
+import { noteMeasure } from "../../source/measures.js";
 import { lineColumn } from "../../source/places.js";
 import type { Mark, Source, Span } from "../../source/source.js";
 import { walk } from "../children.js";
@@ -49,7 +50,14 @@ export function linesDown(from: Point | undefined, to: Point | undefined): numbe
   if (!from || !to) return Number.NaN;
   const start = asWritten(from);
   const end = asWritten(to);
+  if (from.source.origin || to.source.origin) noteDistance(start.point, end.point);
   return linesApart(start.point, end.point) + end.below - start.below;
+}
+
+/** A macro can paste side by side what was written far apart. */
+function noteDistance(from: Point, to: Point): void {
+  if (from.source !== to.source) for (const { source, offset } of [from, to]) noteMeasure(source, 0, offset);
+  else noteMeasure(from.source, Math.min(from.offset, to.offset), Math.max(from.offset, to.offset));
 }
 
 /** The empty lines that lay between two places. */

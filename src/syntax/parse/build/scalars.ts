@@ -1,6 +1,7 @@
 // Builds the literals that hold one value, other than strings.
 
-import { placeOf, visibleSpan } from "../../../source/places.js";
+import { noteMeasure } from "../../../source/measures.js";
+import { placeOf, visibleSpan, writtenSpan } from "../../../source/places.js";
 import type { MagicConstant, Node, NumberKind } from "../../nodes.js";
 import type { Builder, Builds } from "../builder.js";
 import type { Part } from "../concrete-tree.js";
@@ -22,7 +23,9 @@ export const scalarBuilds: Builds = {
     const name = tree.text(part) as MagicConstant["name"];
     const span = tree.span(part);
     if (name === "__END_LINE__") throw tree.error("__END_LINE__ can only be the default value of a parameter", part);
-    const { file, line } = placeOf(visibleSpan(span) ?? span);
+    const written = writtenSpan(visibleSpan(span) ?? span);
+    const { file, line } = placeOf(written);
+    if (name === "__LINE__" && span.source.origin) noteMeasure(written.source, 0, written.start);
     if (name === "__LINE__") return { kind: "NumberLiteral", span, value: String(line), numberKind: "i32" };
     return { kind: "StringLiteral", span, value: name === "__FILE__" ? file : folderOf(file) };
   },
