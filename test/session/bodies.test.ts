@@ -194,7 +194,7 @@ test.each([
   ["a comment between declarations", { member: "# a comment\n" }],
 ])("after an edit of %s, nothing is declared again", async (_, changes) => {
   const { edit, ask } = openProject();
-  edit({ end: "{% p Page.methods.map(&.name) %}"});
+  edit({ end: "{% p Page.methods.map(&.name) %}" });
   await ask("check", "page.cr");
   await ask("check", "second.cr", { main: "second.cr" });
   edit(changes);
