@@ -1,4 +1,5 @@
 // Checks the programs again after each change, and keeps the client's diagnostics in step.
+import { setTimeout as pause } from "node:timers/promises";
 import { type Diagnostic as ClientDiagnostic, DiagnosticSeverity } from "vscode-languageserver/node";
 import type { Diagnostic } from "../api.js";
 import { UsageError } from "../diagnostics/finding.js";
@@ -19,8 +20,11 @@ interface Published {
 /** Edits that come closer together than this are checked as one. */
 const pauseMilliseconds = 60;
 
-/** Where a check takes longer than this, what the edited file's declarations show is published before the rest. */
+/** Where a check takes longer than this, what the edited file alone shows is published before the rest. */
 const slowMilliseconds = 400;
+
+/** There, a file that does not parse is still being typed, and its program is checked only after this longer pause. */
+const brokenPauseMilliseconds = 1500;
 
 export class Checks {
   private timer: NodeJS.Timeout | undefined;
@@ -70,6 +74,9 @@ export class Checks {
       for (const target of context.projects.targets(snapshot)) addTo(byRoot, target.options.cwd, target);
       for (const [uri, { root }] of this.published) if (!byRoot.has(root)) this.clear(uri);
       for (const [root, targets] of byRoot) {
+        const [first] = targets;
+        if (this.slowRoots.has(root) && this.isEdited(first.anchor, snapshot))
+          await this.publishEarly(first, snapshot, signal);
         const start = performance.now();
         await this.checkProject(root, targets, snapshot, signal);
         if (performance.now() - start > slowMilliseconds) this.slowRoots.add(root);
@@ -97,7 +104,6 @@ export class Checks {
       const { anchor } = target;
       if (programs.some((program) => covers(program, anchor))) continue;
       try {
-        if (anchor === projects.recent[0]) await this.publishFirst(target, snapshot, signal);
         programs.push({ anchor, ...(await engines.ask({ kind: "diagnostics" }, target, snapshot, signal)) });
       } catch (error) {
         signal.throwIfAborted();
@@ -124,17 +130,35 @@ export class Checks {
     for (const [uri, earlier] of this.published) if (earlier.root === root && !uris.includes(uri)) this.clear(uri);
   }
 
-  private async publishFirst(target: Target, snapshot: Snapshot, signal: AbortSignal): Promise<void> {
+  /** Its diagnostics are those of an earlier version. */
+  private isEdited(file: string, snapshot: Snapshot): boolean {
+    const version = this.published.get(snapshot.uriOf(file))?.version;
+    return version !== undefined && version !== snapshot.versionOf(file);
+  }
+
+  /** It settles when the whole check is to start. A bad setting is left for that to report. */
+  private async publishEarly(target: Target, snapshot: Snapshot, signal: AbortSignal): Promise<void> {
     const { anchor, options } = target;
-    const published = this.published.get(snapshot.uriOf(anchor));
-    const isEdited = published?.version !== undefined && published.version !== snapshot.versionOf(anchor);
-    if (!isEdited || !this.slowRoots.has(options.cwd)) return;
-    const all = await this.context.engines.ask({ kind: "firstDiagnostics" }, target, snapshot, signal);
-    const found = all.filter(({ file }) => file === anchor);
-    // While they stay the same, the file's other diagnostics are left in place until the whole check replaces them.
-    const [earlier = "", key] = [this.firstFound.get(anchor), errorsIn(found)];
-    this.firstFound.set(anchor, key);
-    if (earlier !== key) this.publish(options.cwd, anchor, found, snapshot);
+    const ask = (kind: "syntaxErrors" | "firstDiagnostics"): Promise<readonly Diagnostic[] | undefined> =>
+      this.context.engines.ask({ kind }, target, snapshot, signal).catch((error) => {
+        if (!signal.aborted && !(error instanceof UsageError)) this.context.report(error);
+        return undefined;
+      });
+    const offer = (all: readonly Diagnostic[] | undefined): void => {
+      if (!all || signal.aborted || !this.isEdited(anchor, snapshot)) return;
+      const found = all.filter(({ file }) => file === anchor);
+      // While they stay the same, the file's other diagnostics are left in place until the whole check replaces them.
+      const [earlier = "", errors] = [this.firstFound.get(anchor), errorsIn(found)];
+      this.firstFound.set(anchor, errors);
+      if (earlier !== errors) this.publish(options.cwd, anchor, found, snapshot);
+    };
+    const syntaxErrors = await ask("syntaxErrors");
+    if (syntaxErrors?.length) {
+      offer(syntaxErrors);
+      await pause(brokenPauseMilliseconds, undefined, { signal });
+    } else {
+      void ask("firstDiagnostics").then(offer);
+    }
   }
 
   /** Gives the file's URI. */

@@ -1,6 +1,7 @@
 import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { hasCompiler } from "../support/programs.js";
 import { scratch } from "../support/scratch.js";
 import { Client, none, serverOn, shard, some } from "./client.js";
 
@@ -75,7 +76,7 @@ test("a file outside a project is checked in the open file that requires it", as
   expect(await client.diagnostics("b.cr")).toEqual([]);
 });
 
-test("a template has diagnostics and hovers of its own, from its unsaved text", async () => {
+test.skipIf(!hasCompiler)("a template has diagnostics and hovers of its own, from its unsaved text", async () => {
   const app = `require "ecr"
 macro twice(value)
   {{ value }} * 2
@@ -220,6 +221,23 @@ end
     const whole = await client.hover("main.cr", "‸@type");
     expect(whole).toContain('"B"');
     expect(whole).not.toContain("not followed");
+  });
+
+  test("that make a check slow do not hold back the errors of the edited file", async () => {
+    const slow = "def slow\n  {{ `sleep 0.5; while [ -f held ]; do sleep 0.05; done; echo 1` }}\nend\nslow\n";
+    const files = { "main.cr": `${macros}field :a\nrequire "./slow"\n`, "slow.cr": slow };
+    const client = await serverOn(files, { settings: { exec: true } });
+    client.open("main.cr");
+    expect(await client.diagnostics("main.cr")).toEqual([]);
+    writeFileSync(join(client.folder, "held"), "");
+    client.edit("main.cr", "field :a", "field(:a");
+    client.notify("textDocument/didSave", { textDocument: { uri: client.uri("main.cr") } });
+    expect(await client.diagnostics("main.cr")).toMatchObject([{ code: "syntax-error" }]);
+    client.edit("main.cr", "field(:a", "field :b");
+    expect(await client.diagnostics("main.cr")).toEqual([]);
+    client.edit("main.cr", "field :b", "field 1");
+    expect(await client.diagnostics("main.cr")).toMatchObject([{ code: "macro-raise" }]);
+    rmSync(join(client.folder, "held"));
   });
 
   test("are not turned on by the configuration that an editor merges from the project", async () => {

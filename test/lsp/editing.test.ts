@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { hasCompiler } from "../support/programs.js";
 import { serverOn, some } from "./client.js";
 
 const macros = `macro twice(value)
@@ -65,7 +66,7 @@ test.each([
   expect(await replaced(code, marked)).toBeUndefined();
 });
 
-test.each([
+test.skipIf(!hasCompiler).each([
   ["a macro", "class A\n  gettr name = 1\nend\n", "gettr", "getter"],
   ["a macro method", 'p "😀", {{ "a".upcas }}\n', "upcas", "upcase"],
   ["a macro's variable", "macro m(value)\n  {{ valeu }}\nend\nm 1\n", "valeu", "value"],

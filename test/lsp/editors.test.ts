@@ -5,6 +5,7 @@ import { delimiter, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { readSettings } from "../../src/lsp/settings.js";
+import { hasCompiler } from "../support/programs.js";
 import { scratch } from "../support/scratch.js";
 
 const manual = readFileSync("docs/editors.md", "utf8");
@@ -13,6 +14,7 @@ const probe = ["--clean", "--headless", "-c", 'if has("nvim-0.11") | quit | else
 
 test("Neovim, configured as the manual says, shows a hover, a definition and diagnostics", async ({ skip }) => {
   skip(spawnSync(neovim, probe).status !== 0, "Neovim 0.11 or later is missing. Put it on the PATH, or in NEOVIM.");
+  skip(!hasCompiler, "Crystal is missing, whose library the template needs.");
   const home = scratch({ "nvim/init.lua": /```lua\n(.*?)```/s.exec(manual)[1] });
   mkdirSync(join(home, "bin"));
   symlinkSync(resolve("bin/crystal-macro-lsp.js"), join(home, "bin/crystal-macro-lsp"));

@@ -86,6 +86,34 @@ test("a generated method, type or constant leads to the call that made it", asyn
     expect(await from(written)).toEqual([]);
 });
 
+test("a method leads to the call that named it, where another macro wrote it", async () => {
+  const main = `NAMES = [] of _
+macro column(name)
+  {% NAMES << name.id %}
+end
+macro readers
+  {% for name in NAMES %}
+    def read_{{ name }}; end
+  {% end %}
+  def all; end
+end
+macro table
+  {{ yield }}
+  readers
+end
+class User
+  table do
+    column :age
+  end
+end
+User.new.read_age
+User.new.all
+`;
+  const client = await serverOn({ "main.cr": main });
+  expect(await client.definition("main.cr", "new.‸read_age")).toEqual(["main.cr:17 column"]);
+  expect(await client.definition("main.cr", "new.‸all")).toEqual(["main.cr:16 table"]);
+});
+
 test("in a method that nothing calls, a use leads to each call that may have made it", async () => {
   const client = await serverOn(project);
   expect(await client.definition("src/models.cr", "‸note + other")).toEqual(["src/models.cr:15 property"]);

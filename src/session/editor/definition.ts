@@ -1,4 +1,5 @@
 // Leads from a call to its macro, and from the use of something that a macro defined to the call that made it.
+
 import { lookupPathOrAlias } from "../../program/lookup/paths.js";
 import { type Declaration, spanOfDeclaration } from "../../program/model/generated.js";
 import type { Program } from "../../program/model/program.js";
@@ -10,7 +11,7 @@ import { placeOf, type Range, writtenSpan } from "../../source/places.js";
 import type { Span } from "../../source/source.js";
 import { forEachChild } from "../../syntax/children.js";
 import type { Call, Node, Path } from "../../syntax/nodes.js";
-import { makerOf } from "./maker.js";
+import { makerOf, namerOf } from "./maker.js";
 import type { Programs } from "./programs.js";
 import { holds, isWrittenAt, type Spot, textOfSpan } from "./spot.js";
 import { findExpanded, usesAt } from "./uses.js";
@@ -55,19 +56,20 @@ function makersOfName(programs: Programs, program: Program, spot: Spot, path: Pa
   const before = path.span && textOfSpan({ ...path.span, end: spot.offset }).split("::");
   const names = before ? path.names.slice(0, before.length - Number(path.global)) : path.names;
   const found = lookupPathOrAlias({ program, lookup: scopeAt(programs, program, spot) }, { ...path, names });
-  return found?.kind === "declared" || found?.kind === "constant" ? [makerOfDeclaration(programs, found)] : [];
+  return found?.kind === "declared" || found?.kind === "constant" ? [makerOfDeclaration(programs, program, found)] : [];
 }
 
 async function makersOfMethod(programs: Programs, spot: Spot, call: Call | undefined, name: string): Promise<Span[]> {
-  const makers = (methods: Iterable<Method>): Span[] =>
-    [...methods].flatMap((method) => makerOfDeclaration(programs, method) ?? []);
   const isNamed = ({ def }: Method): boolean =>
     def.name === name || def.name === `${name}=` || (name === "new" && def.name === "initialize");
   const declared = await programs.declared();
   const mayBeMissing = declared.macroNames.has("method_missing");
-  if (!mayBeMissing && makers([...declared.methodOf.values()].filter(isNamed)).length === 0) return [];
+  const isGenerated = (method: Method): boolean => spanOfDeclaration(method)?.source.origin !== undefined;
+  if (!mayBeMissing && ![...declared.methodOf.values()].filter(isNamed).some(isGenerated)) return [];
 
   const { program, stats } = await programs.typed();
+  const makers = (methods: readonly Method[]): Span[] =>
+    methods.flatMap((method) => makerOfDeclaration(programs, program, method) ?? []);
   const file = programs.pathIn(program, spot.source.file);
   const targets = [...(stats.targets ?? [])].flatMap(([site, methods]) => {
     const isHere = site.kind === "Call" && isWrittenAt(site.nameSpan, file, spot.offset);
@@ -100,10 +102,12 @@ function holdersOf(programs: Programs, program: Program, spot: Spot, { obj }: Ca
 }
 
 /** A method that `method_missing` made comes from the very call that uses it, so it leads to that macro. */
-function makerOfDeclaration(programs: Programs, declaration: Declaration): Span | undefined {
+function makerOfDeclaration(programs: Programs, program: Program, declaration: Declaration): Span | undefined {
   const span = spanOfDeclaration(declaration);
   const origin = "def" in declaration ? declaration.def.body.span?.source.origin : undefined;
-  return origin?.kind === "method_missing" ? origin.definition : span && makerOf(span, (file) => programs.isOwn(file));
+  if (origin?.kind === "method_missing") return origin.definition;
+  const isOwn = (file: string): boolean => programs.isOwn(file);
+  return span && (("def" in declaration && namerOf(program, span, isOwn)) || makerOf(span, isOwn));
 }
 
 /** The type whose body holds the spot. A macro may have put its block into a type of its own. */

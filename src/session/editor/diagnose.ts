@@ -1,11 +1,13 @@
 // Checks the program of one file, for an editor: a command that was not run is no error there.
 import type { Diagnostic } from "../../api.js";
+import type { Finding, SourceError } from "../../diagnostics/finding.js";
 import { placeFindings } from "../../diagnostics/place.js";
 import { resolve } from "../../paths.js";
 import type { Program } from "../../program/model/program.js";
+import { isError } from "../specs.js";
 import type { Programs } from "./programs.js";
 import type { Checked } from "./queries.js";
-import { findingsDespiteSkips } from "./skipped.js";
+import { findingsDespiteSkips, isRefusal } from "./skipped.js";
 
 export async function diagnose(programs: Programs): Promise<Checked> {
   const { program } = await programs.typed();
@@ -15,17 +17,26 @@ export async function diagnose(programs: Programs): Promise<Checked> {
 
 /** Those that are found by the end of the anchor. The rest of the program adds to them, and takes none away. */
 export async function diagnoseDeclarations(programs: Programs): Promise<Diagnostic[]> {
-  const program = await programs.early("findings");
+  let program = await programs.early("steps");
+  if (program?.findings.some((finding) => isError(finding) && !isRefusal(finding)))
+    program = await programs.early("findings");
   return program ? diagnosticsOf(programs, program) : [];
 }
 
+export function diagnoseSyntax(error: SourceError | undefined, cwd: string): Diagnostic[] {
+  return placed(error ? [error.toFinding()] : [], () => true, cwd);
+}
+
 function diagnosticsOf(programs: Programs, program: Program): Diagnostic[] {
-  const { cwd } = programs.setup;
-  const absolute = <Placed extends { file: string }>(placed: Placed): Placed => ({
-    ...placed,
-    file: resolve(cwd, placed.file),
+  return placed(findingsDespiteSkips(program), (file) => programs.isOwn(file), programs.setup.cwd);
+}
+
+function placed(findings: Finding[], isOwn: (file: string) => boolean, cwd: string): Diagnostic[] {
+  const absolute = <Placed extends { file: string }>(each: Placed): Placed => ({
+    ...each,
+    file: resolve(cwd, each.file),
   });
-  return placeFindings(findingsDespiteSkips(program), (file) => programs.isOwn(file), cwd).map((diagnostic) => ({
+  return placeFindings(findings, isOwn, cwd).map((diagnostic) => ({
     ...absolute(diagnostic),
     notes: diagnostic.notes.map(absolute),
   }));

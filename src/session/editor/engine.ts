@@ -1,4 +1,5 @@
 // Answers an editor's questions on this thread.
+
 import type { Answerer, Control, Platform } from "../../host/platform.js";
 import { loadPreviews } from "../../previews/index.js";
 import { dialectOf } from "../../program/model/extension.js";
@@ -7,7 +8,7 @@ import type { Question } from "../question.js";
 import { recallOr } from "../recall.js";
 import { completionsAt } from "./completion.js";
 import { definitionsAt } from "./definition.js";
-import { diagnose, diagnoseDeclarations } from "./diagnose.js";
+import { diagnose, diagnoseDeclarations, diagnoseSyntax } from "./diagnose.js";
 import { hoverAt } from "./hover.js";
 import { Mender } from "./mend.js";
 import { NeedsTyping, Programs } from "./programs.js";
@@ -30,9 +31,6 @@ export class EditorEngine implements Answerer<EditorQuestion> {
     if (this.commands?.saves !== saves) this.commands = { saves, results: new Map() };
     const control = { ...given, results: this.commands.results };
     const question: Question = { kind: "check", files: [anchor], options, buffers };
-    if (query.kind === "firstDiagnostics") {
-      return this.engine.run(question, control, ([setup]) => diagnoseDeclarations(new Programs(setup, "declaring")));
-    }
     if (query.kind === "diagnostics") {
       return this.engine.run(question, control, (setups) =>
         recallOr(question, setups, ([setup]) => diagnose(new Programs(setup, "typing"))),
@@ -40,7 +38,11 @@ export class EditorEngine implements Answerer<EditorQuestion> {
     }
 
     const dialect = dialectOf({ extensions: await loadPreviews(options.preview ?? []) });
-    const mended = this.mender.mend(buffers, this.platform.createHost({ cwd: options.cwd, exec: false }), dialect);
+    const disk = this.platform.createHost({ cwd: options.cwd, exec: false });
+    const { texts: mended, errors } = this.mender.mend(buffers, disk, dialect);
+    if (query.kind === "syntaxErrors") return diagnoseSyntax(errors.get(anchor), options.cwd);
+    // A line that was left out may be what an error misses.
+    if (query.kind === "firstDiagnostics" && mended.size > 0) return undefined;
     if (query.kind === "replacement" && mended.has(query.place.file)) return undefined;
     return this.engine.run({ ...question, buffers: new Map([...buffers, ...mended]) }, control, async ([setup]) => {
       try {
@@ -81,6 +83,8 @@ async function answerTo(
       return symbolsOfFile(programs, query.file);
     case "programSymbols":
       return symbolsOfProgram(programs, query.text);
+    case "firstDiagnostics":
+      return diagnoseDeclarations(programs);
     default:
       await programs.declared();
       return undefined;

@@ -1,6 +1,10 @@
 // Finds the code in a file that had a macro generate some text.
+
+import type { Program } from "../../program/model/program.js";
 import { markOf, stepBack, writtenSpan } from "../../source/places.js";
-import type { Origin, Span } from "../../source/source.js";
+import type { Mark, Origin, Span } from "../../source/source.js";
+import type { Node } from "../../syntax/nodes.js";
+import { holds } from "./spot.js";
 
 /**
  * Of the calls that led to `span`, the innermost that the user wrote outside a template, or else the outermost. What
@@ -16,6 +20,38 @@ export function makerOf(span: Span, isOwn: (file: string) => boolean): Span | un
   };
   const call = (origins.find(isWrittenOut) ?? origins.at(-1))?.call;
   return call && writtenSpan(call);
+}
+
+/**
+ * The call with the argument that a generated name was made from. It may only have noted the name for another macro,
+ * as a `column` does for the `table` around it.
+ */
+export function namerOf({ steps }: Program, name: Span, isOwn: (file: string) => boolean): Span | undefined {
+  const given = name.source.origin && givenAt(name);
+  if (!given || !isOwn(given.source.file)) return undefined;
+  const holdsName = (argument: Node): boolean => {
+    const written = argument.span && pastedFrom(argument.span);
+    return written?.source === given.source && holds(written, given.start);
+  };
+  const call = steps.all.find(
+    ({ kind, node }) =>
+      kind === "call" && node.kind === "Call" && [...node.args, ...(node.namedArgs ?? [])].some(holdsName),
+  )?.source.origin?.call;
+  return call && pastedFrom(call);
+}
+
+/** Where the variable part of a name stands in a file, unless reflection gave it. */
+function givenAt(name: Span): Span | undefined {
+  let current: Span | undefined = name;
+  while (current?.source.origin) {
+    const { start, end }: Span = current;
+    const mark: Mark | undefined = current.source.origin.marks.findLast(
+      (each) => each.kind !== "template" && each.start < end && each.end > start,
+    );
+    if (!mark || mark.reflected) return undefined;
+    current = mark.kind === "pasted" ? mark.span : mark.from;
+  }
+  return current;
 }
 
 /** Where code stands in a file, if macros have at most passed it on. */

@@ -12,9 +12,16 @@ import { type Dialect, parseSource } from "../../syntax/parse.js";
 interface Known {
   readonly buffer: string;
   readonly dialect: Dialect | undefined;
+  readonly error: SourceError | undefined;
   /** Absent when the buffer parses, or cannot be mended. */
   readonly mended: string | undefined;
   readonly lastGood: string | undefined;
+}
+
+export interface Mended {
+  /** The texts that stand in for the buffers which do not parse. */
+  readonly texts: ReadonlyMap<string, string>;
+  readonly errors: ReadonlyMap<string, SourceError>;
 }
 
 type FindError = (lines: readonly string[]) => SourceError | undefined;
@@ -22,24 +29,25 @@ type FindError = (lines: readonly string[]) => SourceError | undefined;
 export class Mender {
   private readonly known = new Map<string, Known>();
 
-  /** The texts that stand in for the buffers which do not parse. */
-  mend(buffers: ReadonlyMap<string, string>, disk: Host, dialect: Dialect | undefined): Map<string, string> {
+  mend(buffers: ReadonlyMap<string, string>, disk: Host, dialect: Dialect | undefined): Mended {
     for (const file of this.known.keys()) if (!buffers.has(file)) this.known.delete(file);
     const texts = new Map<string, string>();
+    const errors = new Map<string, SourceError>();
     for (const [file, buffer] of buffers) {
       if (!file.endsWith(".cr")) continue;
       let known = this.known.get(file);
       if (known?.buffer !== buffer || known.dialect !== dialect) {
         const text = cleanSource(buffer);
         const errorIn: FindError = (lines) => syntaxErrorIn(file, lines.join("\n"), dialect);
-        const isBroken = errorIn([text]) !== undefined;
-        const lastGood = isBroken ? (known?.lastGood ?? savedText(disk, file)) : text;
-        known = { buffer, dialect, lastGood, mended: isBroken ? mendText(text, lastGood, errorIn) : undefined };
+        const error = errorIn([text]);
+        const lastGood = error ? (known?.lastGood ?? savedText(disk, file)) : text;
+        known = { buffer, dialect, error, lastGood, mended: error && mendText(text, lastGood, errorIn) };
         this.known.set(file, known);
       }
       if (known.mended !== undefined) texts.set(file, known.mended);
+      if (known.error) errors.set(file, known.error);
     }
-    return texts;
+    return { texts, errors };
   }
 }
 

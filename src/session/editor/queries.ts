@@ -25,8 +25,8 @@ export type Query =
   | { readonly kind: "references"; readonly place: Place; readonly withDefinition: boolean }
   | { readonly kind: "fileSymbols"; readonly file: string }
   | { readonly kind: "programSymbols"; readonly text: string }
-  /** `firstDiagnostics` are those that are found by the end of the anchor's declarations. */
-  | { readonly kind: "diagnostics" | "firstDiagnostics" | "warmUp" };
+  /** `syntaxErrors` are the anchor's, and `firstDiagnostics` those that are found by the end of its declarations. */
+  | { readonly kind: "diagnostics" | "syntaxErrors" | "firstDiagnostics" | "warmUp" };
 
 export interface Answers {
   readonly hover: Hover | undefined;
@@ -37,7 +37,8 @@ export interface Answers {
   readonly fileSymbols: readonly FileSymbol[];
   readonly programSymbols: Pick<Checked, "files"> & { readonly symbols: readonly ProgramSymbol[] };
   readonly diagnostics: Checked;
-  readonly firstDiagnostics: readonly Diagnostic[];
+  readonly syntaxErrors: readonly Diagnostic[];
+  readonly firstDiagnostics: readonly Diagnostic[] | undefined;
   readonly warmUp: undefined;
 }
 

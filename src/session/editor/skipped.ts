@@ -24,7 +24,7 @@ export function findingsDespiteSkips(program: Program): Finding[] {
 
 const doubt = "This is not certain, since a command that may declare more was skipped.";
 
-function isRefusal(finding: Finding | undefined): boolean {
+export function isRefusal(finding: Finding | undefined): boolean {
   return finding?.code === "exec-refused";
 }
 
