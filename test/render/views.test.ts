@@ -103,6 +103,12 @@ describe("explain", () => {
     );
   });
 
+  test("says so where no block was given", async () => {
+    const options = { source: "macro m(&block)\nend\nm", stdlib: "builtin", cache: false };
+    const { explanation } = await explain({ file: "main.cr", line: 3 }, options);
+    expect(formatExplanation(explanation)).toContain("   block = (nothing)\n");
+  });
+
   test("indents each text, and leaves out warnings from elsewhere", async () => {
     const main = 'macro m(x)\n{% x.warning "odd" %}\n      if {{ x }}\n p! 1\n   end\nend\nm 1\nm 2';
     const options = { cwd: scratch({ "main.cr": main }), stdlib: "builtin", cache: false };

@@ -10,7 +10,7 @@ export function formatExplanation(explanation: Explanation): string {
     ...indented([
       ...(step.definition ? [`defined at ${at(step.definition)}`] : []),
       `ran for ${step.scope === "main" ? "the top level" : step.scope}${step.method ? `, in ${step.method}` : ""}`,
-      ...step.arguments.flatMap(({ name, value }) => shortened(hanging(`${name} = `, value))),
+      ...step.arguments.flatMap(({ name, value }) => shortened(hanging(`${name} = `, value || "(nothing)"))),
       ...codeLines(step.code),
       ...step.failures.flatMap(failureLines),
       ...step.steps.flatMap((inner, index) => ["", ...stepLines(inner, `${number}${index + 1}.`)]),
