@@ -15,12 +15,14 @@ interface Published {
   readonly root: string;
   readonly version: number | undefined;
   readonly diagnostics: readonly ClientDiagnostic[];
+  /** The keys of the errors among them. */
+  readonly errors: readonly string[];
 }
 
 /** Edits that come closer together than this are checked as one. */
 const pauseMilliseconds = 60;
 
-/** Where a check takes longer than this, what the edited file alone shows is published before the rest. */
+/** Where any check has taken longer than this, what the edited file alone shows is published before the rest. */
 const slowMilliseconds = 400;
 
 /** There, a file that does not parse is still being typed, and its program is checked only after this longer pause. */
@@ -31,8 +33,8 @@ export class Checks {
   private current: AbortController | undefined;
   /** By URI. */
   private readonly published = new Map<string, Published>();
-  /** By file, the errors that were last found in its declarations, as JSON. */
-  private readonly firstFound = new Map<string, string>();
+  /** By file, the keys of the errors that were last found in its declarations. */
+  private readonly firstFound = new Map<string, readonly string[]>();
   private readonly slowRoots = new Set<string>();
 
   constructor(private readonly context: Context) {}
@@ -80,7 +82,6 @@ export class Checks {
         const start = performance.now();
         await this.checkProject(root, targets, snapshot, signal);
         if (performance.now() - start > slowMilliseconds) this.slowRoots.add(root);
-        else this.slowRoots.delete(root);
       }
     } catch (error) {
       if (!signal.aborted) context.report(error);
@@ -145,12 +146,14 @@ export class Checks {
         return undefined;
       });
     const offer = (all: readonly Diagnostic[] | undefined): void => {
-      if (!all || signal.aborted || !this.isEdited(anchor, snapshot)) return;
+      if (!all || signal.aborted) return;
       const found = all.filter(({ file }) => file === anchor);
-      // While they stay the same, the file's other diagnostics are left in place until the whole check replaces them.
-      const [earlier = "", errors] = [this.firstFound.get(anchor), errorsIn(found)];
+      const [earlier = [], errors] = [this.firstFound.get(anchor), errorsIn(found)];
       this.firstFound.set(anchor, errors);
-      if (earlier !== errors) this.publish(options.cwd, anchor, found, snapshot);
+      // Unless an error comes or goes, the file's other diagnostics stay in place until the whole check replaces them.
+      const shown = this.published.get(snapshot.uriOf(anchor))?.errors ?? [];
+      const isNews = [...earlier, ...errors].some((error) => errors.includes(error) !== shown.includes(error));
+      if (isNews && this.isEdited(anchor, snapshot)) this.publish(options.cwd, anchor, found, snapshot);
     };
     const syntaxErrors = await ask("syntaxErrors");
     if (syntaxErrors?.length) {
@@ -164,9 +167,9 @@ export class Checks {
   /** Gives the file's URI. */
   private publish(root: string, file: string, found: readonly Diagnostic[], snapshot: Snapshot): string {
     const [uri, version] = [snapshot.uriOf(file), snapshot.versionOf(file)];
-    const distinct = new Map(found.map((each) => [JSON.stringify([each.line, each.column, each.message]), each]));
+    const distinct = new Map(found.map((each) => [keyOf(each), each]));
     const diagnostics = [...distinct.values()].map((diagnostic) => this.converted(diagnostic, snapshot));
-    const published = { root, version, diagnostics };
+    const published = { root, version, diagnostics, errors: errorsIn(found) };
     const isNews = JSON.stringify(published) !== JSON.stringify(this.published.get(uri));
     this.published.set(uri, published);
     if (isNews) void this.context.connection.sendDiagnostics({ uri, version, diagnostics });
@@ -198,8 +201,12 @@ export class Checks {
   }
 }
 
-function errorsIn(diagnostics: readonly Diagnostic[]): string {
-  return diagnostics.flatMap((each) => (each.severity === "error" ? JSON.stringify(each) : [])).join("");
+function errorsIn(diagnostics: readonly Diagnostic[]): string[] {
+  return diagnostics.filter(({ severity }) => severity === "error").map(keyOf);
+}
+
+function keyOf({ line, column, message }: Diagnostic): string {
+  return JSON.stringify([line, column, message]);
 }
 
 const severities = {

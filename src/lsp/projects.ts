@@ -20,10 +20,19 @@ export class Projects {
   /** The open files, the one that was last opened or edited first. */
   recent: readonly string[] = [];
   private readonly platform = editorPlatform();
+  private readonly changedSinceSave = new Set<string>();
   private readonly templateUsers = new Map<string, string | undefined>();
 
   noteSave(): void {
+    this.changedSinceSave.clear();
     this.saves++;
+    this.templateUsers.clear();
+  }
+
+  /** A command may itself write a watched file, so each file has the commands run again only once between saves. */
+  noteChangesOnDisk(uris: readonly string[]): void {
+    if (uris.some((uri) => !this.changedSinceSave.has(uri))) this.saves++;
+    for (const uri of uris) this.changedSinceSave.add(uri);
     this.templateUsers.clear();
   }
 

@@ -160,10 +160,6 @@ class Server {
   private followChanges(): void {
     const { documents, checks } = this;
     const { connection, projects } = this.context;
-    const noteSave = (): void => {
-      projects.noteSave();
-      checks.restart();
-    };
     documents.onDidOpen(({ document }) => this.prepareFor(document));
     documents.onDidChangeContent(({ document }) => {
       const file = pathOf(document.uri);
@@ -175,8 +171,14 @@ class Server {
       projects.recent = projects.recent.filter((file) => file !== pathOf(document.uri));
       checks.restart();
     });
-    documents.onDidSave(noteSave);
-    connection.onDidChangeWatchedFiles(noteSave);
+    documents.onDidSave(() => {
+      projects.noteSave();
+      checks.restart();
+    });
+    connection.onDidChangeWatchedFiles(({ changes }) => {
+      projects.noteChangesOnDisk(changes.map(({ uri }) => uri));
+      checks.restart();
+    });
     connection.onDidChangeConfiguration(({ settings }) => {
       if (typeof settings?.crystalMacro !== "object") return;
       // Editors merge a project's own files into these, so they have no say on commands.

@@ -229,6 +229,9 @@ end
     const client = await serverOn(files, { settings: { exec: true } });
     client.open("main.cr");
     expect(await client.diagnostics("main.cr")).toEqual([]);
+    // This check has nothing to do, and says nothing of how long the next will take.
+    client.open("slow.cr");
+    expect(await client.diagnostics("slow.cr")).toEqual([]);
     writeFileSync(join(client.folder, "held"), "");
     client.edit("main.cr", "field :a", "field(:a");
     client.notify("textDocument/didSave", { textDocument: { uri: client.uri("main.cr") } });
@@ -266,6 +269,23 @@ end
     expect(await client.hover("main.cr", "‸cat")).toContain("A = 1");
     client.notify("textDocument/didSave", { textDocument: { uri: client.uri("main.cr") } });
     expect(await client.hover("main.cr", "‸cat")).toContain("A = 2");
+  });
+
+  test("that write a watched file do not set themselves off for ever", async () => {
+    const files = { "main.cr": "{{ `cat code.json` }}\n", "code.json": "A = 0" };
+    const client = await serverOn(files, { settings: { exec: true } });
+    const afterChange = (value: number) => {
+      writeFileSync(join(client.folder, "code.json"), `A = ${value}`);
+      client.notify("workspace/didChangeWatchedFiles", { changes: [{ uri: client.uri("code.json"), type: 2 }] });
+      return client.hover("main.cr", "‸cat");
+    };
+    client.open("main.cr");
+    expect(await client.hover("main.cr", "‸cat")).toContain("A = 0");
+    expect(await afterChange(1)).toContain("A = 1");
+    expect(await afterChange(2)).toContain("A = 1");
+    client.notify("textDocument/didSave", { textDocument: { uri: client.uri("main.cr") } });
+    expect(await client.hover("main.cr", "‸cat")).toContain("A = 2");
+    expect(await afterChange(3)).toContain("A = 3");
   });
 
   test("include the compiler, which is not asked where its library is", async () => {

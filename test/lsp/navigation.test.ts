@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { serverOn, shard } from "./client.js";
+import { Client, serverOn, shard } from "./client.js";
 
 const macros = `macro model(name, &block)
   class {{ name }}
@@ -168,6 +168,46 @@ test("document symbols hold what macros defined, each within its range", async (
         total 17
         uncalled 21"
   `);
+});
+
+test("after edits inside a method, each answer is that of a server that has just started", async () => {
+  const main = `macro field(name)
+  def {{ name.id }}; {{ name }}; end
+end
+macro twice(value)
+  {{ value }} + {{ value }}
+end
+class User
+  def age
+    twice 1
+  end
+
+  field :name
+end
+User.new.name
+User.new.age
+`;
+  const answers = async (client: Client) => ({
+    diagnostics: (await client.diagnostics("main.cr")).length,
+    call: await client.hover("main.cr", "  ‸twice"),
+    values: await client.hover("main.cr", "{{ ‸value }}"),
+    maker: await client.definition("main.cr", "new.‸name"),
+    calls: await client.request("textDocument/references", client.at("main.cr", "macro ‸field")),
+    symbols: await client.request("textDocument/documentSymbol", client.at("main.cr", "‸macro")),
+    actions: await client.actions("main.cr", "‸field :name"),
+  });
+  const edited = await serverOn({ "main.cr": main });
+  edited.open("main.cr");
+  await answers(edited);
+  edited.edit("main.cr", "twice 1", "twice 2");
+  await answers(edited);
+  edited.edit("main.cr", "twice 2", "years = 3\n\n    twice years");
+  const fresh = new Client(edited.folder);
+  await fresh.initialize();
+  fresh.open("main.cr", edited.textOf("main.cr"));
+  const expected = await answers(fresh);
+  expect(expected.maker).toEqual(["main.cr:14 field"]);
+  expect(await answers(edited)).toEqual(expected);
 });
 
 test("a client without nested symbols is given a list", async () => {
