@@ -116,6 +116,21 @@ describe("hooks", () => {
     expect(code).toContain("which fires again when this is compiled:\n  # NAME = 1\n  def name; end\n");
   });
 
+  test.each([
+    ["a hook that they define", "macro inherited\n  N = 1\nend", "  # macro inherited\n"],
+    ["a method that they wrap", "def a; 1; end\ndef a; previous_def + 1; end", "  # def a; 1; end\n"],
+    ["a method that sets off a hook", "macro method_added(m)\n  p 1\nend\ndef a; end", "  # def a; end\n"],
+  ])("that fire again do not repeat %s", async (_, body, comment) => {
+    const others = { "plugin.cr": `module Plugin\nmacro included\n${body}\nend\nend`, "b.cr": "class B < A\nend" };
+    const source = 'require "./plugin"\nclass A\n  include Plugin\nend\nrequire "./b"';
+    expect(await expanded(source, {}, others)).toContain(comment);
+  });
+
+  test("that fire again keep a method that the file itself wraps", async () => {
+    const source = 'require "./plugin"\nclass A\n  include Plugin\n  def name; previous_def; end\nend';
+    expect(await expanded(source, {}, { "plugin.cr": plugin })).toContain("\n  def name; end\n");
+  });
+
   test("are written out in a project's mirror", async () => {
     const { files } = await result(
       'require "./plugin"\nclass A\n  include Plugin\nend',

@@ -1,8 +1,11 @@
 // Writes the code of hooks: where each fired, and that of `finished` at the end.
+
 import type { Step } from "../../program/model/steps.js";
 import { declarationOf } from "../../program/types/create.js";
+import { isHookName } from "../../program/types/hooks.js";
 import { typeName } from "../../program/types/name.js";
 import type { Span } from "../../source/source.js";
+import type { Def } from "../../syntax/nodes/definitions.js";
 import type { Node } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
 import { calls } from "../plan/inheritors.js";
@@ -112,8 +115,10 @@ function runsOf<Key>(hooks: readonly Step[], keyOf: (hook: Step) => Key): [Key, 
 export function isSafeToRepeat(statement: Node, subject: Node | undefined, context: WriteContext): boolean {
   const { program, treatments } = context.plan;
   const node = subject && definitionOf(subject);
-  if (!node || node.kind === "Macro") return true;
-  if (node.kind === "Def") return !calls(program, node, "previous_def");
+  if (!node) return true;
+  // A macro replaces its twin, but a hook would fire beside it.
+  if (node.kind === "Macro") return !isHookName(node.name);
+  if (node.kind === "Def") return isSafeToRedefine(node, context);
   if (node.kind === "TypeDeclaration") return node.var.kind === "InstanceVar" && (statement === subject || !node.value);
   if (node.kind === "Call" || isInlineCode(node)) {
     return (
@@ -123,4 +128,15 @@ export function isSafeToRepeat(statement: Node, subject: Node | undefined, conte
   return (
     statement === subject && (node.kind === "ClassDef" || node.kind === "ModuleDef" || node.kind === "Expressions")
   );
+}
+
+/** The printed method comes after all that the hooks define, so it would undo their own redefinition of it. */
+function isSafeToRedefine(def: Def, { plan: { program, treatments } }: WriteContext): boolean {
+  if (calls(program, def, "previous_def") || program.steps.byNode.get(def)?.some(({ kind }) => kind === "hook"))
+    return false;
+  const method = program.methodOf.get(def);
+  if (!method) return true;
+  const { declared } = method.classSide ? method.owner.classSide : method.owner.instanceSide;
+  const successor = declared.find(({ previous }) => previous === method);
+  return !successor || treatments.around(successor.def) === "expanded";
 }
