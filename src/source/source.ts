@@ -9,8 +9,8 @@ export interface Source {
   readonly text: string;
   /** Present on generated text only. */
   readonly origin?: Origin;
-  /** On a file: the ranges, from their end to their start, whose number of lines has gone into generated text. */
-  measures?: Map<number, number> | undefined;
+  /** On a file: the ranges, as the starts for each end, whose number of lines has gone into generated text. */
+  measures?: Map<number, number[]> | undefined;
 }
 
 /** A range of a source, in UTF-16 units from 0; `end` is exclusive. Lines and columns are derived from it. */

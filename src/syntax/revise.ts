@@ -1,7 +1,7 @@
 // Changes a source and its tree, in place, into what a later text of that source parses to.
 //
 // All that refers to a node or a span which the edit has left standing is then right for the new text.
-import { type EditedRange, editedRange, moveMeasures } from "../source/measures.js";
+import { editedRange, moveMeasures, type Offsets } from "../source/measures.js";
 import { forgetLines } from "../source/places.js";
 import type { Source, Span } from "../source/source.js";
 import { cloneNode } from "./children.js";
@@ -15,8 +15,8 @@ export interface Parsed {
 export interface Revision {
   /** The nodes that still stand, but whose text differs, each with those of its children that do not. */
   readonly changed: ReadonlyMap<Node, readonly Replacement[]>;
-  /** Some generated text depends on a line or a column that has moved. */
-  readonly movesMeasures: boolean;
+  /** For each distance that has gone into generated text and is no longer the same, the changed nodes around it. */
+  readonly brokenMeasures: readonly (readonly Node[])[];
 }
 
 export interface Replacement {
@@ -34,12 +34,13 @@ export function revise({ source, tree }: Parsed, later: Parsed): Revision | unde
   const reviser = new Reviser(source, later.source.text);
   reviser.reviseNode(tree, later.tree, "");
   const { changed, moves } = reviser;
-  const redone = [...changed.keys()].flatMap(({ kind, span }) => ((kind === "Call" || kind === "Def") && span) || []);
-  const movesMeasures = !moveMeasures(source, later.source.text, redone);
+  const brokenMeasures = moveMeasures(source, later.source, moves).map(({ start, end }) =>
+    [...changed.keys()].filter(({ span }) => start > 0 && span && span.start <= start && end <= span.end),
+  );
   for (const [span, { start, end }] of moves) Object.assign(span, { start, end });
   Object.assign(source, later.source);
   forgetLines(source);
-  return { changed, movesMeasures };
+  return { changed, brokenMeasures };
 }
 
 /** A node, or a record within one, such as an entry of a hash. */
@@ -49,7 +50,7 @@ class Reviser {
   readonly changed = new Map<Node, Replacement[]>();
   /** The spans stay as they were until the end, so that the earlier text can be read through them. */
   readonly moves = new Map<Span, Span>();
-  private readonly edited: EditedRange;
+  private readonly edited: Offsets;
   /** How many changes have been met. */
   private count = 0;
 

@@ -191,6 +191,7 @@ test.each([
   ["a block outside methods", { block: "size = 1\n    size.lenght" }],
   ["a block that macros paste into methods", { route: 'size = 1\n    shout "no"' }],
   ["a method in the block of a macro", { record: "left.lenght" }],
+  ["two places, around a macro's block", { plain: "1\n    2", record: "3\n\n    4" }],
   ["a comment between declarations", { member: "# a comment\n" }],
 ])("after an edit of %s, nothing is declared again", async (_, changes) => {
   const { edit, ask } = openProject();

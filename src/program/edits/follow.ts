@@ -12,7 +12,9 @@ import { reviseStep } from "./steps.js";
 
 /** The program must not be typed. If the answer is no, it has to go back to before the file. */
 export function followRevision(program: Program, file: SourceFile, revision: Revision): boolean {
-  if (revision.movesMeasures) return false;
+  const isRedone = (node: Node): boolean =>
+    node.kind === "Def" || (node.kind === "Call" && program.steps.byNode.has(node));
+  if (!revision.brokenMeasures.every((around) => around.some(isRedone))) return false;
   return follows({ program, revision, type: program.types.topLevel, rebound: undefined }, file.tree);
 }
 
