@@ -17,13 +17,31 @@ export class ByteWriter {
   /** As UTF-8. */
   text(value: string): void {
     this.reserve(3 * value.length);
-    this.length += this.encoder.encodeInto(value, this.buffer.subarray(this.length)).written;
+    const { buffer, length } = this;
+    let index = 0;
+    // For a short text, the encoder's call costs more than the copying.
+    for (; value.length < 64 && value.charCodeAt(index) < 128; index++)
+      buffer[length + index] = value.charCodeAt(index);
+    this.length += index === value.length ? index : this.encoder.encodeInto(value, buffer.subarray(length)).written;
   }
 
   bytes(value: Uint8Array): void {
     this.reserve(value.length);
     this.buffer.set(value, this.length);
     this.length += value.length;
+  }
+
+  /** Leaves two bytes for a number that is not yet known. Give the result to `closeTag` with that number. */
+  openTag(): number {
+    this.reserve(2);
+    this.length += 2;
+    return this.length - 2;
+  }
+
+  closeTag(place: number, tag: number): void {
+    if (tag >= 1 << 14) throw new RangeError("An entry has too many shapes");
+    this.buffer[place] = tag | 128;
+    this.buffer[place + 1] = tag >> 7;
   }
 
   /** Leaves four bytes for the length of what follows. Give the result to `closeBlock` after that. */

@@ -2,6 +2,7 @@
 
 import type { Shelf, Store } from "../host/store.js";
 import { Decoder } from "./decode.js";
+import type { Sealing } from "./encode.js";
 import { encode } from "./encode.js";
 import type { RecordReaders } from "./records.js";
 
@@ -45,9 +46,9 @@ export class Cache {
     return undefined;
   }
 
-  write(shelf: Shelf, key: string, entry: object, outside?: readonly object[], base?: Decoder): void {
+  write(shelf: Shelf, key: string, entry: object, outside?: readonly object[], base?: Decoder, seals?: Sealing): void {
     try {
-      this.store.write(shelf, this.prefix + key, encode(entry, outside, base));
+      this.store.write(shelf, this.prefix + key, encode(entry, outside, base, seals));
     } catch (error) {
       // What is too deep for the stack, or too large, is made anew each time.
       if (!(error instanceof RangeError)) throw error;

@@ -87,6 +87,11 @@ export class Decoder implements Input {
         return this.string(this.number());
       case Tag.shared:
         return this.sharedObject(this.number());
+      case Tag.span: {
+        const source = this.sharedObject(this.number());
+        const start = this.number();
+        return { source, start, end: start + this.number() };
+      }
       case Tag.inBase:
         return this.base?.valueAt(this.number());
       default:

@@ -1,16 +1,25 @@
 // Writes a graph of plain data as an image. Cycles and the identity of objects are kept.
+
+import type { Span } from "../source/source.js";
 import { ByteWriter, joinBytes } from "./bytes.js";
 import type { Decoder } from "./decode.js";
-import { deferredKeys, Header, isMemo, mayBeDeferred, type Shape, StringForm, Tag } from "./format.js";
+import { Header, StringForm, Tag } from "./format.js";
 import { LazyMap } from "./lazy-map.js";
 import { unreadPlace } from "./records.js";
+import { type Branch, Shapes } from "./shapes.js";
+
+/**
+ * Says whether a record's value is a tree of syntax or of marks, to whose parts nothing else refers. Such a value is
+ * written far sooner, since only the sources of its spans keep their identity. It is asked of the keys that `maySeal`.
+ */
+export type Sealing = (record: { readonly kind?: unknown }, key: string) => boolean;
 
 /**
  * The `outside` objects are left out: the decoder is given them. `base` has read the image that a part of the graph
  * came from, which must have no base and no outside objects itself. Throws a `TypeError` for what is not plain data.
  */
-export function encode(root: object, outside: readonly object[] = [], base?: Decoder): Uint8Array {
-  return new Encoder(root, outside, base).image();
+export function encode(root: object, outside: readonly object[] = [], base?: Decoder, seals?: Sealing): Uint8Array {
+  return new Encoder(root, outside, base, seals).image();
 }
 
 /** Stands for a value that has not been read from the base. */
@@ -20,37 +29,31 @@ class InBase {
 
 type Fields = Readonly<Record<string, unknown>>;
 
-/** A node of a tree that leads from a record's kind, through its keys, to its shape's number. */
-interface Branch {
-  readonly next: Map<string, Branch>;
-  /** By whether the record is shared and which of its keys are deferred. */
-  readonly numbers: number[];
-}
-
 class Encoder {
   private readonly values = new ByteWriter();
   private readonly strings = new Map<string, number>();
-  private readonly shapes: Shape[] = [];
-  private readonly branches = new Map<string | undefined, Branch>();
+  private readonly shapes = new Shapes();
   private readonly shared = new Map<object, number>();
 
   constructor(
     private readonly root: object,
     private readonly outside: readonly object[],
     private readonly base: Decoder | undefined,
+    private readonly seals: Sealing | undefined,
   ) {}
 
   image(): Uint8Array {
     this.findShared();
-    const sharedOffsets = [...this.shared.keys()].map((object) => {
-      const offset = this.values.length;
-      if (!this.outside.includes(object)) this.writeObject(object, true);
-      return offset;
-    });
+    const sharedOffsets: number[] = [];
+    // Sources are added on the way.
+    for (const object of this.shared.keys()) {
+      sharedOffsets.push(this.values.length);
+      if (!this.outside.includes(object)) this.writeObject(object, true, false);
+    }
     const texts = new ByteWriter();
     const stringOffsets = [0];
-    for (const text of [...this.strings.keys(), ...this.shapes.map((shape) => JSON.stringify(shape))]) {
-      const isWellFormed = !/\p{Surrogate}/u.test(text);
+    for (const text of [...this.strings.keys(), ...this.shapes.all.map((shape) => JSON.stringify(shape))]) {
+      const isWellFormed = text.isWellFormed();
       texts.number(isWellFormed ? StringForm.plain : StringForm.json);
       texts.text(isWellFormed ? text : JSON.stringify(text));
       stringOffsets.push(texts.length);
@@ -58,7 +61,7 @@ class Encoder {
     const { base } = this;
     base?.loadWhole();
     const replaced = Array.from(base?.shared ?? [], (object) => (object && this.shared.get(object)) ?? 0);
-    const header = [stringOffsets.length - 1, this.shapes.length, sharedOffsets.length, replaced.length, 0];
+    const header = [stringOffsets.length - 1, this.shapes.all.length, sharedOffsets.length, replaced.length, 0];
     const words = Uint32Array.from(header.concat(stringOffsets, sharedOffsets, replaced));
     const parts = [new Uint8Array(words.buffer), texts.written(), this.values.written()];
     if (!base) return joinBytes(parts);
@@ -79,18 +82,30 @@ class Encoder {
       if (seen.add(value).size > size) pending.push(value);
       else if (!shared.has(value)) shared.set(value, shared.size);
     };
+    const sealed: unknown[] = [];
     for (let object = pending.pop(); object; object = pending.pop()) {
       if (Array.isArray(object)) for (let index = 0; index < object.length; index++) visit(object[index]);
       else if (object instanceof Set) for (const member of object) visit(member);
       else if (object instanceof Map) for (const entry of this.entriesOf(object)) entry.forEach(visit);
-      else for (const key in object) visit(this.fieldOf(object as Fields, key));
+      else {
+        const record = object as Fields;
+        let branch = this.shapes.rootFor(record.kind);
+        for (const key in record) {
+          branch = branch.after(key);
+          if (branch.isMemo || (branch.deferral !== 0 && this.placeInBase(record, key))) continue;
+          const value = record[key];
+          if (branch.maySeal && this.seals?.(record, key)) sealed.push(value);
+          else visit(value);
+        }
+      }
     }
+    // A `fun` and its method have one body.
+    for (const value of sealed) if (seen.has(value as object)) visit(value);
   }
 
-  private fieldOf(record: Fields, key: string): unknown {
-    if (isMemo(key)) return undefined;
-    const place = this.base && mayBeDeferred(key) ? unreadPlace(record, key, this.base) : undefined;
-    return place === undefined ? record[key] : new InBase(place);
+  private placeInBase(record: Fields, key: string): InBase | undefined {
+    const place = this.base && unreadPlace(record, key, this.base);
+    return place === undefined ? undefined : new InBase(place);
   }
 
   private entriesOf(map: ReadonlyMap<unknown, unknown>): [unknown, unknown][] {
@@ -100,33 +115,46 @@ class Encoder {
       : [...map];
   }
 
-  private write(value: unknown): void {
+  private write(value: unknown, isSealed: boolean): void {
     const { values } = this;
-    if (value === undefined) values.number(Tag.undefined);
+    if (typeof value === "string") this.writeTagged(Tag.string, this.numberOf(value));
+    else if (value === undefined) values.number(Tag.undefined);
     else if (value === null) values.number(Tag.null);
     else if (typeof value === "object") {
-      const number = this.shared.get(value);
+      const number = isSealed ? undefined : this.shared.get(value);
       if (number !== undefined) this.writeTagged(Tag.shared, number);
+      else if (isSealed && (value as Partial<Span>).source) this.writeSpan(value as Span);
       else if (value instanceof InBase) this.writeTagged(Tag.inBase, value.place);
-      else this.writeObject(value, false);
-    } else if (typeof value === "string") this.writeTagged(Tag.string, this.numberOf(value));
-    else if (typeof value === "boolean") values.number(value ? Tag.true : Tag.false);
+      else this.writeObject(value, false, isSealed);
+    } else if (typeof value === "boolean") values.number(value ? Tag.true : Tag.false);
     else if (typeof value === "bigint") this.writeTagged(Tag.bigint, this.numberOf(String(value)));
     else if (typeof value !== "number") throw new TypeError(`A ${typeof value} cannot be cached`);
     else if (Object.is(value & 0x7fffffff, value)) this.writeTagged(Tag.count, value);
     else this.writeTagged(Tag.number, this.numberOf(Object.is(value, -0) ? "-0" : String(value)));
   }
 
-  private writeObject(object: object, shared: boolean): void {
+  private writeSpan({ source, start, end }: Span): void {
+    this.writeTagged(Tag.span, this.share(source));
+    this.values.number(start);
+    this.values.number(end - start);
+  }
+
+  private share(object: object): number {
+    const { shared } = this;
+    return shared.get(object) ?? shared.set(object, shared.size).size - 1;
+  }
+
+  private writeObject(object: object, shared: boolean, isSealed: boolean): void {
     if (Array.isArray(object)) {
       this.writeTagged(Tag.array, object.length);
-      for (let index = 0; index < object.length; index++) this.write(object[index]);
+      for (let index = 0; index < object.length; index++) this.write(object[index], isSealed);
+    } else if (isSealed || Object.getPrototypeOf(object) === Object.prototype) {
+      this.writeRecord(object as Fields, shared, isSealed);
     } else if (object instanceof Map) this.writeMap(object);
     else if (object instanceof Set) {
       this.writeTagged(Tag.set, object.size);
-      for (const member of object) this.write(member);
-    } else if (Object.getPrototypeOf(object) === Object.prototype) this.writeRecord(object as Fields, shared);
-    else throw new TypeError(`A ${object.constructor?.name} cannot be cached`);
+      for (const member of object) this.write(member, false);
+    } else throw new TypeError(`A ${object.constructor?.name} cannot be cached`);
   }
 
   private writeMap(map: ReadonlyMap<unknown, unknown>): void {
@@ -134,43 +162,47 @@ class Encoder {
     const isLazy = map.size > 0 && entries.every(([, value]) => typeof value === "object");
     this.writeTagged(isLazy ? Tag.lazyMap : Tag.map, map.size);
     for (const [key, value] of entries) {
-      this.write(key);
-      if (isLazy) this.writeDeferred(value);
-      else this.write(value);
+      this.write(key, false);
+      if (isLazy) this.writeDeferred(value, false);
+      else this.write(value, false);
     }
   }
 
-  private writeRecord(record: Fields, shared: boolean): void {
-    const number = this.shapeOf(record, shared);
-    const { kind, keys, deferred } = this.shapes[number];
-    this.values.number(Tag.record + number);
-    for (const key of keys) {
-      if (deferred.includes(key)) this.writeDeferred(this.fieldOf(record, key));
-      else if (key !== "kind" || kind === undefined) this.write(this.fieldOf(record, key));
-    }
-  }
-
-  private shapeOf(record: Fields, shared: boolean): number {
-    const kind = typeof record.kind === "string" ? record.kind : undefined;
-    const candidates = deferredKeys(kind);
-    let branch = branchAt(this.branches, kind);
+  /** The tag comes first, but the shape is known only after the last key. */
+  private writeRecord(record: Fields, shared: boolean, isSealed: boolean): void {
+    const tagPlace = this.values.openTag();
+    let branch = this.shapes.rootFor(record.kind);
     let variant = shared ? 1 : 0;
     for (const key in record) {
-      branch = branchAt(branch.next, key);
-      const index = candidates.indexOf(key);
-      const value = index < 0 ? undefined : this.fieldOf(record, key);
-      if (typeof value === "object" || typeof value === "string") variant |= 2 << index;
+      branch = branch.after(key);
+      if (branch.isPlain) this.write(record[key], isSealed);
+      else if (!branch.isKind) variant |= this.writeField(record, branch, isSealed);
     }
-    if (branch.numbers[variant] === undefined) {
-      const deferred = candidates.filter((_, index) => variant & (2 << index));
-      branch.numbers[variant] = this.shapes.push({ kind, keys: Object.keys(record), deferred, shared }) - 1;
-    }
-    return branch.numbers[variant];
+    this.values.closeTag(tagPlace, Tag.record + this.shapes.numberOf(branch, variant));
   }
 
-  private writeDeferred(value: unknown): void {
+  /** Gives the key's bit of the variant, if the value is deferred. */
+  private writeField(record: Fields, { key, isMemo, deferral, maySeal }: Branch, isWithinSeal: boolean): number {
+    const value = isMemo ? undefined : (deferral !== 0 && this.placeInBase(record, key)) || record[key];
+    const isObject = typeof value === "object" && value !== null;
+    // A span in a sealed value may lead to it too.
+    if (key === "source" && isObject) this.share(value);
+    const isSealed =
+      isWithinSeal ||
+      (maySeal &&
+        isObject &&
+        !(value instanceof InBase) &&
+        this.seals?.(record, key) === true &&
+        !this.shared.has(value));
+    const isDeferred = deferral !== 0 && (isObject || typeof value === "string");
+    if (isDeferred) this.writeDeferred(value, isSealed);
+    else this.write(value, isSealed);
+    return isDeferred ? deferral : 0;
+  }
+
+  private writeDeferred(value: unknown, isSealed: boolean): void {
     const start = this.values.openBlock();
-    this.write(value);
+    this.write(value, isSealed);
     this.values.closeBlock(start);
   }
 
@@ -184,13 +216,4 @@ class Encoder {
     const known = strings.get(text);
     return known ?? strings.set(text, strings.size).size - 1;
   }
-}
-
-function branchAt<Key>(branches: Map<Key, Branch>, key: Key): Branch {
-  let branch = branches.get(key);
-  if (!branch) {
-    branch = { next: new Map(), numbers: [] };
-    branches.set(key, branch);
-  }
-  return branch;
 }

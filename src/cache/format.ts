@@ -27,8 +27,10 @@ export const Tag = {
   lazyMap: 12,
   /** The value at this place in the base. */
   inBase: 13,
+  /** In a sealed value: the number of its source among the shared objects, its start, and its length. */
+  span: 14,
   /** A record's tag is this plus the number of its shape. */
-  record: 14,
+  record: 15,
 } as const;
 
 /** The header's words. The shapes are the last strings, as JSON. Object 0 is the root. */
@@ -52,8 +54,8 @@ export function deferredKeys(kind: string | undefined): readonly string[] {
   return deferredByKind.get(kind) ?? none;
 }
 
-export function mayBeDeferred(key: string): boolean {
-  return allDeferred.has(key);
+export function maySeal(key: string): boolean {
+  return key === "body" || key === "tree" || key === "marks" || key === "regions";
 }
 
 /** A type's memos of the hierarchy are left out, and worked out again. So is the journal. */
@@ -74,5 +76,3 @@ const deferredByKind = new Map<string | undefined, readonly string[]>([
   // A type's side, and a source.
   [undefined, ["methods", "declared", "surveyed", "text", "origin"]],
 ]);
-
-const allDeferred: ReadonlySet<string> = new Set([...deferredByKind.values()].flat());

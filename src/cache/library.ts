@@ -5,8 +5,10 @@ import { dirname } from "../paths.js";
 import type { Declarations, Program } from "../program/model/program.js";
 import { declarationsIn } from "../program/model/program.js";
 import { pruneSurveys } from "../program/variables/prune.js";
+import type { Def } from "../syntax/nodes/definitions.js";
 import type { Cache } from "./cache.js";
 import type { Decoder } from "./decode.js";
+import type { Sealing } from "./encode.js";
 import { answerOf, type Observation, Recorder, type StampedHost, stillHolds, withoutImplied } from "./observations.js";
 
 /**
@@ -41,9 +43,17 @@ export function storedLibrary(
     const { observations, notInShards } = generalize(recorder.observations, host, shards);
     const isBound = usesFolder || observations.some((each) => pathOf(each).startsWith(`${shards}/`));
     const entry: Entry = { folder: isBound ? host.cwd : undefined, notInShards, observations, declarations };
-    cache.write("libraries", key, entry);
+    cache.write("libraries", key, entry, [], undefined, sealingOf(declared));
   }
   return { program: declared };
+}
+
+/** Until a program is typed, no step is filed within a method. Macro code is handed only copies of its body. */
+export function sealingOf({ methodOf }: Program): Sealing {
+  return (record, key) =>
+    key === "marks" ||
+    key === "regions" ||
+    (key === "body" && (record.kind === "Macro" || methodOf.has(record as Def)));
 }
 
 export function keyOfSettings(settings: Settings): string {

@@ -68,7 +68,7 @@ export class Trees implements TreeCache {
     const stored = cache.read<Entry>("trees", source.file, ({ text }) => text === source.text, [source]);
     if (stored) return stored.tree;
     const tree = parse();
-    cache.write("trees", source.file, { text: source.text, tree } satisfies Entry, [source]);
+    cache.write("trees", source.file, { text: source.text, tree } satisfies Entry, [source], undefined, () => true);
     return tree;
   }
 }

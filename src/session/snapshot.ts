@@ -1,8 +1,10 @@
 // Keeps on disk a program as it was before the file that is being edited, so that the next process can resume there.
 //
 // To write one takes about as long as to declare it, so that is done only once a file is seen to have been edited.
+
 import { withoutTexts } from "../cache/answers.js";
 import type { Decoder } from "../cache/decode.js";
+import { sealingOf } from "../cache/library.js";
 import { isProcess, type Observation, Recorder, stillHolds } from "../cache/observations.js";
 import type { Program } from "../program/model/program.js";
 import type { Point } from "./point.js";
@@ -44,7 +46,7 @@ export function offerSnapshot(setup: Setup, key: string, history: History, next:
   const state = { program, names, points: points.map((point) => ({ ...point, mark: undefined })) };
   const snapshot: Snapshot = { kind: "snapshot", observations: withoutTexts(recorder.observations), state };
   const { host, settings, extensions } = program;
-  cache?.write("declarations", key, snapshot, [host, settings, extensions, setup.trees], library);
+  cache?.write("declarations", key, snapshot, [host, settings, extensions, setup.trees], library, sealingOf(program));
 }
 
 interface Snapshot {

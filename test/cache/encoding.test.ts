@@ -60,6 +60,16 @@ test("the trees of real files come back equal, and point into the source that is
   }
 });
 
+test("a sealed tree comes back equal, and its spans keep their source", () => {
+  const source = { file: "a.cr", text: readFileSync("src/prelude/text.cr", "utf8") };
+  const tree = parseSource(source);
+  const bytes = encode({ first: { source }, tree, last: { source } }, [], undefined, (_, key) => key === "tree");
+  const decoded = decode({ bytes, load: () => bytes.length, close() {} }, new RecordReaders());
+  expect(decoded.tree).toEqual(tree);
+  expect(decoded.tree.span.source).toBe(decoded.first.source);
+  expect(decoded.last.source).toBe(decoded.first.source);
+});
+
 test("a copy of a method has its body", () => {
   const def = again(parseSource({ file: "", text: "def a\n  1\nend" }));
   expect({ ...def }.body).toBe(def.body);

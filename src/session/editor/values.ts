@@ -65,5 +65,6 @@ function innerOf(tag: Span): Span {
 
 /** A tag that `verbatim` has only copied is marked as made from itself. */
 function tagOf({ kind, span, tag, from }: Mark): Span | undefined {
-  return kind === "computed" && from !== span ? span : kind === "pasted" ? tag : undefined;
+  const isCopy = from?.source === span.source && from.start === span.start && from.end === span.end;
+  return kind === "computed" && !isCopy ? span : kind === "pasted" ? tag : undefined;
 }
