@@ -122,6 +122,29 @@ test("keeps a globbed folder that holds no Crystal file, outside a project too",
   expect(run(cwd, "check out/a.cr")).toEqual({ status: 0, stdout: "", stderr: "" });
 });
 
+test("copies the program that macro code which stays will run, with what it requires", () => {
+  const cwd = scratch({
+    "shard.yml": "name: app",
+    "src/app.cr": 'require "./both"\ndef later\n  {{ run("./tools/make") }}\nend\n',
+    "src/both.cr": "N = {{ 1 + 1 }}\n",
+    "src/tools/make.cr": 'require "json"\nrequire "dep"\nrequire "./part"\nrequire "../both"\n',
+    "src/tools/part.cr": 'require "./make"\np {{ 1 }}\n',
+    "src/tools/unused.cr": "",
+    "lib/dep/src/dep.cr": "",
+  });
+  expect(run(cwd, "expand --out-dir out").status).toBe(0);
+  expect(filesIn(join(cwd, "out")).slice(1)).toEqual([
+    "lib/dep/src/dep.cr",
+    "shard.yml",
+    "src/app.cr",
+    "src/both.cr",
+    "src/tools/make.cr",
+    "src/tools/part.cr",
+  ]);
+  expect(readFileSync(join(cwd, "out/src/tools/part.cr"), "utf8")).toContain("{{ 1 }}");
+  expect(readFileSync(join(cwd, "out/src/both.cr"), "utf8")).toBe("N = 2\n");
+});
+
 test("takes over a folder of version 0.1.0, but not the files that the user put there", () => {
   const marker = "Written by `crystal-macro expand --out-dir`.\n";
   const old = {

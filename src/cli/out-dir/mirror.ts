@@ -1,12 +1,12 @@
 // Works out the files of an expanded project, with the others that it needs to compile and run.
+
 import type { Result } from "../../api.js";
 import { kindOf, list, realPath, statsOf } from "../../host/disk.js";
 import { createHost } from "../../host/node-host.js";
 import { projectRoot } from "../../host/project.js";
-import { parse } from "../../index.js";
 import { basename, dirname, isInside, join, normalize, relative, resolve } from "../../paths.js";
-import { walk } from "../../syntax/children.js";
 import type { Content } from "../save.js";
+import { globbedFolders, sourcesToRun } from "./named.js";
 import { recordName } from "./record.js";
 import { writeMirror } from "./write.js";
 
@@ -14,17 +14,19 @@ import { writeMirror } from "./write.js";
 export function mirrorProject(files: Result["files"], entry: string, outDir: string): number {
   const cwd = normalize(process.cwd());
   const out = resolve(cwd, outDir);
-  const root = projectRoot(createHost({ cwd }), dirname(resolve(cwd, entry)));
+  const host = createHost({ cwd });
+  const root = projectRoot(host, dirname(resolve(cwd, entry)));
   const linked = root === undefined ? [] : shardFolders(root);
   const expanded = files.map((file) => ({ ...file, path: throughLinks(resolve(cwd, file.path), linked) }));
-  const paths = expanded.map(({ path }) => path);
-  const globbed = expanded.flatMap(({ path, code }) => globbedFolders(path, code));
+  const toRun = sourcesToRun(host, [join(root ?? cwd, "lib")], expanded);
+  const paths = [...expanded.map(({ path }) => path), ...toRun];
+  const globbed = expanded.flatMap(globbedFolders);
   const start = root ?? (paths.every((path) => isInside(cwd, path)) ? cwd : dirname(paths[0]));
   const base = commonFolder(start, [...paths, ...globbed]);
 
   const used = linked.filter(({ link }) => paths.some((path) => isInside(link, path))).map(({ link }) => link);
   const others = root === undefined ? [] : [root, ...used].flatMap((folder) => othersIn(folder, realPath(out)));
-  const assets = others.filter((path) => kindOf(path) === "file");
+  const assets = [...others.filter((path) => kindOf(path) === "file"), ...toRun];
   const folders = [...globbed, ...others.filter((path) => kindOf(path) === "folder" && looksEmpty(path))];
 
   const contents = new Map<string, Content>(assets.map((path) => [relative(base, path), { copyOf: path }]));
@@ -64,23 +66,6 @@ function commonFolder(start: string, paths: readonly string[]): string {
   return start === dirname(start) || paths.every((path) => isInside(start, path))
     ? start
     : commonFolder(dirname(start), paths);
-}
-
-/** The folders of requires such as "./plugins/*". Each must exist, also if it holds no Crystal file. */
-function globbedFolders(path: string, code: string): string[] {
-  const folders: string[] = [];
-  try {
-    if (!code.includes("/*")) return [];
-    walk(parse(code), (node) => {
-      if (node.kind !== "Require" || !["*", "**"].includes(basename(node.path))) return true;
-      if (node.path.startsWith(".")) folders.push(resolve(dirname(path), dirname(node.path)));
-      return false;
-    });
-  } catch (error) {
-    // Such code has had its diagnostic, or is too deep to read again.
-    if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
-  }
-  return folders.filter((folder) => kindOf(folder) === "folder");
 }
 
 /** The folders, and the files that are not Crystal: shard.yml, templates, fixtures, native libraries. */
