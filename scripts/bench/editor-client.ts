@@ -72,7 +72,7 @@ for (let run = 0; run < task.runs; run++) {
   await edit(text.replace('"/page', '"no slash'));
   await errors(1);
   lap("declarationError");
-  await edit(text.replace("IndexPage", "IndexPage, unknown: 1"));
+  await edit(text.replace("IndexPage", "IndexPgae"));
   await errors(1);
   lap("methodError");
 }

@@ -25,7 +25,7 @@ export function cacheFolder(): string {
 
 /** Another run sees the old file or the new one, never a part. Does nothing if the file cannot be written. */
 export function writeAtomically(file: string, bytes: Uint8Array): void {
-  const partial = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}`;
+  const partial = partialName(file);
   try {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
     writeFileSync(partial, bytes);
@@ -71,4 +71,9 @@ function remove(path: string): void {
   } catch {
     // What cannot be removed now may be by a later run.
   }
+}
+
+/** A name to write `file` under until it is whole. Threads share their process's number, so that is not enough. */
+export function partialName(file: string): string {
+  return `${file}.${process.pid}-${Math.random().toString(36).slice(2)}`;
 }

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, s
 import { tmpdir } from "node:os";
 import { delimiter } from "node:path";
 import { basename, dirname, join } from "../paths.js";
-import { cacheFolder, sizeBounds, trimFolder, writeAtomically } from "./cache-folder.js";
+import { cacheFolder, partialName, sizeBounds, trimFolder, writeAtomically } from "./cache-folder.js";
 import { realPath } from "./disk.js";
 import type { Build, Host } from "./host.js";
 import { HostError } from "./host-error.js";
@@ -33,7 +33,7 @@ export function buildProgram(asked: Build, host: Host, { cache = true, survey, o
   if (!inputs) return compile(compiler, build, host, join(temporaryStore(), name));
   const executable = cachedAs(inputs);
   if (!existsSync(executable)) {
-    const partial = compile(compiler, build, host, `${executable}.${process.pid}`);
+    const partial = compile(compiler, build, host, partialName(executable));
     // After an edit during the build, which state went in is unknown: it serves this run, under a name that no other finds.
     if (!inputsHold(inputs, host)) return partial;
     renameSync(partial, executable);

@@ -288,6 +288,14 @@ end
     expect(await afterChange(3)).toContain("A = 3");
   });
 
+  test.skipIf(!hasCompiler)("may have both threads build one program at the same time", async () => {
+    const files = { "main.cr": '{{ run "./tool" }}\n', "tool.cr": 'puts "A = 1"\n' };
+    const client = await serverOn(files, { settings: { exec: true, stdlib: null } });
+    client.open("main.cr");
+    expect(await client.hover("main.cr", "‸run")).toContain("A = 1");
+    expect(await client.diagnostics("main.cr")).toEqual([]);
+  });
+
   test("include the compiler, which is not asked where its library is", async () => {
     const tools = scratch();
     mkdirSync(join(tools, "bin"));
