@@ -1,5 +1,7 @@
 // Finds the project that a file lies in, the programs that it may be part of, and the folder to build them from.
+
 import { UsageError } from "../diagnostics/finding.js";
+import { remember } from "../maps.js";
 import { basename, dirname, isInside, join, resolve } from "../paths.js";
 import type { Host } from "./host.js";
 import { HostError } from "./host-error.js";
@@ -18,15 +20,25 @@ export interface Entries {
   readonly candidates: readonly (readonly string[])[];
 }
 
-/** Throws `UsageError`. */
-export function findEntries(host: Host, file: string | undefined, main: string | undefined, cwd: string): Entries {
+/** Throws `UsageError`. `projects` keeps, by its folder, what a project holds, for the next file of the same question. */
+export function findEntries(
+  host: Host,
+  file: string | undefined,
+  main: string | undefined,
+  cwd: string,
+  projects = new Map<string, Pick<Entries, "programs" | "specs">>(),
+): Entries {
   const named = main ?? file;
   const anchor = named === undefined ? undefined : resolve(cwd, named);
   const project = projectRoot(host, anchor === undefined ? cwd : dirname(anchor));
   const root = project ?? cwd;
   const isWhole = main === undefined && project !== undefined;
-  const programs = isWhole ? programFiles(host, root) : main === undefined ? [] : [resolve(cwd, main)];
-  const specs = isWhole ? filesUnder(host, join(root, "spec")).filter((path) => path.endsWith("_spec.cr")) : [];
+  const { programs, specs } = isWhole
+    ? remember(projects, root, () => ({
+        programs: programFiles(host, root),
+        specs: filesUnder(host, join(root, "spec")).filter((path) => path.endsWith("_spec.cr")),
+      }))
+    : { programs: main === undefined ? [] : [resolve(cwd, main)], specs: [] };
   const candidates = [...programs.map((path) => [path]), specs].filter((entries) => entries.length > 0);
   const workingFolder = anchor === undefined || needsShardsOf(host, root, anchor, cwd) ? root : cwd;
   return { root, workingFolder, programs, specs, candidates };

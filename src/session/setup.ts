@@ -58,10 +58,11 @@ export async function setUp(question: Question, means: Means): Promise<Setup[]> 
 
   const finder = platform.createHost({ cwd, overlay: buffers });
   const stdlib = [undefined, "builtin"].includes(options.stdlib) ? options.stdlib : resolve(cwd, options.stdlib ?? "");
+  const contents = new Map<string, Pick<Entries, "programs" | "specs">>();
   const projects = new Map<string, Pick<Setup, "host" | "settings">>();
   return (files.length > 0 ? files : [undefined]).map((file) => {
     const path = file === undefined ? undefined : resolve(cwd, file);
-    const { root, workingFolder, programs, specs } = findEntries(finder, file, main, cwd);
+    const { root, workingFolder, programs, specs } = findEntries(finder, file, main, cwd, contents);
     for (const named of [path, main]) if (named !== undefined) checkReadable(finder, resolve(cwd, named));
     const { host, settings } = remember(projects, JSON.stringify([root, workingFolder]), () => {
       const host = hostFor(question, means, workingFolder, root);

@@ -137,3 +137,12 @@ test("a disk that fills up in the middle of an entry leaves no part of it", () =
   expect([run(), run(), expected.status]).toEqual([expected, expected, 0]);
   expect(entries()).toEqual(entries("answers"));
 });
+
+test("the built command keeps one library for two projects", () => {
+  const { entries } = emptyCache();
+  const written = () => entries("libraries").map((path) => statSync(path).ino);
+  shell(scratch({ "main.cr": "" }), "$TOOL check main.cr");
+  const first = written();
+  shell(scratch({ "main.cr": "" }), "$TOOL check main.cr");
+  expect([first.length, written()]).toEqual([1, first]);
+});
