@@ -19,13 +19,25 @@ export function blameGeneratedText(finding: Finding): { places: Span[]; note: Re
   const fault = opener ?? span;
   const inTemplateFile = writtenSpan(fault).source.writtenAs !== undefined;
   const own = piecesAt(fault);
-  const places = inTemplateFile ? [fault] : own.length > 0 || !focus ? own : piecesAt(focus);
+  const places = inTemplateFile
+    ? [unclosedTagBefore(fault) ?? fault]
+    : own.length > 0 || !focus
+      ? own
+      : piecesAt(focus);
   const message = `${titleOf(origin)} generated this text, which does not parse:\n${excerpt(span)}`;
   const isPasted = markOf(span)?.kind === "pasted";
   return {
     places: [...places, origin.call ?? span],
     note: { message, span: isPasted || inTemplateFile ? (origin.definition ?? origin.call) : span },
   };
+}
+
+/** A template's tag that lacks its `%>` runs on into the next one. */
+function unclosedTagBefore(fault: Span): Span | undefined {
+  const { source } = fault;
+  const code = markOf(fault);
+  const hasOpener = code?.kind === "pasted" && source.text.slice(code.start, code.end).includes("<%");
+  return hasOpener ? { source, start: code.start, end: code.start + 1 } : undefined;
 }
 
 /** The argument behind the piece at `span`, then its `{{ }}`, then whatever else it was made from. */

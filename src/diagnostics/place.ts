@@ -9,6 +9,7 @@ import { type Cause, causeOf } from "./cause.js";
 import type { Finding, Remark } from "./finding.js";
 import { framesOf } from "./frames.js";
 import { blameGeneratedText } from "./generated-text.js";
+import { useBehindRaise } from "./raises.js";
 import { type Placed, withoutRepeats } from "./repeats.js";
 
 /** Each diagnostic once, by file in the order that the files were first at fault, and then by place. */
@@ -75,9 +76,12 @@ function choosePlace(
   const fault = blamed
     ? (blamed.places.find((place) => find(place)) ?? blamed.places[0])
     : (finding.focus ?? finding.span);
-  const own = find(blamed ? fault : (finding.span ?? fault), fault);
-  let cause = own;
+  const use = find(useBehindRaise(finding));
+  const own = use ? undefined : find(blamed ? fault : (finding.span ?? fault), fault);
+  let cause = use ?? own;
   for (const { span, whole } of frames) cause ??= find(whole ?? span, span);
+  // A library's `finished` hook has no call in the user's code, but it may name what it was working on.
+  for (const { span, traced } of finding.notes) if (traced && span) cause ??= causeOf(isUserFile, span);
   const chosen = cause?.span ?? fault ?? frames.find(({ span }) => span)?.span;
 
   const traced = (remark: Remark): Remark => {

@@ -40,7 +40,7 @@ export interface Origin {
 export interface Region {
   /**
    * - `round`: one round of a `{% for %}`; `span` is where its item was written or declared.
-   * - `blank`: a `{{ }}` that gave no text; `span` is that tag.
+   * - `blank`: a `{{ }}` that gave no text; `span` is what its value was made from, or else that tag.
    */
   readonly kind: "round" | "blank";
   readonly start: number;

@@ -1,6 +1,7 @@
 // Expands the code that nothing is known to reach, so that it can be shown.
 
 import { remember } from "../maps.js";
+import { declaredTypes } from "../program/lookup/declared-types.js";
 import { comesNoLater } from "../program/lookup/overloads.js";
 import { tryResolveType } from "../program/lookup/types.js";
 import { isUnbound } from "../program/types/arguments.js";
@@ -19,7 +20,7 @@ import { internTarget } from "./overloads/match.js";
 import { isBareGeneric, isModule } from "./relations/kinds.js";
 import { isLibraryType } from "./relations/ownership.js";
 import { storedAs } from "./relations/stored.js";
-import { declaredTypes, initializersOf } from "./roots.js";
+import { initializersOf } from "./roots.js";
 import { isTypeVariable } from "./walk/macros.js";
 
 /** Gives the bodies whose faults are worth a warning. */

@@ -1,9 +1,9 @@
 // Types all that the compiler types whatever calls what, and with it all that this reaches.
 
-import type { Program } from "../program/model/program.js";
+import { declaredTypes } from "../program/lookup/declared-types.js";
 import type { Step } from "../program/model/steps.js";
 import { declarationOf } from "../program/types/create.js";
-import type { DeclaredType, Type } from "../program/types/type.js";
+import type { Type } from "../program/types/type.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Code } from "./model/bodies.js";
 import { settle } from "./model/schedule.js";
@@ -27,12 +27,6 @@ export function typeRoots(typing: Typing): void {
     for (const instance of instances) typeInitializers(typing, instance);
     growFamilies(typing, instances);
   }
-}
-
-export function declaredTypes({ types, fileScopes }: Program): Set<DeclaredType> {
-  const all = new Set([types.topLevel, ...fileScopes.values()]);
-  for (const type of all) for (const named of type.names.values()) if (named.kind === "declared") all.add(named);
-  return all;
 }
 
 /** Those of a generic's instance variables are typed for each of its instances. */

@@ -1,9 +1,11 @@
 // Finds a macro method in the tables, checks its arguments and calls it.
+
 import type { SourceError } from "../../diagnostics/finding.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import { countOf } from "../../diagnostics/words.js";
 import type { Block, Call, Node } from "../../syntax/nodes.js";
 import { normalize } from "../../syntax/normalize.js";
+import { print } from "../../syntax/print.js";
 import { fault } from "../faults/errors.js";
 import { checkCollectionSize, checkStringSize } from "../faults/limits.js";
 import {
@@ -15,7 +17,7 @@ import {
   signatureOf,
 } from "../run/method-table.js";
 import type { Run } from "../run/run.js";
-import { blameWrongKind } from "../run/wrong-kind.js";
+import { blameWrongKind, isArgument } from "../run/wrong-kind.js";
 import { aKind, bool, int32, NIL, string } from "../values/nodes.js";
 import { derived, originOf } from "../values/origins.js";
 import { COMMON_METHODS } from "./common.js";
@@ -73,20 +75,23 @@ function findAdded(run: Run, receiver: Node, name: string): MacroMethod<never> |
   return addedGroups(run, receiver).find(({ methods }) => Object.hasOwn(methods, name))?.methods[name];
 }
 
-function unknownMethod(run: Run, receiver: Node, { name, nameSpan, span }: Call): SourceError {
+function unknownMethod(run: Run, receiver: Node, { obj, name, nameSpan, span }: Call): SourceError {
   const added = addedGroups(run, receiver).flatMap(({ methods }) => Object.keys(methods));
   const kinds = [...TABLES].flatMap(([kind, methods]) => (methods.has(name) ? [kind] : []));
   const hint = didYouMean(name, [...(TABLES.get(receiver.kind) ?? COMMON).keys(), ...added]);
-  const message = `${receiver.kind} has no macro method '${name}'.${hint || advice(receiver, name)}`;
+  const message = `${receiver.kind} has no macro method '${name}'.${advice(receiver, name, obj) || hint}`;
   const error = fault("unknown-macro-method", message);
   return lacksResolve(receiver, name) ? error : blameWrongKind(run, error, nameSpan ?? span, receiver, kinds);
 }
 
 function lacksResolve(receiver: Node, name: string): boolean {
-  return TABLES.get(receiver.kind)?.has("resolve") === true && TABLES.get("TypeNode")?.has(name) === true;
+  const isAskedOfType = name !== "[]" && TABLES.get("TypeNode")?.has(name) === true;
+  return isAskedOfType && TABLES.get(receiver.kind)?.has("resolve") === true;
 }
 
-function advice(receiver: Node, name: string): string {
+/** `written` is the expression that gave the receiver. */
+function advice(receiver: Node, name: string, written: Node | undefined): string {
+  if (receiver.kind === "NilLiteral" && written?.kind === "Call") return ` Here '${print(written)}' gives nil.`;
   if (lacksResolve(receiver, name)) {
     return ` It is only a name: write '.resolve.${name}' to ask the type.`;
   }
@@ -122,7 +127,10 @@ function bind(
   const checked = (parameter: Parameter<unknown>, value: Node | undefined): Node | undefined => {
     if (!value || parameter.kinds.length === 0 || parameter.kinds.includes(value.kind)) return value;
     const error = refusal(`cannot take ${aKind(value.kind)} for '${parameter.name}'`);
-    throw blameWrongKind(run, error, node.nameSpan ?? node.span, value, parameter.kinds);
+    const failed = node.nameSpan ?? node.span;
+    if (self && isArgument(run, self) && !isArgument(run, value))
+      throw blameWrongKind(run, error, failed, self, receiversTaking(node.name, parameters.indexOf(parameter), value));
+    throw blameWrongKind(run, error, failed, value, parameter.kinds);
   };
   let used = 0;
   const values = parameters.map((parameter) => {
@@ -149,6 +157,14 @@ function bind(
     if (!names.includes(name)) refuse(`has no named parameter '${name}'`, didYouMean(name, names));
   }
   return values;
+}
+
+/** The kinds of node whose method of this name would take the value. */
+function receiversTaking(name: string, position: number, value: Node): string[] {
+  return [...TABLES].flatMap(([kind, methods]) => {
+    const kinds = methods.get(name)?.parameters[position]?.kinds;
+    return kinds && (kinds.length === 0 || kinds.includes(value.kind)) ? [kind] : [];
+  });
 }
 
 function blockFunction(run: Run, written: Block): BlockFunction {

@@ -16,6 +16,7 @@ import {
   rest,
 } from "../run/method-table.js";
 import type { Run } from "../run/run.js";
+import { blameWrongKind } from "../run/wrong-kind.js";
 import { candidatePositions, forgetPositions, INDEXED_SIZE } from "../values/key-index.js";
 import { aKind, isTruthy, NOP, tuple } from "../values/nodes.js";
 import { keyNode } from "../values/origins.js";
@@ -49,7 +50,7 @@ export const MAPPING_GROUPS: readonly MethodGroup[] = [
     "[]=": method("Sets the value of a key, in place.", [arg("key"), arg("value")], (self, [key, value], { run }) => {
       const index = indexOf(run, self, key);
       const entries: Entry[] = self.entries;
-      const entry = self.kind === "HashLiteral" ? { key, value } : { key: nameIn(key), value };
+      const entry = self.kind === "HashLiteral" ? { key, value } : { key: nameIn(run, key), value };
       run.noteChange(self, index < 0 ? entries.length : index, index < 0 ? 0 : 1, entry);
       if (index < 0) {
         grow(run, entries).push(entry);
@@ -99,16 +100,17 @@ function keyOf({ key, value }: Entry): Node {
   return typeof key === "string" ? keyNode(key, value) : key;
 }
 
-function nameIn(key: Node): string {
+function nameIn(run: Run, key: Node): string {
   if (key.kind === "StringLiteral" || key.kind === "SymbolLiteral" || key.kind === "MacroId") return key.value;
-  throw fault(
-    "macro-method-arguments",
-    `A named tuple's key is a string, a symbol or an identifier, and this is ${aKind(key.kind)}.`,
-  );
+  const message = `A named tuple's key is a string, a symbol or an identifier, and this is ${aKind(key.kind)}.`;
+  throw blameWrongKind(run, fault("macro-method-arguments", message), undefined, key, [
+    "SymbolLiteral",
+    "StringLiteral",
+  ]);
 }
 
 function matcher(run: Run, self: Mapping, wanted: Node): (entry: Entry) => boolean {
-  const name = self.kind === "NamedTupleLiteral" ? nameIn(wanted) : undefined;
+  const name = self.kind === "NamedTupleLiteral" ? nameIn(run, wanted) : undefined;
   return ({ key }) => (typeof key === "string" ? key === name : run.same(wanted, key));
 }
 

@@ -1,9 +1,11 @@
 // The methods of ranges, whose ends are evaluated only when they are used.
+
 import type { Node, RangeLiteral } from "../../syntax/nodes.js";
 import { fault } from "../faults/errors.js";
 import { checkCollectionSize, LIMITS, tooManySteps } from "../faults/limits.js";
 import { block, group, type MethodGroup, method, reader } from "../run/method-table.js";
 import type { Run } from "../run/run.js";
+import { blameWrongKind } from "../run/wrong-kind.js";
 import { aKind, int32 } from "../values/nodes.js";
 import { int32In } from "../values/numbers.js";
 
@@ -66,9 +68,10 @@ function endsOf(run: Run, range: RangeLiteral): (number | undefined)[] {
     run.rangeDepth--;
     return end;
   });
-  return ends.map((end) => {
+  return ends.map((end, side) => {
     if (end.kind === "NumberLiteral") return int32In(end);
     if (end.kind === "NilLiteral" || end.kind === "Nop") return undefined;
-    throw fault("invalid-macro-value", `The ends of a range must be numbers, and one is ${aKind(end.kind)}.`);
+    const error = fault("invalid-macro-value", `The ends of a range must be numbers, and one is ${aKind(end.kind)}.`);
+    throw blameWrongKind(run, error, [range.from, range.to][side].span, end, ["NumberLiteral"]);
   });
 }

@@ -30,7 +30,7 @@ export class Output {
     const text = before + printMarked(value, start + before.length, marks) + after;
     if (!text) {
       marks.length = first;
-      this.addRegion("blank", start, tag);
+      this.addRegion("blank", start, value.origin?.span ?? tag);
     } else if (outer) outer.end += text.length;
     else if (value.span) marks[first] = { kind: "pasted", start, end: start + text.length, span: value.span, tag };
     this.addMarks(this.carried?.get(value));

@@ -1,4 +1,5 @@
 // All that macro code can ask about the program's names and types. The program implements it.
+import type { Span } from "../../source/source.js";
 import type { Annotation, Def, MacroId, MetaVar, Node, TypeNode, TypeReference } from "../../syntax/nodes.js";
 
 /** What names mean at the place where a macro runs. */
@@ -13,6 +14,8 @@ export interface Names {
   topLevel(): TypeNode;
   /** `@def` */
   currentMethod(): Def | undefined;
+  /** Whether the text lies in an argument of an annotation, or of a macro call that has run. It is slow. */
+  isArgument(span: Span): boolean;
 }
 
 export interface Types {

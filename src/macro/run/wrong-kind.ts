@@ -1,4 +1,4 @@
-// Puts a fault in macro code at the call's argument, when that is the wrong kind of node.
+// Puts a fault in macro code at the argument that caused it, when that is the wrong kind of node.
 import { type Remark, SourceError } from "../../diagnostics/finding.js";
 import { liesIn } from "../../diagnostics/pieces.js";
 import type { Span } from "../../source/source.js";
@@ -6,7 +6,10 @@ import type { Node } from "../../syntax/nodes.js";
 import { aKind } from "../values/nodes.js";
 import type { Run } from "./run.js";
 
-/** `error` arose at `failed` because `value` is none of `kinds`. It stays there unless `value` is an argument. */
+/**
+ * `error` arose at `failed` because `value` is none of `kinds`. It stays there unless `value` is an argument: of the
+ * running macro, of an annotation, or of an earlier call that kept it in a constant.
+ */
 export function blameWrongKind(
   run: Run,
   error: SourceError,
@@ -14,16 +17,10 @@ export function blameWrongKind(
   value: Node,
   kinds: readonly string[],
 ): SourceError {
-  const { call } = run;
   const { span } = value;
   const writable = kinds.filter((kind) => !UNWRITABLE.includes(kind));
-  if (!span || writable.length === 0) return new SourceError(error.code, error.message, failed);
-  const isArgument = call && [...call.args, ...(call.namedArgs ?? [])].some((arg) => liesIn(span, arg.span));
-  if (!isArgument) {
-    const isElsewhere = !liesIn(span, run.code.span) && !liesIn(span, call?.span);
-    const notes: Remark[] = isElsewhere ? [{ message: `the ${value.kind} is written here`, span }] : [];
-    return new SourceError(error.code, error.message, failed, notes);
-  }
+  if (writable.length === 0) return new SourceError(error.code, error.message, failed);
+  if (!isArgument(run, value)) return new SourceError(error.code, error.message, failed, whereFrom(run, value));
   // A bare name or an assignment is most often a declaration that lacks its type.
   const isName = value.kind === "Call" || value.kind === "Var" || value.kind === "Assign";
   const likeliest = isName && writable.includes("TypeDeclaration") ? ["TypeDeclaration"] : [];
@@ -31,12 +28,34 @@ export function blameWrongKind(
   const last = writable.length > MOST_LISTED ? "one of a few others" : examples.pop();
   const wanted = examples.length > 0 ? `${examples.join(", ")}, or ${last}` : last;
   const advice = likeliest.length > 0 ? " Does it need a type, as in 'name : Type'?" : "";
-  const message = `The macro '${call.name}' cannot use ${aKind(value.kind)} here. ${error.message}${advice}`;
+  const user = run.call && isOwnArgument(run, value) ? `The macro '${run.call.name}'` : "Macro code";
+  const message = `${user} cannot use ${aKind(value.kind)} here. ${error.message}${advice}`;
   const blamed = new SourceError(error.code, message, span, [
     { message: `this macro code needs ${wanted}`, span: failed },
   ]);
   blamed.focus = span;
   return blamed;
+}
+
+export function isArgument(run: Run, value: Node): boolean {
+  const { span } = value;
+  return isOwnArgument(run, value) || (isElsewhere(run, span) && run.context.names.isArgument(span));
+}
+
+function isOwnArgument({ call }: Run, { span }: Node): boolean {
+  return !!call && !!span && [...call.args, ...(call.namedArgs ?? [])].some((arg) => liesIn(span, arg.span));
+}
+
+function isElsewhere({ code, call }: Run, span: Span | undefined): span is Span {
+  return span !== undefined && !liesIn(span, code.span) && !liesIn(span, call?.span);
+}
+
+/** Where the value is written. One that is missing, such as an annotation, has only the item of the loop around it. */
+function whereFrom(run: Run, { kind, span }: Node): Remark[] {
+  if (isElsewhere(run, span)) return [{ message: `the ${kind} is written here`, span }];
+  const { subject } = run;
+  if (span || !subject || liesIn(subject, run.code.span)) return [];
+  return [{ message: "the macro code was working on this", span: subject, traced: true }];
 }
 
 /** No argument can be written as one of these. */

@@ -31,7 +31,19 @@ export function derivationOf(value: Node, byName = false): Node["origin"] {
 
 /** A named tuple's key has no place, but stands beside its value. */
 export function keyNode(key: string, value: Node): Node {
-  return { kind: "MacroId", value: key, origin: derivationOf(value) };
+  const origin = derivationOf(value);
+  const span = value.span && keyBefore(key, value.span);
+  return { kind: "MacroId", value: key, origin: span ? { span, reflected: false } : origin };
+}
+
+/** How far a key is looked for before its value, beyond its own length. */
+const KEY_DISTANCE = 80;
+
+function keyBefore(key: string, { source, start }: Span): Span | undefined {
+  const from = Math.max(0, start - key.length - KEY_DISTANCE);
+  const before = source.text.slice(from, start).trimEnd();
+  const end = from + before.length - 1;
+  return before.endsWith(`${key}:`) ? { source, start: end - key.length, end } : undefined;
 }
 
 function isText(node: Node): node is Extract<Node, { kind: "MacroId" | "StringLiteral" | "SymbolLiteral" }> {

@@ -1,7 +1,11 @@
 // What the names in macro code stand for in the program: types, constants, `@type` and its kin.
+
 import { SourceError } from "../../diagnostics/finding.js";
+import { liesIn } from "../../diagnostics/pieces.js";
 import type { Names } from "../../macro/run/reflection.js";
 import { aKind, NIL, tuple } from "../../macro/values/nodes.js";
+import type { Span } from "../../source/source.js";
+import { someNode } from "../../syntax/children.js";
 import type { Def, Node, Path, TypeNode } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
 import { lookupPath, type NameScope, unknownName } from "../lookup/paths.js";
@@ -43,6 +47,16 @@ export class ProgramNames implements Names {
 
   currentMethod(): Def | undefined {
     return this.method && defSeenFor(this.scope.program, this.method);
+  }
+
+  isArgument(span: Span): boolean {
+    const { files, steps } = this.scope.program;
+    const { source } = span;
+    const holder = source.origin ? steps.all.findLast((step) => step.source === source) : files.get(source.file);
+    const takesIt = (node: Node): boolean =>
+      (node.kind === "Annotation" || (node.kind === "Call" && steps.byNode.has(node))) &&
+      [...node.args, ...(node.namedArgs ?? [])].some((arg) => liesIn(span, arg.span));
+    return holder !== undefined && someNode(holder.tree, takesIt);
   }
 
   private find(node: Node, required: boolean): Node | undefined {

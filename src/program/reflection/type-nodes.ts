@@ -1,12 +1,24 @@
 // Moves between a type and the node that stands for it in macro code.
+
 import type { TupleType } from "../../macro/run/reflection.js";
 import { identifier } from "../../macro/values/nodes.js";
 import type { TypeNode } from "../../syntax/nodes.js";
+import { declarationOf } from "../types/create.js";
 import { typeName } from "../types/name.js";
 import type { Type } from "../types/type.js";
 
 export function typeNode(type: Type): TypeNode {
   return { kind: "TypeNode", type, name: typeName(type) };
+}
+
+/** A type that macro code came upon by reflection, so that a fault in what is made of it leads to its declaration. */
+export function reflectedTypeNode(type: Type): TypeNode {
+  const declared = declarationOf(type)?.spans[0];
+  if (!declared) return typeNode(type);
+  const { source, start, end } = declared;
+  const lineEnd = source.text.indexOf("\n", start);
+  const span = { source, start, end: lineEnd < 0 ? end : Math.min(end, lineEnd) };
+  return { ...typeNode(type), origin: { span, reflected: true } };
 }
 
 /** The layers below hold a type as an opaque reference. */

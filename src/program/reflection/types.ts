@@ -1,4 +1,5 @@
 // Answers the questions that macro code asks about a type.
+
 import type { Relation, TupleType, Types } from "../../macro/run/reflection.js";
 import { identifier } from "../../macro/values/nodes.js";
 import type { Annotation, Def, MacroId, MetaVar, Node, TypeNode } from "../../syntax/nodes.js";
@@ -17,7 +18,7 @@ import { membersOf } from "../types/union.js";
 import { classVariablesOf, instanceVariablesOf } from "../variables/index.js";
 import { visibleAnnotation, visibleVariable } from "./copies.js";
 import { hasMethodSeen, methodsSeenIn } from "./methods.js";
-import { tupleTypeOf, typeIn, typeNode } from "./type-nodes.js";
+import { reflectedTypeNode, tupleTypeOf, typeIn, typeNode } from "./type-nodes.js";
 
 export class ProgramTypes implements Types {
   constructor(private readonly program: Program) {}
@@ -73,7 +74,8 @@ export class ProgramTypes implements Types {
   }
 
   relativesOf(node: TypeNode, relation: Relation): TypeNode[] {
-    return relatives[relation](devirtualize(typeIn(node))).map(typeNode);
+    const found = relatives[relation](devirtualize(typeIn(node)));
+    return found.map(relation === "ancestors" ? typeNode : reflectedTypeNode);
   }
 
   unionMembersOf(node: TypeNode): TypeNode[] {

@@ -1,6 +1,8 @@
 // Says why a type has no method of some name, and what was likely meant.
 
+import { piecesIn } from "../../diagnostics/pieces.js";
 import { nearMiss } from "../../diagnostics/suggest.js";
+import { isUserFile } from "../../host/surroundings.js";
 import type { TypeFault } from "../../program/checks/report.js";
 import { declarationOf, devirtualize, instanceTypeOf, metaclassOf } from "../../program/types/create.js";
 import { ancestorsOf, sideOf } from "../../program/types/hierarchy.js";
@@ -8,6 +10,7 @@ import type { MacroDefinition, Method } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { DeclaredType, Type } from "../../program/types/type.js";
 import { membersOf } from "../../program/types/union.js";
+import { writtenSpan } from "../../source/places.js";
 import type { Node } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
 import type { Message } from "../model/bodies.js";
@@ -17,6 +20,7 @@ import type { Value } from "../model/values.js";
 import { candidatesOf, lookupChain } from "../overloads/candidates.js";
 import { isLibraryMethod, isLibraryType, knowsAllMethods } from "../relations/ownership.js";
 import { missingAccessor } from "./accessors.js";
+import { explainUnmade } from "./unmade.js";
 import { isAccessorMacro, outermostMacroOf, receiverText, typeText } from "./words.js";
 
 export interface FailedCall {
@@ -89,13 +93,18 @@ export function describeAbsentMethod(
     (each) => /[?!]$/.test(name) !== /[?!]$/.test(each) && methods.includes(each),
   );
   const alike = [...locals, ...methods, ...macros].filter((each) => each.endsWith("=") === name.endsWith("="));
-  const meant = marked ?? nearMiss(name, alike);
+  const isMisspellable =
+    !span || isUserFile(typing.program, writtenSpan(span).source.file) || piecesIn(span).length > 0;
+  const meant = isMisspellable ? (marked ?? nearMiss(name, alike)) : undefined;
   const method = meant === undefined ? undefined : holders.map((holder) => find(holder, meant)).find(Boolean);
   if (typing.program.settings.library.builtin) {
     // The prelude lacks some methods of every object and of the top level, so only a slip of the user's own name is certain.
     const isOwn = meant !== undefined && (locals.includes(meant) || (method && !isLibraryMethod(typing, method)));
     if (!isOwn || !(lacking === typing.program.types.topLevel || knowsAllMethods(typing, lacking))) return undefined;
   }
+  const isOwnSlip = meant !== undefined && !(method && isLibraryMethod(typing, method));
+  const unmade = isOwnSlip ? undefined : explainUnmade(typing, call);
+  if (unmade) return { ...fault(`${opening} ${unmade.reason}`), notes: [unmade.note], namesMacro: true };
   const found = fault(meant === undefined ? opening : `${opening} Did you mean '${meant}'?`, method);
   const macro = meant === undefined || method ? undefined : holders.flatMap((holder) => macrosNamed(holder, meant))[0];
   return macro ? { ...found, namesMacro: true } : found;

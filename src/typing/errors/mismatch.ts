@@ -1,13 +1,19 @@
 // Says why a call fits none of the overloads that have its name.
 
+import type { Remark } from "../../diagnostics/finding.js";
+import { piecesIn } from "../../diagnostics/pieces.js";
 import { didYouMean, nearMiss } from "../../diagnostics/suggest.js";
 import { countOf } from "../../diagnostics/words.js";
 import type { TypeFault } from "../../program/checks/report.js";
+import { declaredTypes } from "../../program/lookup/declared-types.js";
 import { tryResolveType } from "../../program/lookup/types.js";
 import { autocastTypes } from "../../program/types/autocast.js";
+import { instanceTypeOf } from "../../program/types/create.js";
 import type { Method } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { Type } from "../../program/types/type.js";
+import { membersOf } from "../../program/types/union.js";
+import { instanceVariablesOf } from "../../program/variables/index.js";
 import type { Span } from "../../source/source.js";
 import type { Arg, Def, Node } from "../../syntax/nodes.js";
 import { print } from "../../syntax/print.js";
@@ -20,8 +26,9 @@ import { placeArguments, restrictionOf } from "../overloads/parameters.js";
 import { restrict, startMatching } from "../overloads/restrictions.js";
 import { isLibraryMethod, knowsAllMethods, topLevelScopesOf } from "../relations/ownership.js";
 import { describeAbsentMethod, type FailedCall } from "./absent-method.js";
+import { constructorHint } from "./constructor-hints.js";
 import { describeUnserializable } from "./serialization.js";
-import { calleeText, describeAbsentMember, receiverText, typeText } from "./words.js";
+import { calleeText, describeAbsentMember, placeOfType, receiverText, typeText } from "./words.js";
 
 export function describeFailedCall(typing: Typing, call: FailedCall): TypeFault | undefined {
   const { lacking, message } = call;
@@ -39,7 +46,12 @@ function whyNoMethodAnswers(typing: Typing, call: FailedCall): TypeFault | undef
     ...new Set([...(!receiver && withScope && isKnown(withScope) ? [withScope] : []), lacking, ...outer]),
   ];
   const candidates = holders.flatMap((holder) => candidatesOf(typing, holder, message.name));
-  if (candidates.length === 0) return describeAbsentMethod(typing, call, holders);
+  if (candidates.length === 0) {
+    const fault = describeAbsentMethod(typing, call, holders);
+    return fault && isReceiverAtFault(typing, message)
+      ? { ...fault, span: message.site.span, focus: fault.span }
+      : fault;
+  }
   const concrete = candidates.filter(({ method }) => !method.def.abstract);
   // An abstract method that is not implemented is reported where the type is declared.
   if (concrete.length === 0 && candidates.some(({ method }) => placeArguments(method.def, message))) return undefined;
@@ -47,6 +59,15 @@ function whyNoMethodAnswers(typing: Typing, call: FailedCall): TypeFault | undef
   if (builtin && candidates.some(({ method }) => isLibraryMethod(typing, method))) return undefined;
   if (builtin && lacking !== typing.program.types.topLevel && !knowsAllMethods(typing, lacking)) return undefined;
   return describeMismatch(typing, lacking, message, concrete.length > 0 ? concrete : candidates);
+}
+
+/** A template calls a method on what it reflected on. If some type has that method, the name is not the mistake. */
+function isReceiverAtFault({ program }: Typing, { name, site }: Message): boolean {
+  const receiver = site.kind === "Call" ? site.obj?.span : undefined;
+  if (!receiver || !piecesIn(receiver).some(({ reflected }) => reflected)) return false;
+  return [...declaredTypes(program)].some(
+    (type) => type.instanceSide.methods.has(name) || type.classSide.methods.has(name),
+  );
 }
 
 export function noOverridden(
@@ -87,20 +108,27 @@ export function wrongArgument(
       wanted.filter((each) => typeof each !== "string"),
       node?.kind === "SymbolLiteral" ? node.value : undefined,
     ) ?? `${subject} must be ${texts.join(" or ")}, but it is ${typeText(given)}.`;
-  return { ...faultOf("no-overload", text, message, candidates, node?.span), passed: given };
+  const fault = faultOf("no-overload", text, message, candidates, node?.span);
+  const types = [given, ...wanted].flatMap((each) => (typeof each === "string" ? [] : membersOf(each)));
+  return { ...fault, uses: [...(fault.uses ?? []), ...types.map(placeOfType)], passed: given };
 }
 
 function describeMismatch(typing: Typing, self: Type, message: Message, candidates: readonly Candidate[]): TypeFault {
   const shaped = candidates.filter(({ method }) => placeArguments(method.def, message));
-  if (shaped.length === 0) return describeShape(self, message, candidates);
+  if (shaped.length === 0) {
+    const fault = describeShape(self, message, candidates);
+    const hint = constructorHint(typing, self, message, candidates);
+    return hint ? { ...fault, message: fault.message + hint.text, uses: [hint.about] } : fault;
+  }
   for (const [index, given] of message.args.entries()) {
     if (!isKnown(given)) continue;
     const refusals = shaped.map((candidate) => refusalOf(typing, self, message, candidate, index));
     const [first] = refusals;
     if (!first || refusals.includes(undefined)) continue;
     const wanted = [...new Set(refusals.map((refusal) => refusal?.wanted ?? ""))];
-    if (wanted.length <= MOST_LISTED)
-      return wrongArgument(self, message, index, first.parameter, wanted, given, shaped);
+    if (wanted.length > MOST_LISTED) continue;
+    const fault = wrongArgument(self, message, index, first.parameter, wanted, given, shaped);
+    return { ...fault, notes: [...(fault.notes ?? []), ...variableThatRestricts(typing, self, first.parameter)] };
   }
   const types = message.args.map((value) => (isKnown(value) ? typeText(value) : "?")).join(", ");
   const text = `No overload of '${message.name}' for ${receiverText(self)} takes (${types}).`;
@@ -108,6 +136,13 @@ function describeMismatch(typing: Typing, self: Type, message: Message, candidat
 }
 
 const MOST_LISTED = 4;
+
+/** A parameter such as `@name` has the type of its variable. */
+function variableThatRestricts({ program }: Typing, self: Type, { name, restriction }: Arg): Remark[] {
+  const variables = restriction ? [] : instanceVariablesOf(program, instanceTypeOf(self));
+  const variable = variables.find((each) => each.name === `@${name}`);
+  return variable ? [{ message: `'${variable.name}' is declared here`, span: variable.span }] : [];
+}
 
 function refusalOf(
   typing: Typing,

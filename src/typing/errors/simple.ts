@@ -12,6 +12,7 @@ import { declarationOf, instanceTypeOf } from "../../program/types/create.js";
 import type { Method } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { DeclaredType, GenericInstance, Type } from "../../program/types/type.js";
+import { membersOf } from "../../program/types/union.js";
 import { classVariablesOf, instanceVariablesOf } from "../../program/variables/index.js";
 import type { Span } from "../../source/source.js";
 import { walk } from "../../syntax/children.js";
@@ -35,7 +36,7 @@ import { nameSpanOf } from "../model/log.js";
 import type { Typing } from "../model/state.js";
 import { blockOutputOf, blockSignatureOf } from "../overloads/signatures.js";
 import { knowsAllMethods } from "../relations/ownership.js";
-import { describeAbsentMember, isAccessorMacro, outermostMacroOf, typeText } from "./words.js";
+import { describeAbsentMember, isAccessorMacro, outermostMacroOf, placeOfType, typeText } from "./words.js";
 
 export function tooManyBlockParameters({ args, span }: Block, count: number): TypeFault {
   const message = `This block has ${args.length} parameter${args.length === 1 ? "" : "s"}, but it is given ${count === 0 ? "none" : `only ${count}`}.`;
@@ -120,6 +121,7 @@ export function wrongType(subject: string, wanted: Type, given: Type, span: Span
       describeAbsentMember([wanted], symbol) ?? `${named} must be ${typeText(wanted)}, but it is ${typeText(given)}.`,
     span,
     notes: about ? [{ message: "it is declared here", span: about }] : [],
+    uses: [wanted, given].flatMap(membersOf).map(placeOfType),
     passed: given,
   };
 }

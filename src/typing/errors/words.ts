@@ -2,6 +2,7 @@
 
 import { didYouMean } from "../../diagnostics/suggest.js";
 import { underscore } from "../../macro/text/case.js";
+import { declarationOf } from "../../program/types/create.js";
 import type { Constant } from "../../program/types/members.js";
 import { typeName } from "../../program/types/name.js";
 import type { Type } from "../../program/types/type.js";
@@ -37,6 +38,12 @@ export function describeAbsentMember(wanted: readonly Type[], symbol: string | u
   if (symbol === undefined || enums.length !== 1) return undefined;
   const symbols = enumMembersOf(enums[0]).map(({ name }) => `:${underscore(name)}`);
   return `${typeName(enums[0])} has no member for :${symbol}.${didYouMean(`:${symbol}`, symbols)}`;
+}
+
+/** Where a type is first declared. Nothing if inline code did that, which most often only chooses by a flag. */
+export function placeOfType(type: Type): Span | undefined {
+  const span = declarationOf(type)?.spans[0];
+  return span?.source.origin?.kind === "inline" ? undefined : span;
 }
 
 export function enumMembersOf(type: Type): Constant[] {

@@ -1,6 +1,8 @@
 // Decides what each failed expansion means: an error if the compiler is known to come to it, and at most a warning if not.
 
 import type { Finding } from "../../diagnostics/finding.js";
+import type { MethodInstance } from "../../program/model/steps.js";
+import { metaclassOf } from "../../program/types/create.js";
 import { callSiteSpan } from "../../source/places.js";
 import type { Body, MacroFault } from "../model/bodies.js";
 import { nameSpanOf } from "../model/log.js";
@@ -55,6 +57,12 @@ function identityOf({ message, span }: Finding): string {
   return `${span?.source.file}:${span?.start}:${call?.start}:${message}`;
 }
 
-function deservesWarning({ shown }: Typing, { quiet, span }: MacroFault): boolean {
-  return !quiet && span !== undefined && shown.has(callSiteSpan(span).source.file);
+function deservesWarning({ shown, program }: Typing, { quiet, span }: MacroFault): boolean {
+  if (quiet || !span || !shown.has(callSiteSpan(span).source.file)) return false;
+  return !program.steps.all.some(({ node, instance }) => node.span === span && instance && isIntendedUse(instance));
+}
+
+/** Code that works here is not at fault for failing on another type, which only happens to inherit it. */
+function isIntendedUse({ reached, method, self }: MethodInstance): boolean {
+  return reached || (method.classSide && self === metaclassOf(method.owner));
 }

@@ -69,7 +69,7 @@ class Reporter {
     const keys = remember(this.reported, span.source, () => new Set<string>());
     if (keys.has(key)) return;
     const placed = { ...fault, span, trace: traceOf(way) };
-    const involved = this.withMacroInvolved(placed, way.body);
+    const involved = this.withMacroInvolved(placed, way);
     if (!involved && options.typeErrors !== "all") return;
     keys.add(key);
     const earlier = fault.sharedCause === undefined ? undefined : this.causes.get(fault.sharedCause);
@@ -84,15 +84,15 @@ class Reporter {
   }
 
   /** The fault, with the note or the way that shows how a macro is involved. Nothing if none is. */
-  private withMacroInvolved(fault: TypeFault & { span: Span }, body: Body): TypeFault | undefined {
+  private withMacroInvolved(fault: TypeFault & { span: Span }, way: Way): TypeFault | undefined {
     if (fault.span.source.origin) return fault;
     const { program } = this.typing;
     const isEvident = involvesMacro(program, { ...fault, trace: [] });
-    const use = isEvident ? undefined : generatedUseIn(this.typing, body, fault.expression ?? fault.span);
+    const use = isEvident ? undefined : generatedUseIn(this.typing, way, fault.expression ?? fault.span);
     if (use) return { ...fault, notes: [use, ...(fault.notes ?? [])] };
     if (involvesMacro(program, fault)) return fault;
     this.throughMacros ??= waysThroughMacros(this.ways);
-    const other = this.throughMacros.get(body);
+    const other = this.throughMacros.get(way.body);
     return other && { ...fault, trace: traceOf(other) };
   }
 }

@@ -12,6 +12,7 @@ import { typeName } from "../../program/types/name.js";
 import type { Type } from "../../program/types/type.js";
 import type { Call, FunDef, Node } from "../../syntax/nodes.js";
 import { wrongType } from "../errors/simple.js";
+import { describeForeignMacro } from "../errors/unmade.js";
 import type { Code } from "../model/bodies.js";
 import { Locals } from "../model/locals.js";
 import { addMacroFault, nameSpanOf, refuse } from "../model/log.js";
@@ -130,7 +131,9 @@ function isSoundCall(frame: Frame, call: Call): boolean {
   const hint = didYouMean(name, [...macros, ...methods]);
   // After a failure any macro may be missing, so only what looks like a slip of the hand is reported.
   if (program.incomplete === "error" && !hint) return true;
-  const message = `No macro or class method is named '${name}' in ${typeName(frame.lookup)}.${hint}`;
+  const foreign = describeForeignMacro(frame.typing, name, frame.self);
+  const advice = foreign ? ` ${foreign.reason}` : hint;
+  const message = `No macro or class method is named '${name}' in ${typeName(frame.lookup)}.${advice}`;
   const severity = program.incomplete === "library" ? "warning" : "error";
   addMacroFault(frame, new SourceError("unknown-call", message, span).toFinding(severity));
   return false;

@@ -1,0 +1,33 @@
+// Finds the use of a macro that a `raise` is a verdict on, when the macro raised through code that it generated.
+import { markOf } from "../source/places.js";
+import type { Span } from "../source/source.js";
+import type { Finding } from "./finding.js";
+import { inputsOf, isArgumentFor } from "./pieces.js";
+
+/**
+ * The call, the `include` or the subclass behind a template's own `finished` hook, escaped `raise`, or call of a
+ * helper. Nothing where the finding's place is already that use, or where a method's call led to it.
+ */
+export function useBehindRaise({ code, span, trace }: Finding): Span | undefined {
+  if ((code !== "macro-raise" && code !== "macro-warning") || trace.some((frame) => frame.span !== span))
+    return undefined;
+  let use: Span | undefined;
+  for (let place = span; place?.source.origin && markOf(place)?.kind === "template"; ) {
+    const { kind, call } = place.source.origin;
+    const isHelperCall = kind === "call" && (use !== undefined || trace.length > 0) && textOf(place) !== "finished";
+    if (isHelperCall && !passesArgumentOn(place)) break;
+    if (kind !== "inline") use = call;
+    place = call;
+  }
+  return use;
+}
+
+function textOf({ source, start, end }: Span): string {
+  return source.text.slice(start, end);
+}
+
+/** A helper that is given only the template's own text is refusing the template. */
+function passesArgumentOn(name: Span): boolean {
+  const lineEnd = `${name.source.text}\n`.indexOf("\n", name.end);
+  return inputsOf({ ...name, end: lineEnd }).some((input) => isArgumentFor(name, input));
+}
