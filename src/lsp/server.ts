@@ -1,5 +1,6 @@
 // The language server: its life from `initialize` to `exit`, and what each message from the client sets off.
 import { PassThrough } from "node:stream";
+import { setFlagsFromString } from "node:v8";
 import {
   type CancellationToken,
   CodeActionKind,
@@ -33,6 +34,8 @@ import { readSettings } from "./settings.js";
 
 /** Serves on standard input and output. It ends the process when the client says so, or goes away. */
 export function serve(): void {
+  // Each check leaves a typed program as garbage, and V8 would let each thread's heap grow to four times its live size.
+  setFlagsFromString("--heap-growing-percent=60");
   new Server().listen();
 }
 
