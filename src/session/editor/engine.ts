@@ -28,7 +28,8 @@ export class EditorEngine implements Answerer<EditorQuestion> {
   }
 
   async answer({ query, anchor, options, buffers, effort, saves }: EditorQuestion, given: Control): Promise<unknown> {
-    if (this.commands?.saves !== saves) this.commands = { saves, results: new Map() };
+    // A question that was interrupted comes again after later ones.
+    if (!this.commands || this.commands.saves < saves) this.commands = { saves, results: new Map() };
     const control = { ...given, results: this.commands.results };
     const question: Question = { kind: "check", files: [anchor], options, buffers };
     if (query.kind === "diagnostics") {
