@@ -68,10 +68,12 @@ function pagedImage(descriptor: number, offset: number, size: number): Omit<Imag
   const isLoaded = new Uint8Array(Math.ceil(size / pageSize));
   const load = (start: number, end: number): number => {
     let page = Math.floor(start / pageSize);
-    for (; page * pageSize < Math.min(end, size); page++) {
+    const isWanted = (): boolean => page * pageSize < Math.min(end, size);
+    while (isWanted()) {
       const at = page * pageSize;
-      if (!isLoaded[page]) readSync(descriptor, bytes, at, Math.min(pageSize, size - at), offset + at);
-      isLoaded[page] = 1;
+      while (isWanted() && !isLoaded[page]) isLoaded[page++] = 1;
+      if (page * pageSize === at) page++;
+      else readSync(descriptor, bytes, at, Math.min(page * pageSize, size) - at, offset + at);
     }
     return page * pageSize;
   };

@@ -8,6 +8,7 @@ import { list } from "./disk.js";
 export const sizeBounds = {
   libraries: 128 << 20,
   declarations: 256 << 20,
+  methods: 256 << 20,
   trees: 128 << 20,
   answers: 32 << 20,
   programs: 96 << 20,

@@ -1,6 +1,6 @@
 // What the cache asks of the place where it is kept.
 
-export type Shelf = "libraries" | "declarations" | "trees" | "answers";
+export type Shelf = "libraries" | "declarations" | "methods" | "trees" | "answers";
 
 export interface Image {
   /** It starts at a multiple of four bytes. Only what has been loaded is there. */

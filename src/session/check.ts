@@ -11,7 +11,7 @@ import { loadProgramOf } from "./load.js";
 import { expansionsIn } from "./report.js";
 import type { Setup } from "./setup.js";
 import { entriesOfSpecs, groupsOf, keyOfError } from "./specs.js";
-import { declareProgram, finishProgram, type Typed, typeProgram } from "./stages.js";
+import { declareProgram, finishProgram, type Typed, type Typing, typeProgram } from "./stages.js";
 import { sumOfStats } from "./stats.js";
 import type { Goal } from "./timeline.js";
 
@@ -62,8 +62,14 @@ class Check {
   }
 
   /** The first `printed` texts of its output have been given already. */
-  async addProgram(setup: Setup, entries: readonly string[], goal?: Goal, printed = 0): Promise<Finding[]> {
-    const { program, shown, stats } = await this.type(setup, entries, (file) => !this.covers(file), goal);
+  async addProgram(
+    setup: Setup,
+    entries: readonly string[],
+    goal?: Goal,
+    printed = 0,
+    archive?: Typing["archive"],
+  ): Promise<Finding[]> {
+    const { program, shown, stats } = await this.type(setup, entries, (file) => !this.covers(file), goal, archive);
     this.onProgram?.(program);
     const findings = independentFindings(program);
     this.stats.push(stats);
@@ -78,7 +84,9 @@ class Check {
   async addSpecs(setup: Setup, specs: readonly string[]): Promise<void> {
     const goal = { mayReturn: specs.length > 1 };
     const findingsOf = async (some: readonly string[]): Promise<Finding[]> =>
-      independentFindings((await this.type(setup, await entriesOfSpecs(setup, some, goal), () => true, goal)).program);
+      independentFindings(
+        (await this.type(setup, await entriesOfSpecs(setup, some, goal), () => true, goal, "group of trials")).program,
+      );
     for await (const group of groupsOf(setup, specs)) {
       const entries = await entriesOfSpecs(setup, group, goal);
       const repeated = entries.slice(
@@ -89,7 +97,13 @@ class Check {
 
       const { program, point } = await declareProgram(setup, entries, goal);
       const declared = new Set(program.findings.slice(0, point.counts.findings).map(keyOfError));
-      const found = await this.addProgram(setup, entries, goal, printed);
+      const found = await this.addProgram(
+        setup,
+        entries,
+        goal,
+        printed,
+        specs.length > 1 ? `group from ${group[0]}` : undefined,
+      );
       const doubted = found.filter((finding) => !declared.has(keyOfError(finding)));
       const refuted = await refutedErrors(group, doubted, findingsOf);
       this.findings = this.findings.filter((finding) => !refuted.has(finding));
@@ -113,10 +127,17 @@ class Check {
     entries: readonly string[],
     isNew: (file: string) => boolean,
     goal: Goal | undefined,
+    archive: Typing["archive"],
   ): Promise<Typed> {
     const { files } = await finishProgram(setup, entries, goal);
     const shown = [...files.keys()].filter((file) => this.isOwn(file) && isNew(file));
-    return typeProgram(setup, entries, { shown, typeErrors: setup.options.allErrors ? "all" : "macros" }, goal);
+    const exact = shown.filter((file) => this.named.has(file));
+    return typeProgram(
+      setup,
+      entries,
+      { shown, exact, archive, typeErrors: setup.options.allErrors ? "all" : "macros" },
+      goal,
+    );
   }
 
   private isOwn(file: string): boolean {

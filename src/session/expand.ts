@@ -17,7 +17,11 @@ export async function expandSetup(setup: Setup): Promise<Result> {
   if (options.outline) return outline(setup, await finishProgram(setup, entries, { isExact: true }), file.source.file);
   const others = options.project ? [...declared.files.values()].filter((each) => each !== file && !each.library) : [];
   const paths = [file, ...others].map(({ source }) => source.file);
-  const { program, shown } = await typeProgram(setup, entries, { shown: paths, typeErrors: "none" });
+  const { program, shown } = await typeProgram(setup, entries, {
+    shown: paths,
+    typeErrors: "none",
+    ...((options.project || options.type !== undefined) && { archive: "none" }),
+  });
 
   pace.report("writing the expanded source");
   const { keepMacros, only, skip, depth, sourceMap, project: mirror, type } = options;

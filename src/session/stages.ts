@@ -1,10 +1,13 @@
 // The stages that a program is built in, and how far a question takes it.
+
 import type { Finding } from "../diagnostics/finding.js";
 import { checkDeclarations } from "../program/checks/index.js";
 import { declareFiles, finishDeclarations } from "../program/declare/index.js";
 import type { Program, SourceFile } from "../program/model/program.js";
+import type { Instantiated } from "../typing/index.js";
 import { instantiateProgram } from "../typing/index.js";
 import type { TypingOptions } from "../typing/model/state.js";
+import type { Archive } from "../typing/recall/archive.js";
 import type { Reached } from "./point.js";
 import { librariesFirstRequired } from "./requires.js";
 import type { Setup } from "./setup.js";
@@ -21,7 +24,12 @@ export async function finishProgram(setup: Setup, entries: readonly string[], go
   return (await setup.workspace.timelineOf(setup, entries).reach(setup, stages, goal)).program;
 }
 
-export interface Typing extends Pick<TypingOptions, "displayOnly" | "listsTargets"> {
+export interface Typing extends Pick<TypingOptions, "displayOnly" | "listsTargets" | "exact"> {
+  /**
+   * Programs that start alike share an archive of typed methods, unless they differ in this. With `none`, every method
+   * is typed and leaves its steps. With `case`, many programs follow, so an archive pays even without a cache.
+   */
+  readonly archive?: "none" | "case" | `group ${string}` | undefined;
   /** The files in which the methods that nothing reaches are expanded too. */
   readonly shown: readonly string[];
   readonly typeErrors: "none" | "macros" | "all";
@@ -32,7 +40,7 @@ export interface Typing extends Pick<TypingOptions, "displayOnly" | "listsTarget
 export interface Typed {
   readonly program: Program;
   readonly shown: readonly SourceFile[];
-  readonly stats: ReturnType<typeof instantiateProgram> & {
+  readonly stats: Instantiated & {
     /** No type error was then looked for in methods. */
     readonly declarationsFailed: boolean;
   };
@@ -48,7 +56,7 @@ export async function typeProgram(
   const shownIn = ({ files }: Program): SourceFile[] => typing.shown.flatMap((path) => files.get(path) ?? []);
   const run = (program: Program): unknown => {
     setup.pace.report("expanding methods");
-    const { typeErrors, displayOnly, listsTargets } = typing;
+    const { typeErrors, displayOnly, listsTargets, exact, archive: series } = typing;
     const counts = ({ severity, code }: Finding): boolean =>
       severity === "error" && !(typing.overlooksRefusals && code === "exec-refused");
     if (typing.overlooksRefusals && program.incomplete === "error" && !program.findings.some(counts))
@@ -56,8 +64,14 @@ export async function typeProgram(
     checkDeclarations(program, typeErrors);
     const declarationsFailed = program.findings.some(counts);
     const checkpoint = (): void => setup.pace.checkpoint();
-    const options = { typeErrors, declarationsFailed, displayOnly, listsTargets, checkpoint };
-    return { ...instantiateProgram(program, shownIn(program), options), declarationsFailed };
+    const options = { typeErrors, declarationsFailed, displayOnly, listsTargets, exact, checkpoint };
+    const type = (archive?: Archive): Instantiated => instantiateProgram(program, shownIn(program), options, archive);
+    const isWanted = setup.cache !== undefined || setup.workspace.isLasting || series === "case";
+    // What has to do with a file of the prelude is not recorded.
+    const isPossible = !displayOnly && series !== "none" && (exact ?? []).every((path) => program.files.has(path));
+    const name = `${timeline.key} ${series ?? ""}`;
+    const stats = isWanted && isPossible ? setup.workspace.archives.use(setup, program, name, type) : type();
+    return { ...stats, declarationsFailed };
   };
   const stages = [
     ...entryStages(setup, entries),

@@ -39,7 +39,7 @@ export async function runCase(setup: Setup): Promise<CaseRun> {
   const name = displayPath(path, setup.cwd);
   setup.pace.report(`testing ${name}`);
   const goal = { mayReturn: true };
-  const typing = { shown: [path], typeErrors: setup.options.allErrors ? "all" : "macros" } as const;
+  const typing = { shown: [path], archive: "case", typeErrors: setup.options.allErrors ? "all" : "macros" } as const;
   const { program, shown, stats } = await typeProgram(setup, await entriesOfSpecs(setup, [path], goal), typing, goal);
   const [file] = shown;
   const expected = expectationsOf(file);

@@ -42,7 +42,7 @@ export class Timeline {
   private verified: { host: StampedHost | undefined; count: number } = { host: undefined, count: 0 };
 
   /** `key` names it in the cache. */
-  constructor(private readonly key: string) {}
+  constructor(readonly key: string) {}
 
   get files(): ReadonlyMap<string, SourceFile> {
     return this.history?.program.files ?? new Map();

@@ -7,12 +7,14 @@ import { Trees } from "../cache/trees.js";
 import { HostError } from "../host/host-error.js";
 import { isLibraryFile } from "../host/surroundings.js";
 import { remember } from "../maps.js";
+import { Archives } from "./archives.js";
 import type { Setup } from "./setup.js";
 import { Timeline } from "./timeline.js";
 
 export class Workspace {
   readonly readers = new RecordReaders();
   readonly answers: Answers | undefined;
+  readonly archives = new Archives();
   /** The one that was used last comes last. */
   private readonly timelines = new Map<string, Timeline>();
   private readonly trees = new Map<string, Trees>();

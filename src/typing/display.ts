@@ -1,7 +1,6 @@
 // Expands the code that nothing is known to reach, so that it can be shown.
 
 import { remember } from "../maps.js";
-import { declaredTypes } from "../program/lookup/declared-types.js";
 import { comesNoLater } from "../program/lookup/overloads.js";
 import { tryResolveType } from "../program/lookup/types.js";
 import { isUnbound } from "../program/types/arguments.js";
@@ -12,15 +11,16 @@ import type { DeclaredType, Type } from "../program/types/type.js";
 import { someNode } from "../syntax/children.js";
 import type { Node } from "../syntax/nodes.js";
 import type { Body } from "./model/bodies.js";
-import { start } from "./model/schedule.js";
+import { demand } from "./model/schedule.js";
 import { createBody, type Typing } from "./model/state.js";
 import { UNKNOWN } from "./model/values.js";
 import { candidatesOf } from "./overloads/candidates.js";
 import { internTarget } from "./overloads/match.js";
+import { metInstancesOf } from "./relations/families.js";
 import { isBareGeneric, isModule } from "./relations/kinds.js";
 import { isLibraryType } from "./relations/ownership.js";
 import { storedAs } from "./relations/stored.js";
-import { initializersOf } from "./roots.js";
+import { initializersOf, openedTypes } from "./roots.js";
 import { isTypeVariable } from "./walk/macros.js";
 
 /** Gives the bodies whose faults are worth a warning. */
@@ -29,7 +29,7 @@ export function displayMethods(typing: Typing, methods: readonly Method[]): Body
   return methods.flatMap((method) => {
     if (!mayExpand(typing, method)) return [];
     const home = method.classSide ? metaclassOf(method.owner) : method.owner;
-    const isReached = typing.instances.get(method)?.size;
+    const isReached = typing.usesTyped && typing.instances.get(method)?.size;
     const first = isReached && isGeneric(method) ? undefined : displayFor(typing, method, home);
     const subtypes = variesByType(typing, method, home, readsType) ? inheritorsOf(typing, method, home) : [];
     const others = subtypes.map((subtype) => displayFor(typing, method, subtype));
@@ -56,20 +56,36 @@ export function displayType(typing: Typing, type: Type): void {
 }
 
 /** Expands what typing these bodies has passed over, such as a block that is never run. */
-export function displayUntyped(bodies: Iterable<Body>): void {
+export function displayUntyped(typing: Typing, { log }: Body): void {
   // The log grows meanwhile, when such code holds more of its kind.
-  for (const { log } of bodies) for (const entry of log) if (entry.kind === "untyped") entry.display();
+  for (const entry of log) {
+    if (entry.kind !== "untyped" || !entry.display) continue;
+    lookAt(typing, entry.file);
+    entry.display();
+  }
+}
+
+/** What is displayed next is in this file. */
+export function lookAt(typing: Typing, file: string): void {
+  typing.usesTyped = typing.exact.has(file);
+  if (typing.usesTyped) typing.recall?.reads.volatile();
 }
 
 /** The initializers of a generic that has no instance. */
 export function displayInitializers(typing: Typing): Body[] {
-  const unused = [...declaredTypes(typing.program)].filter((type) => type.parameters && !typing.met.has(type));
+  const generics = openedTypes(typing.program).filter(
+    ({ parameters, spans }) => parameters && spans.some(({ source }) => typing.shown.has(source.file)),
+  );
+  const unused = generics.filter((type) => type.variables.length > 0 && metInstancesOf(typing, type).length === 0);
   return unused.flatMap((type) =>
     initializersOf(typing, type)
       .filter(
         ({ node, variable }) => variable?.kind === "InstanceVar" && typing.shown.has(node.span?.source.file ?? ""),
       )
-      .map((code) => started(typing, createBody(typing, { self: metaclassOf(type), lookup: type, code }, true))),
+      .map((code) => {
+        lookAt(typing, code.node.span?.source.file ?? "");
+        return started(typing, createBody(typing, { self: metaclassOf(type), lookup: type, code }, true));
+      }),
   );
 }
 
@@ -89,7 +105,8 @@ function isGeneric({ def, owner }: Method): boolean {
 }
 
 function displayFor(typing: Typing, method: Method, self: Type): Body | undefined {
-  if (typing.instances.get(method)?.get(String(self.id))?.reached) return undefined;
+  if (typing.usesTyped && typing.instances.get(method)?.get(String(self.id))?.reached) return undefined;
+  typing.recall?.reads.found(self);
   const holder = [self, ...ancestorsOf(self)].find((ancestor) => declarationOf(ancestor) === method.owner);
   const owner = holder && !isUnbound(holder) ? instanceTypeOf(holder) : method.owner;
   const { args, splatIndex, doubleSplat } = method.def;
@@ -106,7 +123,7 @@ function displayFor(typing: Typing, method: Method, self: Type): Body | undefine
 }
 
 function started(typing: Typing, body: Body): Body {
-  start(typing, body);
+  demand(typing, body);
   return body;
 }
 
@@ -117,6 +134,8 @@ function variesByType(typing: Typing, method: Method, home: Type, readsType: Map
     const taken = steps.byNode.get(node) ?? [];
     if (node.kind === "Call" && !node.obj && macroNames.has(node.name)) {
       const isMethod = taken.length === 0 && candidatesOf(typing, home, node.name).length > 0;
+      typing.recall?.reads.definers(method.owner, node.name);
+      typing.recall?.reads.members(method.owner, node.name);
       const defines = (type: Type): boolean => declarationOf(type)?.macros.has(node.name) === true;
       const hasOwn = (subtype: Type): boolean =>
         [subtype, ...ancestorsOf(instanceTypeOf(subtype))].some(
@@ -137,6 +156,7 @@ function variesByType(typing: Typing, method: Method, home: Type, readsType: Map
 
 /** The program's own types that inherit the method, directly or through `super`. */
 function inheritorsOf(typing: Typing, method: Method, home: Type): Type[] {
+  typing.recall?.reads.family(method.owner);
   const direct = isModule(home) ? includingTypesOf(method.owner) : allSubclassesOf(home);
   const all = isModule(home) ? direct.flatMap((includer) => [includer, ...allSubclassesOf(includer)]) : direct;
   const isOwn = (type: Type): boolean => !isLibraryType(typing, type) && instanceTypeOf(type).kind === "declared";

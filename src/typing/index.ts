@@ -1,38 +1,57 @@
 // Finds which methods the compiler would reach, on which types, expands the macros in them, and checks their types.
+
+import { followAlias } from "../program/lookup/aliases.js";
 import type { Program, SourceFile } from "../program/model/program.js";
+import type { Method } from "../program/types/members.js";
 import type { Type } from "../program/types/type.js";
-import { displayInitializers, displayMethods, displayType, displayUntyped } from "./display.js";
-import { createTyping, type TypingOptions } from "./model/state.js";
+import { displayType } from "./display.js";
+import { createTyping, type Typing, type TypingOptions } from "./model/state.js";
+import type { Archive } from "./recall/archive.js";
+import { type Helped, typeWithArchive } from "./recall/index.js";
 import { reportMacroFaults } from "./report/macro-faults.js";
 import { countCalls, reportShortfall, type TypingStats } from "./report/shortfall.js";
 import { type CallTargets, targetsIn } from "./report/targets.js";
 import { reportTypeErrors } from "./report/type-errors.js";
 import { findWays } from "./report/ways.js";
-import { typeRoots } from "./roots.js";
+import { openedTypes, typeRoots } from "./roots.js";
+import { showFiles } from "./show.js";
 import { walker } from "./walk/walker.js";
 
-/** In the files that are `shown`, the methods that nothing reaches are expanded too, for display. */
+export type Instantiated = TypingStats & { readonly targets?: CallTargets };
+
+/**
+ * In the files that are `shown`, the methods that nothing reaches are expanded too, for display.
+ * With an `archive`, the program gets only the steps of the exact files for certain.
+ */
 export function instantiateProgram(
   program: Program,
   shown: readonly SourceFile[],
   options: TypingOptions = {},
-): TypingStats & { readonly targets?: CallTargets } {
+  archive?: Archive,
+): Instantiated {
   const paths = new Set(shown.map(({ source }) => source.file));
-  const typing = createTyping(program, paths, options, walker);
-  const methods = [...program.methodOf.values()].filter(({ def }) => paths.has(def.span?.source.file ?? ""));
+  const create = (): Typing => createTyping(program, paths, options, walker);
+  // What a recursive alias is seen as would otherwise depend on which method comes to it first.
+  for (const type of openedTypes(program)) followAlias(program, type);
+  if (archive) return typeWithArchive(program, archive, { create, typeRoots }, report);
+  const typing = create();
   if (!options.displayOnly) typeRoots(typing);
-  const ways = findWays(typing);
-  const stats = countCalls(ways);
-  displayUntyped(ways.keys());
-  const displayed = [...displayInitializers(typing), ...displayMethods(typing, methods)];
-  displayUntyped(displayed);
-  reportMacroFaults(typing, ways, displayed);
-  const withheld = reportTypeErrors(typing, ways);
-  reportShortfall(typing, stats, withheld);
-  return options.listsTargets ? { ...stats, targets: targetsIn(typing, ways.keys()) } : stats;
+  return report(typing);
 }
 
 /** Expands for display each method of one type that is not yet expanded for it. */
 export function instantiateType(program: Program, type: Type): void {
-  displayType(createTyping(program, new Set(), {}, walker), type);
+  displayType({ ...createTyping(program, new Set(), {}, walker), usesTyped: true }, type);
+}
+
+function report(typing: Typing, helped?: Helped): Instantiated {
+  const ways = findWays(typing, helped?.bodies);
+  const stats = { ...countCalls(ways), ...(helped && { calls: helped.calls, certain: helped.certain }) };
+  const displayed = showFiles(typing, ways.keys(), helped && ((unit, warns) => helped.pass.noteDisplayed(unit, warns)));
+  const countReached = (method: Method): number =>
+    [...ways.keys()].filter(({ target }) => target?.method === method).length;
+  reportMacroFaults(typing, ways, displayed, helped?.countReached ?? countReached);
+  const withheld = reportTypeErrors(typing, ways);
+  reportShortfall(typing, stats, withheld);
+  return typing.options.listsTargets ? { ...stats, targets: targetsIn(typing, ways.keys()) } : stats;
 }

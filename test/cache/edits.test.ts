@@ -6,7 +6,7 @@ import { afterEach, expect, test, vi } from "vitest";
 import { check, expand, explain } from "../../src/index.js";
 import { shell } from "../cli/run.js";
 import { ask, change, editableProject, question, versions } from "../support/edits.js";
-import { scratch } from "../support/scratch.js";
+import { scratch, smallLibrary } from "../support/scratch.js";
 
 afterEach(() => {
   vi.unstubAllEnvs();
@@ -41,7 +41,7 @@ const action = fc.record({
   /** Files that look old are told apart by their stamps, and others by their texts. */
   isLater: fc.boolean(),
   damage: fc.option(
-    fc.tuple(fc.constantFrom(...Object.keys(damages)), fc.constantFrom("answers", "declarations", "trees")),
+    fc.tuple(fc.constantFrom(...Object.keys(damages)), fc.constantFrom("answers", "declarations", "methods", "trees")),
     { freq: 2 },
   ),
   asksOther: fc.nat(3).map((pick) => pick === 0),
@@ -54,6 +54,7 @@ test("a run with the cache answers as one without", async () => {
   const property = fc.asyncProperty(question, question, runs, async (usual, other, actions) => {
     const { entries } = emptyCache();
     const { cwd, write, rename } = editableProject();
+    const stdlib = smallLibrary();
     for (const { saved, renames, isLater, damage, asksOther, isShared } of actions) {
       for (const each of saved) write(each);
       if (renames) rename();
@@ -62,7 +63,7 @@ test("a run with the cache answers as one without", async () => {
         entries(damage[1])
           .filter((path) => statSync(path).size > 0)
           .forEach(damages[damage[0]]);
-      const run = (cache) => ask(library, asksOther ? other : usual, { cwd, stdlib: "builtin", cache });
+      const run = (cache) => ask(library, asksOther ? other : usual, { cwd, stdlib, cache });
       const fresh = await run(false);
       for (const answer of await Promise.all(isShared ? [run(true), run(true)] : [run(true)]))
         expect(answer).toEqual(fresh);

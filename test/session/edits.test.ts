@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { openSession } from "../../src/index.js";
 import { ask, change, editableProject, question } from "../support/edits.js";
+import { smallLibrary } from "../support/scratch.js";
 
 const action = fc.record({
   saved: fc.array(change, { maxLength: 1 }),
@@ -21,7 +22,8 @@ function cancelling(count) {
 test("a session answers as a fresh run does", async () => {
   const property = fc.asyncProperty(fc.array(action, { minLength: 12, maxLength: 12 }), async (actions) => {
     const { cwd, write, rename } = editableProject();
-    const session = openSession({ cwd, stdlib: "builtin" });
+    const stdlib = smallLibrary();
+    const session = openSession({ cwd, stdlib });
     const buffers = new Map();
     for (const { saved, typed, renames, cancelsAfter, question } of actions) {
       for (const each of saved) write(each);
@@ -31,7 +33,7 @@ test("a session answers as a fresh run does", async () => {
         session.update(file, text);
       }
       if (cancelsAfter !== null) await ask(session, question, cancelling(cancelsAfter));
-      const fresh = openSession({ cwd, stdlib: "builtin", cache: false });
+      const fresh = openSession({ cwd, stdlib, cache: false });
       for (const [file, text] of buffers) fresh.update(file, text);
       expect(await ask(session, question)).toEqual(await ask(fresh, question));
     }

@@ -3,6 +3,7 @@
 import { splice } from "../../journal.js";
 import { join } from "../../paths.js";
 import type { DeferredCheck } from "../model/agenda.js";
+import { digestsOfFiles, mix } from "../model/digests.js";
 import type { Program } from "../model/program.js";
 import { filesAgenda, type ResumePoint, workThrough } from "./agenda.js";
 import { attempt, createPass } from "./frame.js";
@@ -14,6 +15,8 @@ export function declarePrelude(program: Program): void {
   const { library, prelude = join(library.folder, "prelude.cr") } = program.settings;
   workThrough(program, filesAgenda(createPass(program), [prelude], []));
   runDeferredChecks(program);
+  const digest = [...digestsOfFiles(program, new WeakMap()).values()].reduce(mix, program.types.nextId);
+  Object.assign(program.prelude, { types: program.types.nextId, order: program.counters.order, digest });
 }
 
 export function declareEntries(program: Program, paths: readonly string[]): void {

@@ -1,5 +1,5 @@
 // Declares `include` and `extend`.
-import { append, splice } from "../../journal.js";
+import { addMember, append, splice } from "../../journal.js";
 import type { Extend, Include } from "../../syntax/nodes.js";
 import { resolveType } from "../lookup/types.js";
 import type { Frame } from "../model/agenda.js";
@@ -27,6 +27,7 @@ export function declareMixin(frame: Frame, node: Include | Extend): void {
   if (!modules.includes(module)) {
     splice(type.table, modules, 0, 0, module);
     append(type.table, declaration.includers, isInclude ? type : metaclassOf(type));
+    if (type.id < frame.program.prelude.types) addMember(type.table, frame.program.mixedInto, type);
     type.table.revision++;
     if (isInclude) frame.program.nameMemo = undefined;
   }

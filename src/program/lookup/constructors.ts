@@ -34,6 +34,7 @@ export function constructorsOf(program: Program, type: Type, phase = program.pha
 export function ownConstructorsOf(program: Program, type: Type, phase = program.phase): Constructor[] {
   const declaration = declarationOf(type);
   if (!declaration) return [];
+  type.table.reads?.members(type, "new");
   const own = inOverloadOrder(program, declaration, declaredIn(type));
   if (phase === "declaring" || !isConstructed(declaration) || hasInitialize(type)) return own;
   const blank: Constructor = { kind: "default", method: undefined, owner: type };

@@ -56,6 +56,7 @@ function search<Found>(site: Site, call: Call, choose: Choose<Found>): Found | u
   if (!site.program.macroNames.has(name) || (!call.obj && (name === "super" || name === "previous_def")))
     return undefined;
   for (const target of targetsOf(site, call)) {
+    target.table.reads?.members(target, name);
     const onClass = target.kind === "metaclass";
     const instance = devirtualize(instanceTypeOf(target));
     const ancestors = ancestorsOf(instance);

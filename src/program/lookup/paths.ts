@@ -29,9 +29,14 @@ export function lookupPathOrAlias(scope: NameScope, path: Path): Named | undefin
   let found = path.global
     ? (lookupInFile(program, first, path.span) ?? program.types.topLevel.names.get(first))
     : (scope.freeVars?.get(first) ?? lookupOutwards(program, scope.lookup, first, path.span));
+  const { reads, topLevel } = program.types;
+  if (reads && (path.global || !scope.freeVars?.has(first)))
+    reads.name(path.global ? topLevel : scope.lookup, first, found);
   for (let index = 1; found && index < names.length; index++) {
     if (!isNamedType(found)) return undefined;
-    found = lookupInside(found.kind === "declared" ? followAlias(program, found) : found, names[index] ?? "", false);
+    const holder: Type = found.kind === "declared" ? followAlias(program, found) : found;
+    found = lookupInside(holder, names[index], false);
+    reads?.name(holder, names[index], found);
   }
   return found;
 }

@@ -7,8 +7,10 @@ import type { Constant } from "../types/members.js";
 
 /** Always the same node, so that a change made by one macro is seen by the next. The parsed tree stays as it was. */
 export function macroValueOf(constant: Constant): Node {
-  if (constant.live) return constant.live;
-  const live = cloneNode(normalize(constant.value));
-  setField(constant.namespace.table, constant, "live", live);
+  const { table } = constant.namespace;
+  const live = constant.live ?? cloneNode(normalize(constant.value));
+  setField(table, constant, "live", live);
+  table.reads?.found(constant);
+  table.reads?.lent(live);
   return live;
 }

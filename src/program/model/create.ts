@@ -25,6 +25,7 @@ export function createProgram(
     required: new Map(),
     declaredBy: new Map(),
     methodOf: new Map(),
+    mixedInto: new Set(),
     steps: createStepLog(declarations.types),
     typedCalls: new Set(),
     findings: [],
@@ -79,6 +80,7 @@ function createDeclarations({ library, target, hostTarget }: Settings): Declarat
     finishedHooks: [],
     libraryCode: [],
     counters,
+    prelude: { types: 0, order: 0, digest: 0 },
   };
 }
 

@@ -25,6 +25,8 @@ export interface Program extends Declarations, Surroundings {
   /** What each type definition, constant assignment and enum member declared, in `files` and in their steps. */
   readonly declaredBy: Map<Node, DeclaredType | Constant>;
   readonly methodOf: Map<Def, Method>;
+  /** The prelude's types that the program has made include or extend a module. */
+  readonly mixedInto: Set<DeclaredType>;
   readonly steps: StepLog;
   /** The calls that were resolved to a method, or found to be dead, while methods were instantiated. */
   readonly typedCalls: Set<Node>;
@@ -96,6 +98,8 @@ export interface Declarations {
   /** The prelude's statements and `fun`s, which the compiler types in every program. */
   readonly libraryCode: { readonly owner: DeclaredType; readonly node: Node }[];
   readonly counters: { order: number; freshVariable: number };
+  /** The first type id and method order after the prelude's, and a digest of all its text. Zeros while it is read. */
+  readonly prelude: { types: number; order: number; digest: number };
 }
 
 export interface SourceFile {
@@ -109,6 +113,6 @@ export interface SourceFile {
 }
 
 export function declarationsIn(holder: Declarations): Declarations {
-  const { types, fileScopes, loaded, macroNames, privateNames, finishedHooks, libraryCode, counters } = holder;
-  return { types, fileScopes, loaded, macroNames, privateNames, finishedHooks, libraryCode, counters };
+  const { types, fileScopes, loaded, macroNames, privateNames, finishedHooks, libraryCode, counters, prelude } = holder;
+  return { types, fileScopes, loaded, macroNames, privateNames, finishedHooks, libraryCode, counters, prelude };
 }

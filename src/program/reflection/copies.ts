@@ -55,10 +55,16 @@ export function visibleAnnotation(program: Program, applied: AppliedAnnotation):
   });
 }
 
-function copyOf<Key extends object, Copy>(program: Program, copies: Map<Key, Copy>, key: Key, make: () => Copy): Copy {
+function copyOf<Key extends object, Copy extends Node>(
+  { types }: Program,
+  copies: Map<Key, Copy>,
+  key: Key,
+  make: () => Copy,
+): Copy {
   const known = copies.get(key);
-  if (known) return known;
-  const copy = make();
-  setEntry(program.types, copies, key, copy);
+  const copy = known ?? make();
+  if (!known) setEntry(types, copies, key, copy);
+  types.reads?.state("copies");
+  types.reads?.lent(copy);
   return copy;
 }

@@ -18,6 +18,8 @@ export function methodsSeenIn(program: Program, type: Type): Def[] {
   const owner = declarationOf(type);
   const side = sideOf(type);
   if (!owner || !side || type.kind === "virtual") return [];
+  owner.table.reads?.content(owner);
+  owner.table.reads?.members(owner, "new");
   const defs = withCopies(program, owner, side).map((method) => defSeenFor(program, method));
   const isClassSide = side === owner.classSide;
   if (owner.form === "enum") return [enumPrimitive(owner, isClassSide), ...defs];
@@ -36,6 +38,7 @@ export function methodsSeenIn(program: Program, type: Type): Def[] {
 }
 
 export function hasMethodSeen(program: Program, type: Type, name: string): boolean {
+  type.table.reads?.members(type, name);
   const mayBeAdded = name === "new" || name === "initialize" || name === "allocate" || name === "value";
   const defines = (owner: Type): boolean | undefined =>
     mayBeAdded ? methodsSeenIn(program, owner).some((def) => def.name === name) : sideOf(owner)?.methods.has(name);

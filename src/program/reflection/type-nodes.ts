@@ -23,7 +23,9 @@ export function reflectedTypeNode(type: Type): TypeNode {
 
 /** The layers below hold a type as an opaque reference. */
 export function typeIn(node: TypeNode): Type {
-  return node.type as Type;
+  const type = node.type as Type;
+  type.table.reads?.found(type);
+  return type;
 }
 
 export function tupleTypeOf(type: Type): TupleType | undefined {

@@ -74,8 +74,9 @@ export class ProgramTypes implements Types {
   }
 
   relativesOf(node: TypeNode, relation: Relation): TypeNode[] {
-    const found = relatives[relation](devirtualize(typeIn(node)));
-    return found.map(relation === "ancestors" ? typeNode : reflectedTypeNode);
+    const type = devirtualize(typeIn(node));
+    if (relation !== "ancestors") noteFamily(type, relation);
+    return relatives[relation](type).map(relation === "ancestors" ? typeNode : reflectedTypeNode);
   }
 
   unionMembersOf(node: TypeNode): TypeNode[] {
@@ -110,15 +111,18 @@ export class ProgramTypes implements Types {
 
   constantOf(node: TypeNode, name: string): Node | undefined {
     const found = namesIn(node)?.get(name);
+    if (found) this.program.types.reads?.found(found);
     return found && (found.kind === "constant" ? macroValueOf(found) : typeNode(found));
   }
 
   methodsOf(node: TypeNode): Def[] {
+    noteCopies(typeIn(node));
     return methodsSeenIn(this.program, typeIn(node));
   }
 
   allMethodsOf(node: TypeNode): Def[] {
     const type = typeIn(node);
+    noteCopies(type);
     return [type, ...ancestorsOf(type)].flatMap((owner) => methodsSeenIn(this.program, owner));
   }
 
@@ -132,7 +136,9 @@ export class ProgramTypes implements Types {
   }
 
   annotationsOf(node: TypeNode): Annotation[] | undefined {
-    return ownDeclaration(typeIn(node))?.annotations.map((each) => visibleAnnotation(this.program, each));
+    const declaration = ownDeclaration(typeIn(node));
+    declaration?.table.reads?.content(declaration);
+    return declaration?.annotations.map((each) => visibleAnnotation(this.program, each));
   }
 
   typeOfAnnotation(annotation: Annotation): Type | undefined {
@@ -181,7 +187,28 @@ function ownDeclaration(type: Type): DeclaredType | undefined {
 }
 
 function namesIn(node: TypeNode): DeclaredType["names"] | undefined {
-  return ownDeclaration(devirtualize(typeIn(node)))?.names;
+  const declaration = ownDeclaration(devirtualize(typeIn(node)));
+  declaration?.table.reads?.names(declaration);
+  return declaration?.names;
+}
+
+/** A generic subclass is listed with the instances that exist so far. */
+function noteFamily(type: Type, relation: Relation): void {
+  const { reads } = type.table;
+  const declaration = declarationOf(type);
+  if (!reads || !declaration) return;
+  reads.family(declaration);
+  const hasGeneric = ({ subclasses }: DeclaredType): boolean =>
+    subclasses.some((each) => each.parameters || (relation === "all_subclasses" && hasGeneric(each)));
+  if (relation !== "includers" && hasGeneric(declaration)) reads.spoil();
+}
+
+/** The methods of a subclass include those that calls on its parent have copied into it so far. */
+function noteCopies(type: Type): void {
+  const { reads, core } = type.table;
+  const parent = reads && superclassOf(instanceTypeOf(type));
+  const roots: Type[] = [core.Object, core.Reference, core.Value, core.Struct, core.Enum];
+  if (parent && !roots.includes(parent)) reads.spoil();
 }
 
 function includersOf(type: Type): readonly Type[] {
@@ -190,5 +217,6 @@ function includersOf(type: Type): readonly Type[] {
 }
 
 function overloadsOf(type: Type, name: string): Method[] {
+  type.table.reads?.members(type, name);
   return [type, ...ancestorsOf(type)].flatMap((owner) => sideOf(owner)?.methods.get(name) ?? []);
 }

@@ -56,7 +56,7 @@ const annotations =
 export function createTypeTable(): TypeTable {
   // The table and its top level refer to each other, so the table is completed in place.
   const core = {} as Record<CoreName, DeclaredType>;
-  const table = { nextId: 0, revision: 0, unions: new Map(), core, journal: undefined } as {
+  const table = { nextId: 0, revision: 0, unions: new Map(), core, journal: undefined, reads: undefined } as {
     -readonly [Key in keyof TypeTable]: TypeTable[Key];
   };
   table.topLevel = createDeclaredType(table, "top-level", "main", undefined);

@@ -1,8 +1,10 @@
 // The types of a Crystal program, as plain data. Equal types are the same object.
+
 import type { Journalled } from "../../journal.js";
 import type { Span } from "../../source/source.js";
 import type { Annotation, Node, NumberLiteral } from "../../syntax/nodes.js";
 import type { Constant, Hook, MacroDefinition, Method, VariableDeclaration } from "./members.js";
+import type { ReadLog } from "./reads.js";
 
 export type Type = DeclaredType | GenericInstance | UnionType | Metaclass | VirtualType | TypeParameter;
 
@@ -135,6 +137,8 @@ export interface TypeTable extends Journalled {
   nextId: number;
   /** Grows whenever a type gains a parent, so that memos of the hierarchy can tell that they are stale. */
   revision: number;
+  /** Present while methods are typed whose results are to be kept. */
+  reads?: ReadLog | undefined;
   /** By the ids of their members. */
   readonly unions: Map<string, UnionType>;
   readonly topLevel: DeclaredType;

@@ -132,6 +132,7 @@ function bodyResult(scope: GuessScope, method: Method, guess: Guess): Type | und
 }
 
 function writtenTypeOf(owner: Type, classVariable: string): Node | undefined {
+  owner.table.reads?.content(declarationOf(owner) ?? owner.table.topLevel);
   for (const { node } of declarationOf(owner)?.variables.toReversed() ?? []) {
     if (node.kind !== "Assign" && node.var.kind === "ClassVar" && node.var.name === classVariable) {
       return node.declaredType;
@@ -164,6 +165,7 @@ function declaredResult(scope: GuessScope, { method, owner }: Overload, self: Ty
 }
 
 function overloads(type: Type, name: string): Overload[] {
+  type.table.reads?.members(type, name);
   const found: Overload[] = [];
   for (const owner of [type, ...ancestorsOf(type)]) {
     for (const method of sideOf(owner)?.methods.get(name) ?? []) found.push({ method, owner });

@@ -6,7 +6,8 @@ import { substitute } from "../types/arguments.js";
 import { declarationOf, devirtualize, instanceTypeOf } from "../types/create.js";
 import { ancestorsOf, parentsOf, superclassOf } from "../types/hierarchy.js";
 import { typeName } from "../types/name.js";
-import type { Type } from "../types/type.js";
+import { rememberWithReads } from "../types/reads.js";
+import type { DeclaredType, GenericInstance, Type } from "../types/type.js";
 import { mergeTypes } from "../types/union.js";
 import { castLiteral } from "./autocast.js";
 import { isInitialized } from "./initialized.js";
@@ -32,9 +33,16 @@ interface Contributor {
 
 function instanceVariables(program: Program, memo: VariableMemo, type: Type): readonly Variable[] {
   if (type.kind !== "declared" && type.kind !== "instance") return [];
-  const known = memo.instanceVariables.get(type);
-  if (known) return known;
+  return rememberWithReads(type.table, memo.instanceVariables, type, () =>
+    gatherInstanceVariables(program, memo, type),
+  );
+}
 
+function gatherInstanceVariables(
+  program: Program,
+  memo: VariableMemo,
+  type: DeclaredType | GenericInstance,
+): Variable[] {
   const superclass = superclassOf(type);
   const inherited = superclass ? instanceVariables(program, memo, superclass) : [];
   const variables = new Map(inherited.map((variable) => [variable.name, variable]));
@@ -57,14 +65,14 @@ function instanceVariables(program: Program, memo: VariableMemo, type: Type): re
     }
   }
 
-  const result = [...variables.values()].map((variable) => withDefault(variable, lineage));
-  memo.instanceVariables.set(type, result);
-  return result;
+  return [...variables.values()].map((variable) => withDefault(variable, lineage));
 }
 
 function classVariables(program: Program, memo: VariableMemo, type: Type): readonly Variable[] {
-  const known = memo.classVariables.get(type);
-  if (known) return known;
+  return rememberWithReads(type.table, memo.classVariables, type, () => gatherClassVariables(program, memo, type));
+}
+
+function gatherClassVariables(program: Program, memo: VariableMemo, type: Type): Variable[] {
   const [own] = contributors(program, [type]);
   if (!own) return [];
 
@@ -82,9 +90,7 @@ function classVariables(program: Program, memo: VariableMemo, type: Type): reado
     }
   }
 
-  const result = [...variables.values()];
-  memo.classVariables.set(type, result);
-  return result;
+  return [...variables.values()];
 }
 
 function contributors(program: Program, types: readonly Type[]): Contributor[] {

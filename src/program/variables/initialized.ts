@@ -1,10 +1,11 @@
 // Works out which instance variables count as set once an object is made, and which `initialize` leaves one out.
+
 import { libraryIsAtLeast } from "../../macro/values/versions.js";
-import { remember } from "../../maps.js";
 import type { Program } from "../model/program.js";
 import type { Initializer } from "../model/variables.js";
 import { declarationOf } from "../types/create.js";
 import { ancestorsOf, parentsOf } from "../types/hierarchy.js";
+import { rememberWithReads } from "../types/reads.js";
 import type { DeclaredType } from "../types/type.js";
 import { calls, memoOf, surveyOf } from "./survey.js";
 
@@ -17,6 +18,7 @@ export function isInitialized(program: Program, type: DeclaredType, name: string
 
 /** Those of the type, or else of the nearest ancestor that has any. */
 export function initializersOf(program: Program, type: DeclaredType): readonly Initializer[] {
+  type.table.reads?.members(type, "initialize");
   for (const owner of lineageOf(type)) {
     if (owner.instanceSide.methods.has("initialize")) return surveyOf(program, owner).initializers;
   }
@@ -38,7 +40,7 @@ export function leftUnsetBy(program: Program, type: DeclaredType, { method, sets
 
 /** To be set by one `initialize` is enough, since it is an error if another leaves out one that cannot be nil. */
 function initializedIn(program: Program, type: DeclaredType): ReadonlySet<string> {
-  return remember(memoOf(program).initialized, type, () => {
+  return rememberWithReads(type.table, memoOf(program).initialized, type, () => {
     const initializers = initializersOf(program, type);
     const groups: Iterable<string>[] = lineageOf(type).map((owner) => surveyOf(program, owner).setInBody);
     if (initializers.length > 0) {

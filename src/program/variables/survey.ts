@@ -2,12 +2,13 @@
 //
 // The compiler does this before it expands anything in a method, so an assignment that a macro makes there is never
 // seen. One in the block or the arguments of a macro call is, as the call still looks like any other.
-import { remember } from "../../maps.js";
+
 import { someNode, walk } from "../../syntax/children.js";
 import type { Arg, Call, Def, MultiAssign, Node } from "../../syntax/nodes.js";
 import type { Program } from "../model/program.js";
 import type { Survey, VariableMemo } from "../model/variables.js";
 import type { Method, VariableDeclaration } from "../types/members.js";
+import { rememberWithReads } from "../types/reads.js";
 import type { AppliedAnnotation, DeclaredType, Type } from "../types/type.js";
 import { mergeTypes } from "../types/union.js";
 import { guessType, spelledOut } from "./guess.js";
@@ -22,8 +23,7 @@ export function memoOf(program: Program): VariableMemo {
 }
 
 export function surveyOf(program: Program, type: DeclaredType): Survey {
-  const { surveys } = memoOf(program);
-  return surveys.get(type) ?? remember(surveys, type, () => surveyType(program, type));
+  return rememberWithReads(type.table, memoOf(program).surveys, type, () => surveyType(program, type));
 }
 
 /** Whether the body holds a call of one of these names. */
@@ -43,6 +43,7 @@ function surveyType(program: Program, type: DeclaredType): Survey {
   };
   if (type.form === "top-level" || type.form === "file" || type.form === "lib") return survey;
 
+  type.table.reads?.content(type);
   for (const [name, field] of builtInFields(type)) {
     survey.declared.set(name, { type: field, annotations: [], span: undefined });
   }
@@ -256,7 +257,8 @@ class Reader {
    * assignment. But we may lack the very declaration that it guesses from. One with a default is reported.
    */
   private mayExistUnguessed(name: string): boolean {
-    const { settings, incomplete } = this.program;
+    const { settings, incomplete, types } = this.program;
+    types.reads?.state("incomplete");
     return this.survey.defaults.has(name) || settings.library.builtin || incomplete !== undefined;
   }
 }

@@ -62,10 +62,11 @@ export class Programs {
     return this.type(await this.load());
   }
 
-  /** The typed program, and then those of the specs that may use a name. */
-  async *typedWithSpecs(name: string): AsyncGenerator<Program> {
+  /** The typed program, and then those of the specs that may use a macro, with all steps of the macros in some files. */
+  async *typedWithSpecs(name: string, definedIn: readonly string[] = []): AsyncGenerator<Program> {
     const { setup } = this;
-    const { program } = await this.typed();
+    this.requireTyping();
+    const { program } = await this.type(await this.load(), definedIn);
     const unread = setup.specs.filter((spec) => !program.files.has(spec));
     yield program;
     if (unread.length === 0) return;
@@ -75,7 +76,7 @@ export class Programs {
     const specs = unread.filter((spec, index) => mentioning.includes(spec) || (isInHelper && index === 0));
     for await (const group of groupsOf(setup, specs)) {
       const entries = await entriesOfSpecs(setup, group);
-      yield (await this.type({ entries, program: await finishProgram(setup, entries) })).program;
+      yield (await this.type({ entries, program: await finishProgram(setup, entries) }, definedIn)).program;
     }
   }
 
@@ -96,11 +97,12 @@ export class Programs {
     if (this.effort !== "typing") throw new NeedsTyping();
   }
 
-  private type({ entries, program }: Declared): Promise<Typed> {
+  private type({ entries, program }: Declared, others: readonly string[] = []): Promise<Typed> {
     const anchor = this.pathIn(program, this.anchor);
     const shown = [...program.files.keys()].filter((file) => file === anchor || this.isOwn(file));
     const typeErrors = this.setup.options.allErrors ? "all" : "macros";
-    return typeProgram(this.setup, entries, { shown, typeErrors, listsTargets: true, overlooksRefusals: true });
+    const exact = [...new Set([anchor, ...others])];
+    return typeProgram(this.setup, entries, { shown, exact, typeErrors, listsTargets: true, overlooksRefusals: true });
   }
 
   private async load(): Promise<Declared> {

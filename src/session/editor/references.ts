@@ -15,7 +15,10 @@ export async function referencesAt(programs: Programs, spot: Spot, withDefinitio
   const keyOf = ({ file, line, column }: Range): string => `${programs.setup.host.realPath(file)}:${line}:${column}`;
   const wanted = new Set(definitions.map(keyOf));
   const calls = [];
-  for await (const program of programs.typedWithSpecs(name)) {
+  for await (const program of programs.typedWithSpecs(
+    name,
+    macros.flatMap(({ span }) => span?.source.file ?? []),
+  )) {
     const verdicts = new Map<Macro, boolean>();
     for (const { macro, source } of program.steps.all) {
       if (macro?.node.name !== name || !macro.node.nameSpan) continue;

@@ -8,7 +8,7 @@ import { uninferredArgument } from "../errors/simple.js";
 import type { Body, FreeVars, Message, Target } from "../model/bodies.js";
 import { Locals } from "../model/locals.js";
 import { passLimit, refuse } from "../model/log.js";
-import { demand } from "../model/schedule.js";
+import { demand, start, typedBefore } from "../model/schedule.js";
 import { createBody, type Frame, type Typing } from "../model/state.js";
 import { isKnown, UNKNOWN, UNTYPED, type Value } from "../model/values.js";
 import { restrictionOf } from "../overloads/parameters.js";
@@ -26,13 +26,28 @@ import { bounded, storedAs } from "../relations/stored.js";
 export function enter(frame: Frame, message: Message, target: Target, blockValue: Value | undefined): Body | Value {
   const { typing } = frame;
   const known = blockValue ? target.bodies?.get(blockValue) : target.body;
-  if (frame.undo) return known?.state === "done" ? known : enterForDisplay(frame, message, target, blockValue);
-  const body = known ?? createInstance(frame, message, target, blockValue);
+  if (frame.undo)
+    return typedBefore(typing, known, target, blockValue) ?? enterForDisplay(frame, message, target, blockValue);
+  const body = known ?? newInstance(frame, message, target, blockValue);
   if (!isBody(body)) return body;
   if (blockValue) target.bodies = (target.bodies ?? new Map()).set(blockValue, body);
   else target.body = body;
   demand(typing, body);
   return body;
+}
+
+/** For an instance without a block that a kept result has called. */
+export function startInstance(typing: Typing, target: Target): void {
+  const create = (): Body =>
+    createInstanceOn(typing, target, { self: target.self, lookup: target.owner, freeVars: target.freeVars }, false);
+  target.body = typing.recall?.instance(target, undefined, create) as Body;
+  start(typing, target.body);
+}
+
+function newInstance(frame: Frame, message: Message, target: Target, blockValue: Value | undefined): Body | Value {
+  const { recall } = frame.typing;
+  if (!recall) return createInstance(frame, message, target, blockValue);
+  return recall.instance(target, blockValue, () => createInstance(frame, message, target, blockValue));
 }
 
 export function isBody(entered: Body | Value): entered is Body {
@@ -52,6 +67,7 @@ function enterForDisplay(frame: Frame, message: Message, target: Target, blockVa
   const { typing } = frame;
   const body = target.displayed ?? createInstance(frame, message, target, blockValue);
   if (!isBody(body)) return body;
+  if (message.block) typing.recall?.reads.place(target.method.def.span?.source.file);
   if (!message.block || isLibraryMethod(typing, target.method))
     return body.result !== UNTYPED ? body.result : body.declared ? storedAs(typing, body.declared) : UNKNOWN;
   target.displayed = body;
@@ -61,7 +77,6 @@ function enterForDisplay(frame: Frame, message: Message, target: Target, blockVa
 
 function createInstance(frame: Frame, message: Message, target: Target, blockValue: Value | undefined): Body | Value {
   const { typing } = frame;
-  const { program, core } = typing;
   if (typing.bodyCount > MOST_INSTANCES)
     return passLimit(frame, message.site, "there are too many instances of methods");
   if (typing.runaway.has(target.method)) return UNKNOWN;
@@ -79,10 +94,19 @@ function createInstance(frame: Frame, message: Message, target: Target, blockVal
     lookup = lookup === made.generic ? made : substitute(lookup, made);
     freeVars = freeVars && new Map([...freeVars].filter(([name]) => def.freeVars?.includes(name)));
   }
-  if (!freeVars?.size) freeVars = undefined;
-  const body = createBody(typing, { self, lookup, freeVars, target, blockValue }, frame.undo !== undefined);
+  return createInstanceOn(typing, target, { self, lookup, freeVars, blockValue }, frame.undo !== undefined);
+}
+
+type Scope = Pick<Body, "self" | "lookup" | "freeVars"> & Partial<Pick<Body, "blockValue">>;
+
+function createInstanceOn(typing: Typing, target: Target, scope: Scope, display: boolean): Body {
+  const { program, core } = typing;
+  const { def } = target.method;
+  const { self, lookup, blockValue } = scope;
+  const freeVars = scope.freeVars?.size ? scope.freeVars : undefined;
+  const body = createBody(typing, { self, lookup, freeVars, target, blockValue }, display);
   if (target.constructs) {
-    body.result = frame.undo ? self : meet(typing, self);
+    body.result = display ? self : meet(typing, self);
   } else if (def.returnType) {
     const declared = tryResolveType({ program, lookup, self, freeVars }, def.returnType);
     body.declared = declared === core.Void ? core.Nil : declared && withoutAliases(program, declared);
@@ -111,7 +135,14 @@ function instantiateNew(frame: Frame, message: Message, target: Target, bound: F
   for (const [index, { defaultValue }] of method.def.args.entries()) {
     const restriction = restrictionOf(typing, method, owner, index);
     if (parameters[index] || !defaultValue || !restriction || !hasFreeName(matching, restriction)) continue;
-    const inner = { ...frame, self: metaclassOf(generic), lookup: owner, freeVars: bound, locals: new Locals() };
+    const inner = {
+      ...frame,
+      self: metaclassOf(generic),
+      lookup: owner,
+      freeVars: bound,
+      locals: new Locals(),
+      log: [],
+    };
     const value = typing.walker.typeExpression(inner, defaultValue);
     if (!isKnown(value)) return value;
     restrict(matching, value, restriction);

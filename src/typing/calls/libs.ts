@@ -24,7 +24,7 @@ type Send = (frame: Frame, receiver: Value, name: string, args: readonly Value[]
 export function callLib(frame: Frame, lib: DeclaredType, message: Message, send: Send): Value {
   const { typing } = frame;
   const { name, args, names, nodes, site } = message;
-  const method = lib.instanceSide.methods.get(name)?.[0];
+  const method = functionOf(lib, name);
   const failed = { receiver: lib, lacking: lib, message, locals: [], withScope: undefined };
   if (!method || !fitsShape(lib, method, message)) {
     frame.flow = "may-stop";
@@ -66,10 +66,15 @@ function convertForC(frame: Frame, value: Type, wanted: Type | undefined, site: 
 
 /** The type of a function's parameter, by its position or its name. */
 export function libParameterType(frame: Frame, lib: DeclaredType, name: string, at: number | string): Type | undefined {
-  const parameters = lib.instanceSide.methods.get(name)?.[0]?.def.args ?? [];
+  const parameters = functionOf(lib, name)?.def.args ?? [];
   const parameter = typeof at === "number" ? parameters[at] : parameters.find((each) => each.name === at);
   const type = typeInLib(frame, lib, parameter?.restriction);
   return type && withoutTypedef(frame.program, type);
+}
+
+export function functionOf(lib: DeclaredType, name: string): Method | undefined {
+  lib.table.reads?.members(lib, name);
+  return lib.instanceSide.methods.get(name)?.[0];
 }
 
 function fitsShape(lib: DeclaredType, { def, primitive }: Method, message: Message): boolean {

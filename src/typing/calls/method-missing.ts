@@ -63,6 +63,7 @@ function define(frame: Frame, type: Type, message: Message): boolean {
   const macro = methodMissingOf(type);
   const owner = declarationOf(type);
   if (!macro || !owner) return false;
+  typing.recall?.reads.volatile();
   const { shape, def } = standIn(message);
   const site = { program, self: owner, lookup: owner, parent, locals: () => def.args.map(({ name }) => name) };
   try {

@@ -4,7 +4,7 @@ import type { Finding } from "../../diagnostics/finding.js";
 import type { TypeFault } from "../../program/checks/report.js";
 import type { MethodInstance, Step } from "../../program/model/steps.js";
 import type { Constant, Method } from "../../program/types/members.js";
-import type { Type, TypeArgument } from "../../program/types/type.js";
+import type { DeclaredType, Type, TypeArgument } from "../../program/types/type.js";
 import type { Span } from "../../source/source.js";
 import type { Block, Node } from "../../syntax/nodes.js";
 import type { Value } from "./values.js";
@@ -51,6 +51,7 @@ export interface Target {
   badRestriction: Node | undefined;
   /** A memo, read through `blockSignatureOf`. */
   signature: BlockSignature | undefined;
+  signatureReads: number;
   /** Its instance without a block, or before the block's value is known. */
   body: Body | undefined;
   /** Its instances by the value of the block. */
@@ -80,6 +81,8 @@ export interface Resolution {
   /** Those that it looked through and that may grow, and the count of growths when it did. */
   readonly families: readonly Family[];
   readonly growths: number;
+  /** What was read to find it. */
+  readonly reads: number;
 }
 
 /** The types that can stand in for a class or a module. It grows as the program meets instances of generics. */
@@ -87,8 +90,10 @@ export interface Family {
   readonly base: Type;
   /** A class's subclasses, each before its own, or the types that include a module. */
   members: readonly Type[];
-  /** Some generic is below it. */
-  mayGrow: boolean;
+  /** Some of them are there only because the program has met them. */
+  hasMet: boolean;
+  /** Those below it. Without any, it cannot grow. */
+  generics: readonly DeclaredType[];
   /** The count of growths when it last grew. */
   grewAt: number;
   readonly readers: Set<Body>;
@@ -140,6 +145,32 @@ export interface Body {
   bound: Map<Block, Map<Target, Value>> | undefined;
   /** A memo, read through `methodInstanceOf`. */
   instance: MethodInstance | undefined;
+  /** A method's instance has one only while results are kept. */
+  unit: Unit | undefined;
+}
+
+/** Code that is typed whatever calls what. `initializers` are those of a type's variables. */
+export type Task =
+  | { readonly kind: "prelude" }
+  | { readonly kind: "file" | "display"; readonly path: string }
+  | { readonly kind: "finished"; readonly path: string; readonly index: number }
+  | { readonly kind: "initializers"; readonly type: Type };
+
+/** What is kept or typed again as a whole: an instance, a constant's value, or the bodies of a task. */
+export interface Unit {
+  /** Zero if it is not kept on its own. */
+  readonly key: number;
+  readonly task: Task | undefined;
+  /** None, if its result was kept. */
+  readonly bodies: Body[];
+  /** What all runs of those have read and called. */
+  readonly reads: number[];
+  readonly callees: Unit[];
+  latestCaller: Unit | undefined;
+}
+
+export function createUnit(key: number, task?: Task): Unit {
+  return { key, task, bodies: [], reads: [], callees: [], latestCaller: undefined };
 }
 
 export interface Code {
@@ -162,8 +193,8 @@ export type LogEntry =
   | { readonly kind: "unknown"; readonly site: Node; readonly reason: string; readonly ends: boolean }
   /** A macro gave no code, so no type error after it is certain. */
   | { readonly kind: "missing-code" }
-  /** Code that the compiler leaves untyped, and that is to be expanded for display. */
-  | { readonly kind: "untyped"; readonly display: () => void };
+  /** Code that the compiler leaves untyped, and that is expanded for display if its file is shown. */
+  | { readonly kind: "untyped"; readonly file: string; readonly display: (() => void) | undefined };
 
 export interface MacroFault {
   readonly kind: "macro-fault";

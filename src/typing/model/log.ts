@@ -47,9 +47,17 @@ export function tentatively<Result>(frame: Frame, type: () => Result): Result {
 
 /** Has code that the compiler leaves untyped expanded later, if `place` is in a file that is shown. */
 export function leaveForDisplay(frame: Frame, place: Node, type: (frame: Frame) => void): void {
-  if (!frame.typing.shown.has(place.span?.source.file ?? "")) return;
-  const later = { ...frame, locals: frame.locals.copy(), jumps: undefined, histories: undefined, undo: undefined };
-  frame.log.push({ kind: "untyped", display: () => tentatively(later, () => type(later)) });
+  logUntyped(frame, place, () => {
+    const later = { ...frame, locals: frame.locals.copy(), jumps: undefined, histories: undefined, undo: undefined };
+    return () => tentatively(later, () => type(later));
+  });
+}
+
+/** `prepare` gives the way to display the code. In a file that is not shown, the entry only says that there is some. */
+export function logUntyped({ typing, log }: Frame, place: Node, prepare: () => () => void): void {
+  const file = place.span?.source.file ?? "";
+  if (typing.shown.has(file)) log.push({ kind: "untyped", file, display: prepare() });
+  else if (typing.recall && typing.program.files.has(file)) log.push({ kind: "untyped", file, display: undefined });
 }
 
 /** Where a diagnostic about a call points. */

@@ -3,7 +3,9 @@
 // A callee is typed as soon as it is called. Only in a recursion, or below a certain depth, does the caller go on with
 // a result that is not final. It is then typed again when that result changes, until nothing changes any more.
 
-import type { Body, Code, Yields } from "./bodies.js";
+import type { Constant } from "../../program/types/members.js";
+import type { Body, Code, Target, Task, Unit, Yields } from "./bodies.js";
+import { createUnit } from "./bodies.js";
 import type { Held } from "./locals.js";
 import { passLimit } from "./log.js";
 import { createFrame, either, type Frame, type Typing } from "./state.js";
@@ -17,8 +19,12 @@ const MOST_FREE_CHANGES = 16;
 
 /** Has a body typed if it is new, and the current body typed again whenever that one's result changes. */
 export function demand(typing: Typing, body: Body): void {
+  const { current, unit } = typing;
+  if (unit && body.unit && body.unit.latestCaller !== unit) {
+    body.unit.latestCaller = unit;
+    unit.callees.push(body.unit);
+  }
   if (body.state === "new") start(typing, body);
-  const { current } = typing;
   const { readers } = body;
   if (current && readers[readers.length - 1] !== current) readers.push(current);
 }
@@ -33,6 +39,36 @@ export function start(typing: Typing, body: Body): void {
   run(typing, body);
   // What was postponed needs room on the stack, so it waits until half of the callers have returned.
   if (typing.postponed.size === 0 || typing.nesting <= MOST_NESTED / 2) settle(typing, body.order);
+}
+
+/** What `work` reads, calls and starts belongs to the unit. */
+export function asPartOf<Result>(typing: Typing, unit: Unit | undefined, work: () => Result): Result {
+  const { unit: outer, recall } = typing;
+  const firstRead = recall ? recall.reads.begin() : 0;
+  typing.unit = unit;
+  const result = work();
+  typing.unit = outer;
+  if (recall) unit?.reads.push(recall.reads.end(firstRead));
+  return result;
+}
+
+/** Gives the task's unit, unless its result was kept and so nothing is done. */
+export function runTask(typing: Typing, task: Task, work: () => void): Unit | undefined {
+  const unit = typing.recall ? typing.recall.task(task) : createUnit(0, task);
+  if (unit) asPartOf(typing, unit, work);
+  return unit;
+}
+
+/** For code that is only displayed: the body, if typing has finished it and display may go by that. */
+export function typedBefore(
+  typing: Typing,
+  known: Body | undefined,
+  wanted: Target | Constant,
+  blockValue?: Value,
+): Body | undefined {
+  if (!typing.usesTyped) return undefined;
+  typing.recall?.reads.volatile();
+  return known?.state === "done" ? known : typing.recall?.reached(wanted, blockValue);
 }
 
 export function invalidate(typing: Typing, body: Body): void {
@@ -52,7 +88,9 @@ export function settle(typing: Typing, order: number): void {
 }
 
 function run(typing: Typing, body: Body): void {
-  const { current, familiesRead } = typing;
+  const { current, familiesRead, unit, recall } = typing;
+  const firstRead = recall ? recall.reads.begin() : 0;
+  typing.unit = body.unit;
   if (++typing.runCount % 256 === 0) typing.options.checkpoint?.();
   typing.current = body;
   typing.familiesRead = undefined;
@@ -61,6 +99,8 @@ function run(typing: Typing, body: Body): void {
   body.stale = false;
   const frame = createFrame(typing, body);
   const result = steadied(frame, typing.walker.typeBody(frame));
+  if (recall) body.unit?.reads.push(recall.reads.end(firstRead));
+  typing.unit = unit;
   typing.nesting--;
   typing.current = current;
   typing.familiesRead = familiesRead;

@@ -10,9 +10,11 @@ import type { DeclaredType, Type, TypeTable } from "../../program/types/type.js"
 import type { Source, Span } from "../../source/source.js";
 import type { Call, InstanceVar } from "../../syntax/nodes/expressions.js";
 import type { Block, Node } from "../../syntax/nodes.js";
-import type { Body, Candidate, Family, FreeVars, LogEntry, Resolution, Target, Yields } from "./bodies.js";
+import type { Body, Candidate, Family, FreeVars, LogEntry, Resolution, Target, Unit, Yields } from "./bodies.js";
+import { createUnit } from "./bodies.js";
 import { type Held, Locals } from "./locals.js";
 import { PairMemo, Trie } from "./memos.js";
+import type { Recall } from "./recall.js";
 import { join, UNTYPED, type Value } from "./values.js";
 
 export interface TypingOptions {
@@ -24,6 +26,11 @@ export interface TypingOptions {
   readonly displayOnly?: boolean | undefined;
   /** Give the methods that each call in the shown files runs. */
   readonly listsTargets?: boolean | undefined;
+  /**
+   * Those of the shown files whose steps the caller will read, and so also the steps of their macros in other files.
+   * Default: all. Of the rest, only the faults matter.
+   */
+  readonly exact?: readonly string[] | undefined;
   /** Called often. It may throw, to cancel. */
   readonly checkpoint?: (() => void) | undefined;
 }
@@ -54,6 +61,19 @@ export interface Typing {
   readonly walker: Walker;
   /** The paths of the files whose code is expanded even where nothing reaches it. */
   readonly shown: ReadonlySet<string>;
+  /** As in `TypingOptions`. */
+  readonly exact: ReadonlySet<string>;
+  /** Present while results are kept for later runs. */
+  recall: Recall | undefined;
+  /** That of the body or the task that is being typed. */
+  unit: Unit | undefined;
+  /** All that the program reaches is typed, and what follows is display. */
+  isFinished: boolean;
+  /**
+   * Display goes by what typing has reached and found. That depends on the whole program, so it is done only for the
+   * exact files, and with the built-in prelude.
+   */
+  usesTyped: boolean;
   /** The bodies that are typed whatever calls what. */
   readonly roots: Body[];
   /** The bodies that wait to be typed, as a heap with the highest `order` on top. */
@@ -93,7 +113,7 @@ export interface Typing {
 export type Memos = ReturnType<typeof createMemos>;
 
 /** One node can call different macros, by the object of the `with ... yield` around it. */
-export type Expansion = { readonly macro: MacroDefinition | undefined } & (
+export type Expansion = { readonly macro: MacroDefinition | undefined; reads: number } & (
   | { readonly step: Step }
   | { readonly error: SourceError; readonly fault: Finding; readonly tentative: boolean }
 );
@@ -174,12 +194,18 @@ export function createTyping(
   options: TypingOptions,
   walker: Walker,
 ): Typing {
+  const { builtin } = program.settings.library;
   return {
     program,
     core: program.types.core,
     options,
     walker,
     shown,
+    exact: options.exact && !builtin ? new Set(options.exact) : shown,
+    recall: undefined,
+    unit: undefined,
+    isFinished: false,
+    usesTyped: builtin,
     roots: [],
     queue: [],
     postponed: new Set(),
@@ -224,6 +250,8 @@ function createMemos() {
     longForms: new Map<Node, Node>(),
     /** The step that gave each generated text. */
     steps: new Map<Source, Step>(),
+    /** The last fresh variable of each method's instance, or of the code of a body outside methods. */
+    freshVariables: new Map<MethodInstance | Node | undefined, number>(),
     counts: { temporaries: 0, steps: 0 },
   };
 }
@@ -252,6 +280,7 @@ export function createBody(typing: Typing, parts: BodyParts, display: boolean): 
     shared: undefined,
     bound: undefined,
     instance: undefined,
+    unit: display && typing.recall ? createUnit(0) : undefined,
   };
 }
 

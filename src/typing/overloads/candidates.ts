@@ -13,6 +13,7 @@ import type { Typing } from "../model/state.js";
 import { isModule, withoutTypedef } from "../relations/kinds.js";
 
 export function candidatesOf(typing: Typing, type: Type, name: string): readonly Candidate[] {
+  typing.recall?.reads.members(type, name);
   const memo = remember(typing.memos.candidates, name, () => new Map<Type, readonly Candidate[]>());
   let found = memo.get(type);
   if (!found) {
@@ -26,6 +27,7 @@ export function candidatesOf(typing: Typing, type: Type, name: string): readonly
 /** What `super` can mean in a method of `self`. */
 export function candidatesAbove(typing: Typing, self: Type, { method, owner }: Target, block: boolean): Candidate[] {
   const { name } = method.def;
+  typing.recall?.reads.members(self, name);
   const chain = lookupChain(typing, devirtualize(self));
   const side = method.classSide ? method.owner.classSide : method.owner.instanceSide;
   const above = chain.slice(chain.findIndex((type) => sideOf(type) === side) + 1);
@@ -105,11 +107,16 @@ function gatherConstructors(typing: Typing, metaclass: Type): Candidate[] {
 
 function constructors(typing: Typing, list: readonly Constructor[]): Candidate[] {
   return list.map(({ kind, method, owner }) => ({
-    method: method ?? remember(typing.memos.blankInitializers, owner, () => blankInitialize(owner)),
+    method: method ?? blankInitializeOf(typing, owner),
     owner,
     own: true,
     constructs: kind !== "written",
   }));
+}
+
+/** The `initialize` of a type for which none is written. */
+export function blankInitializeOf(typing: Typing, type: Type): Method {
+  return remember(typing.memos.blankInitializers, type, () => blankInitialize(type));
 }
 
 function blankInitialize(type: Type): Method {

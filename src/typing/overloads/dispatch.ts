@@ -3,16 +3,23 @@
 import { remember } from "../../maps.js";
 import { copyIntoSubtype } from "../../program/declare/methods.js";
 import { numberKindOf } from "../../program/types/autocast.js";
-import { declarationOf, devirtualize, instanceTypeOf, virtualIfNeeded, virtualOf } from "../../program/types/create.js";
+import {
+  declarationOf,
+  devirtualize,
+  instanceTypeOf,
+  metaclassOf,
+  virtualIfNeeded,
+  virtualOf,
+} from "../../program/types/create.js";
 import { superclassOf } from "../../program/types/hierarchy.js";
 import type { Method } from "../../program/types/members.js";
-import type { Type } from "../../program/types/type.js";
+import type { DeclaredType, Type } from "../../program/types/type.js";
 import { mergeTypes } from "../../program/types/union.js";
 import { takesBlock } from "../../syntax/takes-block.js";
 import type { Candidate, Family, Message, Resolution, Target } from "../model/bodies.js";
 import { Trie } from "../model/memos.js";
 import type { Typing } from "../model/state.js";
-import { familyOf, subtypesOf, watchFamily } from "../relations/families.js";
+import { familyOf, readGrowth, subtypesOf, watchFamily } from "../relations/families.js";
 import { isAbstract, isModule, isOpen } from "../relations/kinds.js";
 import { includersOf } from "../relations/narrowing.js";
 import { candidatesOf, definesItself } from "./candidates.js";
@@ -47,7 +54,7 @@ export function resolveAmong(
   if (!choice.covers) choice = choose({ typing, message, casting: true }, self, candidates);
   const found = createFindings();
   take({ typing, message, casting: false }, found, self, choice);
-  return { ...found, lacking: choice.covers ? undefined : self, families: [], growths: typing.growths };
+  return { ...found, lacking: choice.covers ? undefined : self, families: [], growths: typing.growths, reads: 0 };
 }
 
 interface Findings {
@@ -70,17 +77,22 @@ function recall(typing: Typing, { item }: Trie<Resolution>): Resolution | undefi
     if (family.grewAt > item.growths) return undefined;
     watchFamily(typing, family);
   }
+  typing.recall?.reads.add(item.reads);
   return item;
 }
 
 function record(typing: Typing, entry: Trie<Resolution>, receiver: Type, attempt: Attempt): Resolution {
   const families: Family[] = [];
   const found = createFindings();
+  const log = typing.recall?.reads;
+  const firstRead = log ? log.begin() : 0;
   typing.familiesRead = families;
   for (const self of isModule(receiver) ? includersOf(typing, receiver) : [receiver]) dispatch(attempt, found, self);
   typing.familiesRead = undefined;
   const { targets, lacking, undecided } = found;
-  entry.item = { targets, lacking, undecided, families, growths: typing.growths };
+  const reads = log ? log.end(firstRead) : 0;
+  log?.add(reads);
+  entry.item = { targets, lacking, undecided, families, growths: typing.growths, reads };
   return entry.item;
 }
 
@@ -100,7 +112,8 @@ function dispatchBelow(attempt: Attempt, found: Findings, virtual: Type, inherit
   const repeated = inherited.matches.some(({ candidate }) => candidate.method.def.macroDef);
   const covered = new Set<Type | undefined>();
   const everyOne = repeated || !inherited.covers;
-  const subtypes = everyOne ? subtypesOf(typing, virtual) : definersOf(typing, virtual, message.name);
+  const definers = definersOf(typing, virtual, message.name);
+  const subtypes = everyOne ? subtypesOf(typing, virtual) : definers;
   for (const subtype of subtypes) {
     const candidates =
       repeated || definesItself(subtype, message.name) ? candidatesOf(typing, subtype, message.name) : [];
@@ -145,10 +158,16 @@ function chooseOwn(attempt: Attempt, self: Type, candidates: readonly Candidate[
   return NO_CHOICE;
 }
 
-function definersOf(typing: Typing, virtual: Type, name: string): readonly Type[] {
-  const { definers } = familyOf(typing, virtual);
-  return remember(definers, virtual.kind === "metaclass" ? `.${name}` : name, () =>
-    subtypesOf(typing, virtual).filter((subtype) => definesItself(subtype, name)),
+/** The subtypes that have a method of the name from themselves or from a module. */
+export function definersOf(typing: Typing, virtual: Type, name: string): readonly Type[] {
+  const family = familyOf(typing, virtual);
+  const { definers, members, generics } = family;
+  const onClass = virtual.kind === "metaclass";
+  if (generics.some((generic) => definesItself(onClass ? metaclassOf(generic) : generic, name)))
+    readGrowth(typing, family);
+  typing.recall?.reads.definers(declarationOf(virtual) as DeclaredType, name);
+  return remember(definers, onClass ? `.${name}` : name, () =>
+    (onClass ? members.map(metaclassOf) : members).filter((subtype) => definesItself(subtype, name)),
   );
 }
 

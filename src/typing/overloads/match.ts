@@ -112,6 +112,7 @@ export function internTarget(
     constructs,
     badRestriction: undefined,
     signature: undefined,
+    signatureReads: 0,
     body: undefined,
     bodies: undefined,
     displayed: undefined,

@@ -14,7 +14,13 @@ import { elementsOf, storedAs } from "../relations/stored.js";
 import { hasFreeName, type Matching, startMatching } from "./restrictions.js";
 
 export function blockSignatureOf(typing: Typing, target: Target): BlockSignature {
-  target.signature ??= readSignature(typing, target);
+  const log = typing.recall?.reads;
+  if (!target.signature) {
+    const firstRead = log ? log.begin() : 0;
+    target.signature = readSignature(typing, target);
+    if (log) target.signatureReads = log.end(firstRead);
+  }
+  log?.add(target.signatureReads);
   return target.signature;
 }
 

@@ -4,6 +4,7 @@ import { remember } from "../../maps.js";
 import { isUnbound } from "../../program/types/arguments.js";
 import { declarationOf, devirtualize, instanceTypeOf, metaclassOf } from "../../program/types/create.js";
 import { ancestorsOf, superclassOf } from "../../program/types/hierarchy.js";
+import { typeName } from "../../program/types/name.js";
 import type { DeclaredType, Type, TypeArgument } from "../../program/types/type.js";
 import type { Family } from "../model/bodies.js";
 import { invalidate } from "../model/schedule.js";
@@ -12,20 +13,32 @@ import { isModule } from "./kinds.js";
 
 /** The types that can stand in for an open one, other than its base. For a metaclass they are metaclasses. */
 export function subtypesOf(typing: Typing, type: Type): readonly Type[] {
-  const { members } = familyOf(typing, type);
+  const family = familyOf(typing, type);
+  const { members, base, generics } = family;
+  if (generics.length > 0) readGrowth(typing, family);
+  typing.recall?.reads.family(declarationOf(base) ?? typing.core.Union);
   return type.kind === "metaclass" ? members.map(metaclassOf) : members;
 }
 
 /** The current body is typed again if the family grows. */
+export function readGrowth(typing: Typing, family: Family): void {
+  watchFamily(typing, family);
+  typing.recall?.reads.growth(family.base);
+}
+
+export function hasMetMembers(typing: Typing, base: Type): boolean {
+  return familyOf(typing, base).hasMet;
+}
+
 export function familyOf(typing: Typing, type: Type): Family {
   const base = devirtualize(instanceTypeOf(type));
   let family = typing.families.get(base);
   if (!family) {
-    family = { base, members: [], mayGrow: false, grewAt: 0, readers: new Set(), definers: new Map() };
+    family = { base, members: [], hasMet: false, generics: [], grewAt: 0, readers: new Set(), definers: new Map() };
     gatherMembers(typing, family);
     typing.families.set(base, family);
   }
-  if (family.mayGrow) watchFamily(typing, family);
+
   return family;
 }
 
@@ -36,21 +49,27 @@ export function watchFamily({ current, familiesRead }: Typing, family: Family): 
 
 /** Notes that the program names this type or makes a value of it, as the compiler does by instantiating it. */
 export function meet<Met extends TypeArgument>(typing: Typing, type: Met): Met {
-  if (type.kind === "union") for (const member of type.members) meet(typing, member);
-  else if (type.kind === "metaclass") meet(typing, type.instance);
-  else if (type.kind === "virtual") meet(typing, type.base);
+  if (type.kind === "declared" || type.kind === "NumberLiteral" || typing.isFinished) return type;
+  typing.recall?.reads.meet(type);
+  addMet(typing, type);
+  return type;
+}
+
+export function addMet(typing: Typing, type: TypeArgument): void {
+  if (type.kind === "union") for (const member of type.members) addMet(typing, member);
+  else if (type.kind === "metaclass") addMet(typing, type.instance);
+  else if (type.kind === "virtual") addMet(typing, type.base);
   else if (type.kind === "instance" && !typing.met.get(type.generic)?.has(type) && !isUnbound(type)) {
     remember(typing.met, type.generic, () => new Set<Type>()).add(type);
     typing.newlyMet.push(type);
-    for (const arg of type.args) meet(typing, arg);
+    for (const arg of type.args) addMet(typing, arg);
   }
-  return type;
 }
 
 /** Adds these instances to the families above them, and has those who read such a family typed again. */
 export function growFamilies(typing: Typing, instances: readonly Type[]): void {
   const open = new Set<DeclaredType | undefined>();
-  for (const { base, mayGrow } of typing.families.values()) if (mayGrow) open.add(declarationOf(base));
+  for (const { base, generics } of typing.families.values()) if (generics.length > 0) open.add(declarationOf(base));
   const grown = new Set<Family>();
   for (const instance of instances) {
     const generic = declarationOf(instance) as DeclaredType;
@@ -75,12 +94,16 @@ export function growFamilies(typing: Typing, instances: readonly Type[]): void {
 function gatherMembers(typing: Typing, family: Family): void {
   const { base } = family;
   const found = new Set<Type>();
+  const met: Type[] = [];
+  const generics: DeclaredType[] = [];
+  const isBelow = (type: Type): boolean => ancestorsOf(type).includes(base);
   const add = (type: Type): void => {
     const declaration = type.kind === "declared" ? type : undefined;
-    if (declaration?.parameters) family.mayGrow = true;
-    for (const each of declaration?.parameters ? instancesOf(typing, declaration) : [type]) {
-      if (ancestorsOf(each).includes(base)) found.add(each);
-    }
+    for (const each of declaration?.parameters ? instancesOf(declaration, () => []) : [type])
+      if (isBelow(each)) found.add(each);
+    if (!declaration?.parameters) return;
+    generics.push(declaration);
+    met.push(...instancesOf(declaration, (generic) => metInstancesOf(typing, generic)));
   };
   const visit = (type: DeclaredType): void => {
     for (const below of type.form === "module" ? type.includers : type.subclasses) {
@@ -90,11 +113,27 @@ function gatherMembers(typing: Typing, family: Family): void {
   };
   const declaration = declarationOf(base);
   if (declaration) visit(declaration);
-  family.members = [...found];
+  const others = [...new Set(met)].filter((type) => !found.has(type) && isBelow(type));
+  family.generics = generics;
+  family.hasMet = others.length > 0;
+  family.members = [...found, ...byName(others)];
 }
 
-/** Those that were met, and those that a subclass inherits from. */
-function instancesOf(typing: Typing, generic: DeclaredType): Type[] {
-  const below = generic.subclasses.flatMap((type) => (type.parameters ? instancesOf(typing, type) : [type]));
-  return [...(typing.met.get(generic) ?? []), ...below.flatMap((type) => superclassOf(type) ?? [])];
+/** The order in which they were met differs from run to run. */
+function byName(types: readonly Type[]): Type[] {
+  const named = types.map((type) => ({ type, name: typeName(type) }));
+  return named
+    .sort((left, right) => Number(left.name > right.name) - Number(left.name < right.name))
+    .map(({ type }) => type);
+}
+
+export function metInstancesOf(typing: Typing, generic: DeclaredType): Type[] {
+  typing.recall?.watch(generic);
+  return [...(typing.met.get(generic) ?? [])];
+}
+
+/** Those that `met` gives, and those that a subclass inherits from. */
+function instancesOf(generic: DeclaredType, met: (generic: DeclaredType) => Type[]): Type[] {
+  const below = generic.subclasses.flatMap((type) => (type.parameters ? instancesOf(type, met) : [type]));
+  return [...met(generic), ...below.flatMap((type) => superclassOf(type) ?? [])];
 }

@@ -2,6 +2,7 @@
 
 import { remember } from "../../maps.js";
 import { instanceTypeOf, isType, virtualIfNeeded } from "../../program/types/create.js";
+import { rememberWithReads } from "../../program/types/reads.js";
 import type { GenericInstance, Type, TypeArgument } from "../../program/types/type.js";
 import { classVariablesOf, instanceVariablesOf } from "../../program/variables/index.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -19,6 +20,8 @@ export function storedAs(typing: Typing, type: Type): Value {
     const plain = type === typing.core.Void ? typing.core.Nil : withoutAliases(typing.program, type);
     value = canBeStored(plain) ? meet(typing, virtualIfNeeded(plain)) : UNKNOWN;
     stored.set(type, value);
+  } else if (value.kind !== "declared" && value.kind !== "gap") {
+    typing.recall?.reads.meet(value);
   }
   return value;
 }
@@ -36,14 +39,11 @@ export function partsOfProc(typing: Typing, proc: GenericInstance): Value[] {
 /** A type's instance variables, or for a metaclass its class variables. */
 export function fieldsOf(typing: Typing, owner: Type): ReadonlyMap<string, Value> {
   const { program, memos } = typing;
-  let fields = memos.fields.get(owner);
-  if (!fields) {
+  return rememberWithReads(owner.table, memos.fields, owner, () => {
     const holder = withoutTypedef(program, instanceTypeOf(owner));
     const variables = (owner.kind === "metaclass" ? classVariablesOf : instanceVariablesOf)(program, holder);
-    fields = new Map(variables.map(({ name, type }) => [name, type ? storedAs(typing, type) : UNKNOWN]));
-    memos.fields.set(owner, fields);
-  }
-  return fields;
+    return new Map(variables.map(({ name, type }) => [name, type ? storedAs(typing, type) : UNKNOWN]));
+  });
 }
 
 /** A type that is made of values, such as a tuple of them. It is a gap if one of them is. */

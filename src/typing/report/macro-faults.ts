@@ -1,16 +1,25 @@
 // Decides what each failed expansion means: an error if the compiler is known to come to it, and at most a warning if not.
 
 import type { Finding } from "../../diagnostics/finding.js";
-import type { MethodInstance } from "../../program/model/steps.js";
+import type { Step } from "../../program/model/steps.js";
 import { metaclassOf } from "../../program/types/create.js";
+import type { Method } from "../../program/types/members.js";
 import { callSiteSpan } from "../../source/places.js";
 import type { Body, MacroFault } from "../model/bodies.js";
 import { nameSpanOf } from "../model/log.js";
 import type { Typing } from "../model/state.js";
 import { certainEntriesOf, traceOf, type Ways } from "./ways.js";
 
+/** How many instances of a method the program reaches. */
+export type CountReached = (method: Method) => number;
+
 /** `displayed` are the bodies that were typed only to be shown. */
-export function reportMacroFaults(typing: Typing, ways: Ways, displayed: readonly Body[]): void {
+export function reportMacroFaults(
+  typing: Typing,
+  ways: Ways,
+  displayed: readonly Body[],
+  countReached: CountReached,
+): void {
   const { findings } = typing.program;
   const reported = new Set<string>();
   const guards = new Map<Body, Finding>();
@@ -25,10 +34,10 @@ export function reportMacroFaults(typing: Typing, ways: Ways, displayed: readonl
     }
   }
   if (guards.size > 0) reportGuards(typing, ways, guards);
-  for (const { log } of [...ways.keys(), ...displayed]) {
-    for (const entry of log) {
-      if (entry.kind !== "macro-fault" || reported.has(identityOf(entry.finding)) || !deservesWarning(typing, entry))
-        continue;
+  for (const body of [...ways.keys(), ...displayed]) {
+    for (const entry of body.log) {
+      if (entry.kind !== "macro-fault" || reported.has(identityOf(entry.finding)) || !mayWarn(typing, entry)) continue;
+      if (worksElsewhere(typing, body, entry, countReached)) continue;
       reported.add(identityOf(entry.finding));
       const message = `This would fail if it were called: ${entry.finding.message}`;
       findings.push({ ...entry.finding, severity: "warning", code: "fails-if-called", message });
@@ -57,12 +66,20 @@ function identityOf({ message, span }: Finding): string {
   return `${span?.source.file}:${span?.start}:${call?.start}:${message}`;
 }
 
-function deservesWarning({ shown, program }: Typing, { quiet, span }: MacroFault): boolean {
-  if (quiet || !span || !shown.has(callSiteSpan(span).source.file)) return false;
-  return !program.steps.all.some(({ node, instance }) => node.span === span && instance && isIntendedUse(instance));
+export function mayWarn({ shown }: Typing, { quiet, span }: MacroFault): boolean {
+  return !quiet && span !== undefined && shown.has(callSiteSpan(span).source.file);
 }
 
-/** Code that works here is not at fault for failing on another type, which only happens to inherit it. */
-function isIntendedUse({ reached, method, self }: MethodInstance): boolean {
-  return reached || (method.classSide && self === metaclassOf(method.owner));
+/** Code that works where it is meant to is not at fault for failing on a type that only happens to inherit it. */
+function worksElsewhere(
+  { program }: Typing,
+  { target, display }: Body,
+  { span }: MacroFault,
+  countReached: CountReached,
+): boolean {
+  if (!target) return false;
+  if (countReached(target.method) > (display ? 0 : 1)) return true;
+  const { classSide, owner } = target.method;
+  const isOnOwner = ({ node, instance }: Step): boolean => node.span === span && instance?.self === metaclassOf(owner);
+  return display && classSide && program.steps.all.some(isOnOwner);
 }

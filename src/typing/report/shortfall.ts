@@ -2,6 +2,7 @@
 
 import type { Finding, Severity } from "../../diagnostics/finding.js";
 import { remember } from "../../maps.js";
+import { callSiteSpan } from "../../source/places.js";
 import type { Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
 import { nameSpanOf } from "../model/log.js";
@@ -37,7 +38,13 @@ export function countCalls(ways: Ways): TypingStats {
       remember(places, entry.site, () => ({ span: nameSpanOf(entry.site), reason: entry.reason, count: 0 })).count++;
     }
   }
-  return { calls, certain, unknown: [...places.values()].sort((left, right) => right.count - left.count) };
+  return { calls, certain, unknown: [...places.values()].sort(byCountAndPlace) };
+}
+
+function byCountAndPlace(left: UnknownPlace, right: UnknownPlace): number {
+  const [one, other] = [left, right].map(({ span }) => span && callSiteSpan(span));
+  const byFile = (one?.source.file ?? "").localeCompare(other?.source.file ?? "", "en");
+  return right.count - left.count || byFile || (one?.start ?? 0) - (other?.start ?? 0);
 }
 
 /** A result without errors says, once, that it is not the whole truth. */

@@ -4,7 +4,7 @@ import { lookupPath } from "../../program/lookup/paths.js";
 import { instantiate } from "../../program/types/create.js";
 import type { Arg, Block, Call, Node, ProcLiteral, ProcPointer, Var, Yield } from "../../syntax/nodes.js";
 import { addYield } from "../calls/blocks.js";
-import { libParameterType } from "../calls/libs.js";
+import { functionOf, libParameterType } from "../calls/libs.js";
 import { send, sendImplicit } from "../calls/send.js";
 import { misplaced, wrongType } from "../errors/simple.js";
 import type { Message } from "../model/bodies.js";
@@ -103,7 +103,7 @@ export function typeProcPointer(frame: Frame, node: ProcPointer, expected?: read
   const lib = obj?.kind === "Path" ? lookupPath(frame, obj) : undefined;
 
   if (types.length === 0 && lib?.kind === "declared" && lib.form === "lib") {
-    const parameters = lib.instanceSide.methods.get(name)?.[0]?.def.args ?? [];
+    const parameters = functionOf(lib, name)?.def.args ?? [];
     return typeCallingProc(
       frame,
       node,

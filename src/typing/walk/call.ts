@@ -13,8 +13,8 @@ import type { Message } from "../model/bodies.js";
 import { addMacroFault, refuse } from "../model/log.js";
 import type { Frame } from "../model/state.js";
 import { type Gap, isEmpty, isKnown, isUnknown, UNKNOWN, UNTYPED, type Value } from "../model/values.js";
-import { candidatesOf, definesItself } from "../overloads/candidates.js";
-import { subtypesOf } from "../relations/families.js";
+import { candidatesOf } from "../overloads/candidates.js";
+import { definersOf } from "../overloads/dispatch.js";
 import { hasForm, isInstanceOf, isModule, isOpen } from "../relations/kinds.js";
 import { topLevelScopesOf } from "../relations/ownership.js";
 import { elementsOf, partsOfProc, storedAs } from "../relations/stored.js";
@@ -126,10 +126,7 @@ function hasWrongMacroArguments(frame: Frame, call: Call, receiver: Value | unde
       return false;
   } else if (withScope || namesMethod(frame, call) || methodMissingOf(self)) {
     return false;
-  } else if (
-    isOpen(self) &&
-    (isModule(self) || subtypesOf(typing, self).some((type) => definesItself(type, call.name)))
-  ) {
+  } else if (isOpen(self) && (isModule(self) || definersOf(typing, self, call.name).length > 0)) {
     return false;
   }
   const error = wrongMacroCall(siteOf(frame), call);

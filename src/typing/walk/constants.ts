@@ -8,8 +8,8 @@ import type { Constant } from "../../program/types/members.js";
 import { nodesEqual } from "../../syntax/equal.js";
 import type { Assign, Node, Path } from "../../syntax/nodes.js";
 import type { Body } from "../model/bodies.js";
-import { giveUp, tentatively } from "../model/log.js";
-import { demand } from "../model/schedule.js";
+import { giveUp, logUntyped, tentatively } from "../model/log.js";
+import { demand, typedBefore } from "../model/schedule.js";
 import { createBody, createFrame, type Frame, type Typing } from "../model/state.js";
 import { UNKNOWN, type Value } from "../model/values.js";
 import { typeExpression } from "./expression.js";
@@ -18,9 +18,10 @@ export function readConstant(frame: Frame, constant: Constant, site: Path): Valu
   const { typing } = frame;
   if (constant.enumMember) return constant.namespace;
   let body = typing.constants.get(constant);
-  if (frame.undo) return body?.state === "done" ? body.result : UNKNOWN;
+  if (frame.undo) return typedBefore(typing, body, constant)?.result ?? UNKNOWN;
   if (!body) {
-    body = bodyOfConstant(typing, constant, undefined, false);
+    const create = (): Body => bodyOfConstant(typing, constant, undefined, false);
+    body = typing.recall ? typing.recall.constant(constant, create) : create();
     typing.constants.set(constant, body);
   }
   demand(typing, body);
@@ -41,14 +42,14 @@ export function typeConstant(frame: Frame, constant: Constant): Value {
 export function leaveConstantForDisplay(frame: Frame, node: Assign): void {
   const { typing, program, step } = frame;
   const constant = program.declaredBy.get(node);
-  if (constant?.kind !== "constant" || !typing.shown.has(node.span?.source.file ?? "")) return;
+  if (constant?.kind !== "constant") return;
   const display = (): void => {
-    if (typing.constants.has(constant)) return;
+    if (typing.usesTyped && typing.constants.has(constant)) return;
     const later = createFrame(typing, bodyOfConstant(typing, constant, step, true));
     later.log = frame.log;
     tentatively(later, () => typeExpression(later, constant.value));
   };
-  frame.log.push({ kind: "untyped", display });
+  logUntyped(frame, node, () => display);
 }
 
 function bodyOfConstant(typing: Typing, constant: Constant, step: Step | undefined, display: boolean): Body {

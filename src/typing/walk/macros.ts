@@ -2,7 +2,7 @@
 
 import { SourceError } from "../../diagnostics/finding.js";
 import { isUndecided, TopLevelRaise } from "../../macro/faults/errors.js";
-import { remember } from "../../maps.js";
+import { addTo, remember } from "../../maps.js";
 import { expandCall, expandInline } from "../../program/expansion/expander.js";
 import { findMacro } from "../../program/lookup/macros.js";
 import type { Site } from "../../program/model/site.js";
@@ -25,8 +25,11 @@ import { unboundNamesOf } from "./names.js";
 
 /** The step of inline macro code or of a macro call. Absent when the node is a call of a method. */
 export function stepAt(frame: Frame, node: Node): Step | "failed" | undefined {
-  if (node.kind === "Call" && ((node.obj && node.obj.kind !== "Path") || !frame.program.macroNames.has(node.name)))
-    return undefined;
+  if (node.kind === "Call") {
+    if (node.obj && node.obj.kind !== "Path") return undefined;
+    frame.typing.recall?.reads.macroName(node.name);
+    if (!frame.program.macroNames.has(node.name)) return undefined;
+  }
   const declared = frame.body.target ? undefined : declaredStep(frame, node);
   if (declared) return declared === "failed" ? failed(frame) : declared;
   const macro = node.kind === "Call" ? findMacro(siteOf(frame), node) : undefined;
@@ -103,23 +106,56 @@ function expandOnce(frame: Frame, node: Node, macro: MacroDefinition | undefined
   const method = body.target?.method;
   const shared =
     method && !macro && !frame.step && !method.def.macroDef && !frame.freeVars && isLibraryMethod(typing, method);
-  const key = shared ? frame.lookup : (methodInstanceOf(frame) ?? devirtualize(frame.self));
-  const earlier = remember(expansions, key, (): Expansion[] => []);
-  const known = earlier.findLast((each) => each.macro === macro);
-  if (known && ("step" in known || !known.tentative || undo)) return known;
-  let expansion: Expansion;
+  const ownKey = (): MethodInstance | Type => methodInstanceOf(frame) ?? devirtualize(frame.self);
+  const earlier = (shared && expansions.get(frame.lookup)) || expansions.get(ownKey());
+  let expansion = earlier?.findLast((each) => each.macro === macro);
+  if (!expansion || ("error" in expansion && expansion.tentative && !undo)) {
+    const count = typing.memos.freshVariables.get(freshScopeOf(frame));
+    expansion = withReads(frame, node, macro);
+    const hasFreshNames = count !== typing.memos.freshVariables.get(freshScopeOf(frame));
+    addTo(expansions, shared && !hasFreshNames ? frame.lookup : ownKey(), expansion);
+  }
+  typing.recall?.reads.add(expansion.reads);
+  return expansion;
+}
+
+function withReads(frame: Frame, node: Node, macro: MacroDefinition | undefined): Expansion {
+  const { findings } = frame.program;
+  const log = frame.typing.recall?.reads;
+  if (!log) return expand(frame, node, macro);
+  const [firstRead, found] = [log.begin(), findings.length];
+  const expansion = expand(frame, node, macro);
+  log.expanded(node, macro, "step" in expansion ? expansion.step : undefined);
+  if (findings.length > found) log.volatile();
+  expansion.reads = log.end(firstRead);
+  return expansion;
+}
+
+function freshScopeOf(frame: Frame): MethodInstance | Node | undefined {
+  return methodInstanceOf(frame) ?? frame.body.code?.node;
+}
+
+/** Each method numbers its fresh variables by itself, so that its text does not depend on what was typed before. */
+function expand(frame: Frame, node: Node, macro: MacroDefinition | undefined): Expansion {
+  const { counters } = frame.program;
+  const { freshVariables } = frame.typing.memos;
+  const declared = counters.freshVariable;
+  const scope = freshScopeOf(frame);
+  counters.freshVariable = freshVariables.get(scope) ?? declared;
   try {
     const site = siteOf(frame);
-    expansion = {
+    return {
       macro,
+      reads: 0,
       step: macro && node.kind === "Call" ? expandCall(site, node, macro) : expandInline(site, node),
     };
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
-    expansion = { macro, error, fault: error.toFinding(), tentative: undo !== undefined };
+    return { macro, reads: 0, error, fault: error.toFinding(), tentative: frame.undo !== undefined };
+  } finally {
+    if (counters.freshVariable !== declared) freshVariables.set(scope, counters.freshVariable);
+    counters.freshVariable = declared;
   }
-  earlier.push(expansion);
-  return expansion;
 }
 
 function needsUnknownArgument(frame: Frame, node: Node): boolean {

@@ -16,7 +16,7 @@ import { describeForeignMacro } from "../errors/unmade.js";
 import type { Code } from "../model/bodies.js";
 import { Locals } from "../model/locals.js";
 import { addMacroFault, nameSpanOf, refuse } from "../model/log.js";
-import { start } from "../model/schedule.js";
+import { runTask, start } from "../model/schedule.js";
 import { createBody, either, type Frame, type Typing } from "../model/state.js";
 import { isKnown, UNKNOWN, type Value } from "../model/values.js";
 import { hasForm } from "../relations/kinds.js";
@@ -36,21 +36,27 @@ export function typeRoot(typing: Typing, lookup: Type, code: Code): void {
   const body = createBody(typing, { self, lookup, code }, false);
   typing.statements.set(code.node, body);
   typing.roots.push(body);
+  body.unit = typing.unit;
+  body.unit?.bodies.push(body);
+  typing.recall?.reads.place(code.node.span?.source.file);
   start(typing, body);
 }
 
-export function typeFile(typing: Typing, { tree }: SourceFile): void {
-  typeRoot(typing, typing.program.types.topLevel, { kind: "statements", node: tree, step: undefined });
+export function typeFile(typing: Typing, { tree, source }: SourceFile): void {
+  const code: Code = { kind: "statements", node: tree, step: undefined };
+  runTask(typing, { kind: "file", path: source.file }, () => typeRoot(typing, typing.program.types.topLevel, code));
 }
 
 export function typeHook(typing: Typing, step: Step): void {
+  typing.recall?.reads.found(step.scope);
   typeRoot(typing, instanceTypeOf(step.scope), { kind: "statements", node: step.tree, step });
 }
 
 export function typeDeclaration(frame: Frame, node: Node): void {
   const { typing, program, lookup, step } = frame;
   if (frame.undo) return;
-  for (const hook of program.steps.byNode.get(node) ?? []) if (hook.kind === "hook") typeHook(typing, hook);
+  for (const hook of program.steps.byNode.get(node) ?? [])
+    if (hook.kind === "hook" && hook.name !== "finished") typeHook(typing, hook);
   switch (node.kind) {
     case "Require":
       for (const file of program.required.get(node) ?? []) typeFile(typing, file);
@@ -67,6 +73,7 @@ export function typeDeclaration(frame: Frame, node: Node): void {
     case "LibDef": {
       const type = program.declaredBy.get(node);
       if (type?.kind !== "declared") break;
+      typing.recall?.reads.found(type);
       // A type's body has no local variables of the code around it.
       const inner = { ...frame, self: metaclassOf(type), lookup: type, locals: new Locals() };
       for (const member of node.kind === "EnumDef" ? node.members : [node.body]) typeStatement(inner, member);

@@ -1,0 +1,45 @@
+// Keeps the archives of typed methods in memory, and on disk.
+import { join } from "../paths.js";
+import type { Program } from "../program/model/program.js";
+import { Archive } from "../typing/recall/archive.js";
+import type { Setup } from "./setup.js";
+
+export class Archives {
+  /** The one that was used last comes last. */
+  private readonly held = new Map<string, Archive>();
+
+  /** `type` is given the archive of this name, unless the program can have none. */
+  use<Result>(setup: Setup, program: Program, name: string, type: (archive?: Archive) => Result): Result {
+    if (!canKeepMethods(setup, program)) return type();
+    const { cache, workspace } = setup;
+    const archive = this.held.get(name) ?? this.read(setup, name) ?? new Archive();
+    this.held.delete(name);
+    this.held.set(name, archive);
+    for (const oldest of this.held.keys()) {
+      if (this.held.size > (workspace.isLasting ? mostHeld : 1)) this.held.delete(oldest);
+    }
+    const result = type(archive);
+    if (archive.novelty > (workspace.isLasting ? worthWritingInSession : worthWriting))
+      cache?.store.write("methods", name, archive.toBytes());
+    return result;
+  }
+
+  private read({ cache }: Setup, name: string): Archive | undefined {
+    const image = cache?.store.read("methods", name);
+    if (!image) return undefined;
+    image.load(0, image.bytes.length);
+    image.close();
+    return Archive.fromBytes(image.bytes);
+  }
+}
+
+/** A preview has state of its own, coverage must see each run, and a prelude that is shown must be typed. */
+function canKeepMethods({ extensions, isMeasured, settings }: Setup, { files }: Program): boolean {
+  const { library, prelude = join(library.folder, "prelude.cr") } = settings;
+  return extensions.length === 0 && !isMeasured && !library.builtin && !files.has(prelude);
+}
+
+const mostHeld = 4;
+/** The share of a program's methods that had to be typed. An archive that is a little out of date costs only time. */
+const worthWriting = 0.05;
+const worthWritingInSession = 0.5;

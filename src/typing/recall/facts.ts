@@ -1,0 +1,230 @@
+// Digests of what a program declares beyond the prelude. Each answers one kind of read, and changes if its answer may.
+
+import { addTo, remember } from "../../maps.js";
+import type { SourceDigests } from "../../program/model/digests.js";
+import { digestOfText, digestsOfFiles, mix } from "../../program/model/digests.js";
+import type { Program } from "../../program/model/program.js";
+import { declarationOf, metaclassOf } from "../../program/types/create.js";
+import { ancestorsOf } from "../../program/types/hierarchy.js";
+import type { Constant, Method } from "../../program/types/members.js";
+import type { DeclaredType } from "../../program/types/type.js";
+import type { Node } from "../../syntax/nodes.js";
+import { digestOfChange, digestOfCopies } from "./changed-values.js";
+import { Shapes } from "./shapes.js";
+
+export class Facts {
+  readonly shapes: Shapes;
+  /** The prelude's files have none. */
+  readonly files: Map<string, number>;
+  /** The methods from this order on were made by `method_missing`. */
+  readonly firstLateMethod: number;
+  /** The prelude's types to which the program has added something, other than the top level. */
+  readonly reopened: DeclaredType[];
+  /** For each type, of the files that have added to it. */
+  private readonly contents = new Map<DeclaredType, number>();
+  private readonly lineages = new Map<DeclaredType, DeclaredType[]>();
+  private readonly surroundings = new Map<DeclaredType, DeclaredType[]>();
+  private readonly holdersBelow = new Map<DeclaredType, DeclaredType[]>();
+  private readonly families = new Map<DeclaredType, number>();
+  private descendants: Map<DeclaredType, DeclaredType[]> | undefined;
+
+  constructor(
+    private readonly program: Program,
+    known: SourceDigests,
+  ) {
+    const shapes = new Shapes(program);
+    const files = digestsOfFiles(program, known);
+    const { declaredBy, methodOf, types, fileScopes } = program;
+    this.shapes = shapes;
+    this.files = files;
+    this.firstLateMethod = program.counters.order;
+    for (const [node, declared] of declaredBy) {
+      if (declared.kind === "declared") files.set(fileOf(node), mix(this.file(node), shapes.identity(declared)));
+    }
+    const add = (type: DeclaredType, digest: number): void =>
+      void this.contents.set(type, mix(this.content(type), digest));
+    for (const [node, declared] of declaredBy) if (declared.kind === "declared") add(declared, this.file(node));
+    for (const { owner, def } of methodOf.values()) add(owner, this.file(def));
+    for (const [path, digest] of files) {
+      add(types.topLevel, digest);
+      const scope = fileScopes.get(path);
+      if (scope) add(scope, digest);
+    }
+    this.reopened = [...this.contents.keys()].filter((type) => shapes.isInPrelude(type) && type !== types.topLevel);
+  }
+
+  /** What the prelude's own code could notice without a note: new parents, first subclasses and new names. */
+  world(): number {
+    const { shapes, program } = this;
+    const changes = new Set<number>();
+    for (const declared of program.declaredBy.values()) {
+      if (declared.kind === "declared" && shapes.isInPrelude(declared)) continue;
+      const parent = declared.kind === "declared" && declared.superclass && declarationOf(declared.superclass);
+      if (parent && shapes.isInPrelude(parent) && parent.subclasses[0] === declared) changes.add(mix(1, parent.id));
+      let outermost: DeclaredType | Constant = declared;
+      while (outermost.namespace && !shapes.isInPrelude(outermost.namespace)) outermost = outermost.namespace;
+      if (outermost.namespace?.namespace) changes.add(mix(outermost.namespace.id, digestOfText(outermost.name)));
+    }
+    for (const type of program.mixedInto) {
+      changes.add(shapes.closure(type));
+      for (const holder of this.lineageOf(type)) if (!shapes.isInPrelude(holder)) changes.add(this.names(holder));
+    }
+    return [...changes].sort().reduce(mix, program.prelude.digest);
+  }
+
+  content(type: DeclaredType): number {
+    return this.contents.get(type) ?? 0;
+  }
+
+  names(type: DeclaredType): number {
+    return digestOfText([...type.names.keys()].join());
+  }
+
+  /** Where in and around the type the name is declared. */
+  name(type: DeclaredType, name: string): number {
+    let digest = 0;
+    for (const holder of this.surroundings.get(type) ?? this.surroundingsOf(type)) {
+      const found = holder.names.get(name);
+      if (found) digest = mix(digest, this.shapes.identity(holder) ^ Number(found.private));
+    }
+    return digest;
+  }
+
+  constant(namespace: DeclaredType, name: string): number {
+    const constant = namespace.names.get(name);
+    if (constant?.kind !== "constant") return 0;
+    return mix(this.files.get(constant.span?.source.file ?? "") ?? 0, digestOfChange(constant.value, constant.live));
+  }
+
+  members(type: DeclaredType, name: string): number {
+    let digest = 0;
+    for (const holder of this.lineageOf(type)) {
+      const own = this.ownMembers(holder, name);
+      if (own !== 0) digest = mix(digest, own);
+    }
+    return digest;
+  }
+
+  allMembers(type: DeclaredType): number {
+    return this.lineageOf(type).reduce((digest, holder) => mix(digest, this.content(holder)), 0);
+  }
+
+  family(type: DeclaredType): number {
+    return remember(this.families, type, () => {
+      const { shapes } = this;
+      const includers = type.includers.map((each) => shapes.identity(declarationOf(each) as DeclaredType));
+      return [...includers, ...this.descendantsOf(type).map((each) => shapes.shape(each))].reduce(mix, 0);
+    });
+  }
+
+  definers(type: DeclaredType, name: string): number {
+    let digest = 0;
+    for (const holder of this.holdersBelowOf(type)) {
+      const own = this.ownMembers(holder, name);
+      if (own !== 0) digest = mix(mix(digest, own), this.reachOf(holder));
+    }
+    return digest;
+  }
+
+  allDefiners(type: DeclaredType): number {
+    return this.holdersBelowOf(type).reduce(
+      (digest, each) => mix(mix(digest, this.content(each)), this.reachOf(each)),
+      0,
+    );
+  }
+
+  state(part: string): number {
+    const { incomplete, macroNames, copies } = this.program;
+    if (part === "incomplete") return Number(incomplete !== undefined);
+    if (part === "macros") return digestOfText([...macroNames].sort().join());
+    if (part === "copies") return digestOfCopies(copies);
+    return this.reopened.reduce((digest, type) => mix(digest, this.content(type)), 0);
+  }
+
+  /** The overloads that were there before any method was typed. */
+  overloads(type: DeclaredType, classSide: boolean, name: string): readonly Method[] {
+    const all = (classSide ? type.classSide : type.instanceSide).methods.get(name) ?? NONE;
+    const hasGrown = this.program.counters.order > this.firstLateMethod;
+    return hasGrown ? all.filter(({ order }) => order < this.firstLateMethod) : all;
+  }
+
+  private file(node: Node): number {
+    return this.files.get(fileOf(node)) ?? 0;
+  }
+
+  /** Zero if the program has given the type itself nothing of that name. */
+  private ownMembers(holder: DeclaredType, name: string): number {
+    let digest = name === "new" ? this.ownMembers(holder, "initialize") : 0;
+    for (let side = 0; side < 2; side++) {
+      const overloads = this.overloads(holder, side === 1, name);
+      for (let index = 0; index < overloads.length; index++) {
+        for (let method: Method | undefined = overloads[index]; method; method = method.previous) {
+          if (method.order >= this.program.prelude.order)
+            digest = mix(mix(digest, 2 * index + side), this.file(method.def) || this.content(holder));
+        }
+      }
+    }
+    for (const { node } of holder.macros.get(name) ?? NONE) if (this.file(node)) digest = mix(digest, this.file(node));
+    return digest && mix(digest, this.shapes.identity(holder));
+  }
+
+  /** Which types have a holder's methods as their own. */
+  private reachOf(holder: DeclaredType): number {
+    return holder.form === "module" ? this.family(holder) : this.shapes.shape(holder);
+  }
+
+  /** The types whose methods it has, of those that the program has added to. */
+  private lineageOf(type: DeclaredType): DeclaredType[] {
+    return (
+      this.lineages.get(type) ??
+      remember(this.lineages, type, () => {
+        const { Object: root } = type.table.core;
+        return [...new Set([type, ...ancestorDeclarations(type), root])].filter((each) => this.contents.has(each));
+      })
+    );
+  }
+
+  /** A name that the program adds to a type of the prelude changes the world, so those are left out. */
+  private surroundingsOf(type: DeclaredType): DeclaredType[] {
+    const outer = type.namespace ? (this.surroundings.get(type.namespace) ?? this.surroundingsOf(type.namespace)) : [];
+    const own = [type, ...ancestorDeclarations(type)].filter(
+      (each) => !each.namespace || !this.shapes.isInPrelude(each),
+    );
+    return remember(this.surroundings, type, () => [...new Set([...own, ...outer])]);
+  }
+
+  private holdersBelowOf(type: DeclaredType): DeclaredType[] {
+    return remember(this.holdersBelow, type, () =>
+      [...new Set(this.descendantsOf(type).flatMap(withOwnModules))].filter((each) => this.contents.has(each)),
+    );
+  }
+
+  private descendantsOf(type: DeclaredType): readonly DeclaredType[] {
+    if (!this.descendants) {
+      this.descendants = new Map();
+      for (const each of this.contents.keys()) {
+        for (const ancestor of new Set(ancestorDeclarations(each))) addTo(this.descendants, ancestor, each);
+      }
+    }
+    return this.descendants.get(type) ?? NONE;
+  }
+}
+
+const NONE: readonly never[] = [];
+
+function fileOf({ span }: Node): string {
+  return span?.source.file ?? "";
+}
+
+function withOwnModules(type: DeclaredType): DeclaredType[] {
+  const modules = [...type.instanceSide.modules, ...type.classSide.modules].flatMap((each) => [
+    each,
+    ...ancestorsOf(each),
+  ]);
+  return [type, ...modules.map((each) => declarationOf(each) as DeclaredType)];
+}
+
+/** Those of its class side too. */
+function ancestorDeclarations(type: DeclaredType): DeclaredType[] {
+  return [...ancestorsOf(type), ...ancestorsOf(metaclassOf(type))].map((each) => declarationOf(each) as DeclaredType);
+}

@@ -1,0 +1,133 @@
+// One attempt to type a program with the help of an archive. What it finds out about the archive, the next one knows.
+
+import type { Type } from "../../program/types/type.js";
+import type { Body, LogEntry, Unit } from "../model/bodies.js";
+import { asPartOf } from "../model/schedule.js";
+import type { Typing } from "../model/state.js";
+import { hasMetMembers } from "../relations/families.js";
+import type { CountReached } from "../report/macro-faults.js";
+import { Adoption } from "./adoption.js";
+import type { Archive } from "./archive.js";
+import { Claims } from "./claims.js";
+import { Committer } from "./commit.js";
+import type { Facts } from "./facts.js";
+import { Naming } from "./naming.js";
+import { CERTAIN, findReach, type Reach } from "./reach.js";
+import { Reader } from "./reader.js";
+import { Call, Field, Flag, type Records } from "./records.js";
+import { refresh } from "./refresh.js";
+import type { Term } from "./terms.js";
+
+/** What a run that typed everything would have found by following its own calls. */
+export interface Recalled extends Pick<Reach, "calls" | "certain"> {
+  /** The bodies of this run that are reached, with whether that is certain. */
+  readonly bodies: ReadonlyMap<Body, boolean>;
+  readonly countReached: CountReached;
+}
+
+export class Pass {
+  readonly adoption: Adoption;
+  private readonly records: Records;
+  private readonly naming: Naming;
+  private readonly reads: Reader;
+  private readonly committer: Committer;
+  private readonly growths: readonly Term[];
+  private committed = 0;
+  /** Something was adopted that should not have been. */
+  private isRefuted = false;
+
+  constructor(
+    private readonly typing: Typing,
+    private readonly archive: Archive,
+    facts: Facts,
+  ) {
+    const { program, exact } = typing;
+    const { records } = archive;
+    const naming = new Naming(program, records.terms, facts);
+    const claims = new Claims(program, records, facts, naming, exact);
+    const { meets, growths } = refresh(records, claims);
+    this.records = records;
+    this.naming = naming;
+    this.growths = growths;
+    this.reads = new Reader(typing, records.terms, facts, naming, claims);
+    this.adoption = new Adoption(typing, records, facts, naming, this.reads, meets);
+    this.committer = new Committer(records, facts, naming, this.reads);
+  }
+
+  /** To be called once all roots are typed. It gives nothing if the program must be typed again. */
+  conclude(): Recalled | undefined {
+    const { adoption, archive } = this;
+    this.commitNew();
+    archive.noteFilled();
+    archive.novelty = Math.max(archive.novelty, this.committed / (this.committed + adoption.adoptedCount));
+    this.checkAssumptions();
+    if (this.isRefuted) return undefined;
+    const { keys, ways, calls, certain } = findReach(this.records, adoption.roots);
+    const reached = adoption.units.filter(({ key }) => ways[key] !== 0);
+    for (const unit of reached) if (this.records.has(unit.key, Flag.faulty)) this.dismissDoubts(unit);
+    for (const key of this.neededForReports(keys)) this.drop(key);
+    if (this.isRefuted) return undefined;
+    const bodies = new Map<Body, boolean>();
+    for (const unit of reached) for (const body of unit.bodies) bodies.set(body, ways[unit.key] === CERTAIN);
+    return { bodies, calls, certain, countReached: (method) => this.naming.countInstances(keys, method) };
+  }
+
+  /** A unit whose display has found something to warn of is typed again in every run. */
+  noteDisplayed(unit: Unit, warns: boolean): void {
+    this.commitNew();
+    this.committer.commitReads(unit);
+    this.records.set(unit.key, Field.undisplayed, 0);
+    if (warns) this.records.clear(unit.key, Flag.kept);
+  }
+
+  private commitNew(): void {
+    const { units } = this.adoption;
+    while (this.committed < units.length) this.committer.commit(units[this.committed++]);
+  }
+
+  private checkAssumptions(): void {
+    const { typing, records, adoption, naming } = this;
+    const { terms } = records;
+    const hasGrown = (term: Term): boolean => hasMetMembers(typing, naming.valueOf(terms.part(term)) as Type);
+    const isUnmet = (term: Term): boolean =>
+      !adoption.isTyped(terms.part(term)) || records.get(terms.part(term), Field.result) !== terms.part(term, 1);
+    const refuted = [...this.growths.filter(hasGrown), ...adoption.expectations.filter(isUnmet)];
+    this.isRefuted = refuted.length > 0;
+    for (const term of [...refuted, ...[...this.reads.growths.values()].filter(hasGrown)]) terms.refute(term);
+  }
+
+  /** Some checks are only made when their entry is described, and most of them find nothing. */
+  private dismissDoubts(unit: Unit): void {
+    const isFault = (entry: LogEntry): boolean =>
+      entry.kind === "type-error"
+        ? entry.describe() !== undefined
+        : entry.kind === "unknown"
+          ? entry.ends
+          : entry.kind === "macro-fault" || entry.kind === "missing-code";
+    if (asPartOf(this.typing, unit, () => unit.bodies.some(({ log }) => log.some(isFault)))) return;
+    for (const body of unit.bodies) body.log = body.log.filter(({ kind }) => kind !== "type-error");
+    this.records.clear(unit.key, Flag.faulty);
+    this.committer.commitReads(unit);
+  }
+
+  /** A report is made from the logs of bodies, which a record does not have. A fault's needs all the ways to it. */
+  private neededForReports(reached: readonly Term[]): Term[] {
+    const { records, adoption, typing } = this;
+    const { terms } = records;
+    const faulty: Term[] = [];
+    const others: Term[] = [];
+    const isShown = (path: Term): boolean => typing.shown.has(terms.text(path));
+    for (const key of reached) {
+      const undisplayed = records.get(key, Field.undisplayed);
+      if (records.has(key, Flag.faulty)) faulty.push(key);
+      else if (records.has(key, Flag.partial)) others.push(key);
+      else if (undisplayed !== 0 && adoption.isAdopted(key) && terms.parts(undisplayed).some(isShown)) others.push(key);
+    }
+    return [...others, ...records.leadingTo(faulty, reached, Call.final)];
+  }
+
+  private drop(key: Term): void {
+    this.records.clear(key, Flag.kept);
+    this.isRefuted ||= this.adoption.isAdopted(key);
+  }
+}

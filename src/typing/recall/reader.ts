@@ -1,0 +1,227 @@
+// Gathers what is read while a unit is typed, as terms that a later run can check.
+
+import { remember } from "../../maps.js";
+import type { Step } from "../../program/model/steps.js";
+import { isUnbound } from "../../program/types/arguments.js";
+import { declarationOf } from "../../program/types/create.js";
+import type { Constant, MacroDefinition } from "../../program/types/members.js";
+import type { DeclaredType, Type, TypeArgument } from "../../program/types/type.js";
+import type { Source } from "../../source/source.js";
+import type { Node } from "../../syntax/nodes.js";
+import type { ReadSet, Reads } from "../model/recall.js";
+import type { Typing } from "../model/state.js";
+import { hasMetMembers } from "../relations/families.js";
+import { withoutTypedef } from "../relations/kinds.js";
+import { LentValues } from "./changed-values.js";
+import type { Claims } from "./claims.js";
+import { Column } from "./column.js";
+import type { Facts } from "./facts.js";
+import type { Naming } from "./naming.js";
+import { Tag, type Term, type Terms } from "./terms.js";
+
+export class Reader implements Reads {
+  isSpoiled = false;
+  /** The claims that no instance is met below a type, which the end of the run may refute. */
+  readonly growths = new Map<Type, Term>();
+  /** The sets that have begun, one after another. */
+  private readonly open: Term[] = [];
+  /** For each term, the latest stretch of `open` that it was added in. That keeps most repeats out. */
+  private readonly addedIn = new Column();
+  private stretch = 1;
+  private readonly memberClaims = new Map<Type, Map<string, Term>>();
+  private readonly claimsByTag: Map<DeclaredType | undefined, Map<string, Term>>[] = [];
+  private readonly macroNames = new Map<string, Term>();
+  private readonly constants = new Map<Constant, Term>();
+  private readonly places = new Map<Source, ReadSet>();
+  private readonly meetings = new Map<Type, ReadSet>();
+  private readonly setsOfValues = new Map<object, ReadSet>();
+  private readonly lentValues = new LentValues();
+
+  constructor(
+    private readonly typing: Typing,
+    private readonly terms: Terms,
+    private readonly facts: Facts,
+    private readonly naming: Naming,
+    private readonly claims: Claims,
+  ) {}
+
+  begin(): number {
+    this.stretch++;
+    return this.open.length;
+  }
+
+  end(start: number): ReadSet {
+    const { open } = this;
+    const count = open.length - start;
+    const set = count > 1 ? this.terms.make(Tag.reads, 0, 0, open, start) : count === 1 ? open[start] : 0;
+    open.length = start;
+    this.stretch++;
+    return set;
+  }
+
+  add(set: ReadSet): void {
+    if (set === 0 || this.addedIn.get(set) === this.stretch) return;
+    this.addedIn.set(set, this.stretch);
+    this.open.push(set);
+  }
+
+  /** What `read` reads. It does not count for the enclosing set. */
+  gather(read: () => void): ReadSet {
+    const start = this.begin();
+    read();
+    return this.end(start);
+  }
+
+  remember<Key, Value extends object>(memo: Map<Key, Value>, key: Key, compute: () => Value): Value {
+    let value = memo.get(key);
+    if (!value) {
+      const start = this.begin();
+      value = compute();
+      memo.set(key, value);
+      this.setsOfValues.set(value, this.end(start));
+    }
+    this.add(this.setsOfValues.get(value) ?? 0);
+    return value;
+  }
+
+  /** The prelude's code finds the prelude's names in any program of one world. */
+  name(scope: Type, name: string, found: TypeArgument | Constant | undefined): void {
+    const { shapes } = this.facts;
+    const holder = declarationOf(scope) ?? scope.table.topLevel;
+    const isFixed =
+      found?.kind === "constant" ? !this.isAdded(found) : found?.kind !== "declared" || shapes.isInPrelude(found);
+    if (!found || !isFixed || !shapes.isInPrelude(holder)) this.claim(Tag.name, name, holder);
+    if (found) this.found(found);
+  }
+
+  found(found: TypeArgument | Constant): void {
+    if (found.kind === "constant") this.add(this.constants.get(found) ?? this.termOfConstant(found));
+    else if (found.kind !== "declared" || !this.facts.shapes.isInPrelude(found)) this.add(this.naming.termOf(found));
+  }
+
+  members(type: Type, name: string): void {
+    this.add(this.memberClaims.get(type)?.get(name) ?? this.claimMembers(type, name));
+  }
+
+  definers(type: DeclaredType, name: string): void {
+    this.claim(Tag.definers, name, type);
+  }
+
+  content(type: DeclaredType): void {
+    this.claim(Tag.content, "", type);
+  }
+
+  names(type: DeclaredType): void {
+    this.claim(Tag.names, "", type);
+  }
+
+  family(type: DeclaredType): void {
+    this.claim(Tag.family, "", type);
+  }
+
+  /** `macros` are the names of all macros, and `reopened` all that was added to the prelude's types. */
+  state(part: "incomplete" | "copies" | "macros" | "reopened"): void {
+    this.claim(Tag.state, part);
+  }
+
+  file(path: string): void {
+    this.claim(Tag.file, path);
+  }
+
+  macroName(name: string): void {
+    const { macroNames } = this;
+    this.add(macroNames.get(name) ?? remember(macroNames, name, () => this.claims.make(Tag.macroName, name)));
+  }
+
+  growth(base: Type): void {
+    if (this.typing.isFinished && hasMetMembers(this.typing, base)) this.volatile();
+    else this.add(remember(this.growths, base, () => this.terms.make(Tag.growth, 0, 0, [this.naming.termOf(base)])));
+  }
+
+  meet(type: Type): void {
+    this.add(this.meetings.get(type) ?? remember(this.meetings, type, () => this.gather(() => this.meetParts(type))));
+  }
+
+  /** The unit has code in this file. */
+  place(path: string | undefined): void {
+    if (path !== undefined && this.facts.files.has(path)) this.claim(Tag.place, path);
+  }
+
+  expanded(node: Node, macro: MacroDefinition | undefined, step: Step | undefined): void {
+    this.placesOf(node.span?.source);
+    this.placesOf(macro?.node.span?.source);
+    if (step && this.lentValues.areChangedBy(step)) this.spoil();
+  }
+
+  lent(node: Node): void {
+    this.lentValues.add(node);
+  }
+
+  volatile(): void {
+    this.claim(Tag.volatile, "");
+  }
+
+  spoil(): void {
+    if (this.typing.isFinished) this.volatile();
+    else this.isSpoiled = true;
+  }
+
+  private claim(tag: Tag, name: string, type?: DeclaredType): void {
+    this.add(this.termOfClaim(tag, name, type));
+  }
+
+  private termOfClaim(tag: Tag, name: string, type: DeclaredType | undefined): Term {
+    this.claimsByTag[tag] ??= new Map();
+    const byType = this.claimsByTag[tag];
+    const byName = byType.get(type) ?? remember(byType, type, () => new Map<string, Term>());
+    return byName.get(name) ?? remember(byName, name, () => this.claims.make(tag, name, type));
+  }
+
+  private claimMembers(type: Type, name: string): Term {
+    const { program, core } = this.typing;
+    const start = this.begin();
+    const own = declarationOf(type) ?? core.Union;
+    this.claim(Tag.members, name, own);
+    if (own.form === "typedef")
+      this.claim(Tag.members, name, declarationOf(withoutTypedef(program, own)) ?? core.Union);
+    const set = this.end(start);
+    remember(this.memberClaims, type, () => new Map<string, Term>()).set(name, set);
+    return set;
+  }
+
+  private isAdded({ span }: Constant): boolean {
+    return span !== undefined && this.facts.files.has(span.source.file);
+  }
+
+  /** Of the prelude's constants, macro code can change only a collection. */
+  private termOfConstant(constant: Constant): Term {
+    const { name, namespace, value, enumMember } = constant;
+    const mayChange = this.isAdded(constant) || "elements" in value || "entries" in value;
+    const term = enumMember
+      ? this.naming.termOf(namespace)
+      : mayChange
+        ? this.claims.make(Tag.constant, name, namespace)
+        : 0;
+    this.constants.set(constant, term);
+    return term;
+  }
+
+  private meetParts(type: Type): void {
+    if (type.kind === "union") for (const member of type.members) this.meet(member);
+    else if (type.kind === "metaclass") this.meet(type.instance);
+    else if (type.kind === "virtual") this.meet(type.base);
+    else if (type.kind === "instance" && !isUnbound(type))
+      this.add(this.terms.make(Tag.met, 0, 0, [this.naming.termOf(type)]));
+  }
+
+  /** Generated text has to do with the files of the macros that gave it, too. */
+  private placesOf(source: Source | undefined): void {
+    if (!source) return;
+    const read = (): void => {
+      this.place(source.file);
+      this.placesOf(source.origin?.definition?.source);
+      this.placesOf(source.origin?.call?.source);
+    };
+    this.add(this.places.get(source) ?? remember(this.places, source, () => this.gather(read)));
+  }
+}
