@@ -45,7 +45,7 @@ export function causeOf(
     if (byName) return byName;
     const template = templateOf(part);
     if (template && isUsers(template) && !(isNamedByCall && piecesIn(part).length > 0)) {
-      const reflected = piecesIn(whole).flatMap(({ from, reflected }) => (from && reflected ? [from] : []));
+      const reflected = piecesIn(whole).flatMap((piece) => (piece.reflected ? [piece.from ?? piece.span] : []));
       return through(reflected) ?? copied();
     }
     const declarations = [...inputsOf(whole), ...roundsAround(part).map((round) => round.span)];

@@ -68,6 +68,6 @@ export interface Mark {
   readonly tag?: Span | undefined;
   /** For a `computed` mark: the written node that its value was made from. */
   readonly from?: Span | undefined;
-  /** That node is a declaration that macro code reflected on. */
+  /** That node, or the pasted one, is a declaration that macro code reflected on. */
   readonly reflected?: boolean | undefined;
 }

@@ -79,7 +79,8 @@ function findMismatch(macro: Macro, call: Call): (() => Reason) | undefined {
     const index = args.findIndex((arg) => arg.externalName === name);
     if (index < 0 && !macro.doubleSplat) {
       const names = args.filter((_, place) => place !== splatIndex).map((arg) => arg.externalName);
-      const hint = (): string => didYouMean(name, names) || (takesRest ? declarationHint(name, value) : "");
+      const hint = (): string =>
+        didYouMean(name, names) || (takesRest || filled < positional ? declarationHint(name, value) : "");
       return () => ({ problem: `has no parameter named '${name}'`, hint: hint(), span });
     }
     if (index === splatIndex) return () => ({ problem: `cannot take its splat '*${name}' by name`, span });

@@ -32,7 +32,10 @@ export class Output {
       marks.length = first;
       this.addRegion("blank", start, value.origin?.span ?? tag);
     } else if (outer) outer.end += text.length;
-    else if (value.span) marks[first] = { kind: "pasted", start, end: start + text.length, span: value.span, tag };
+    else if (value.span) {
+      const mark: Mark = { kind: "pasted", start, end: start + text.length, span: value.span, tag };
+      marks[first] = value.kind === "MetaVar" ? { ...mark, reflected: true } : mark;
+    }
     this.addMarks(this.carried?.get(value));
     this.append(text);
   }

@@ -11,14 +11,15 @@ export function originOf(value: Node): Span | undefined {
 
 /** The result of the macro method `name`, marked as made from its receiver or else from one of its arguments. */
 export function derived(result: Node, receiver: Node, name: string, args: readonly Node[]): Node {
-  if (!isText(result) && result.kind !== "ArrayLiteral") return result;
+  if (!isText(result) && result.kind !== "ArrayLiteral" && result.kind !== "TypeNode") return result;
   // A collection hands out its items, which have origins of their own.
   if (result.span || result.origin || isCollection(receiver)) return result;
   let origin = derivationOf(receiver, name === "name");
   for (const arg of args) origin ??= derivationOf(arg);
   if (!origin) return result;
   if (isText(result)) return { kind: result.kind, value: result.value, origin };
-  if (!isText(receiver)) return result;
+  if (result.kind === "TypeNode") return { ...result, origin };
+  if (!isText(receiver) && name !== "union_types") return result;
   return { ...result, elements: result.elements.map((element) => ({ ...element, origin })) };
 }
 

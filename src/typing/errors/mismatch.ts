@@ -168,10 +168,11 @@ function refusalOf(
 /** No overload takes this many arguments, these names, or this block. The one that comes nearest says why. */
 function describeShape(self: Type, message: Message, candidates: readonly Candidate[]): TypeFault {
   const { name, args, names, block, site } = message;
-  const fault = (text: string, span?: Span): TypeFault => ({
-    ...faultOf("wrong-arguments", `${calleeText(self, name)} ${text}`, message, candidates, span),
-    passed: passesArgumentsOn(site) ? "arguments" : undefined,
-  });
+  const fault = (text: string, span?: Span, parameter?: string): TypeFault => {
+    const plain = faultOf("wrong-arguments", `${calleeText(self, name)} ${text}`, message, candidates, span);
+    const notes = [...generatedParameter(candidates, parameter), ...(plain.notes ?? [])];
+    return { ...plain, notes, passed: passesArgumentsOn(site) ? "arguments" : undefined };
+  };
   const flipped = { ...message, block: block ? undefined : UNKNOWN };
   if (candidates.some(({ method }) => placeArguments(method.def, flipped)))
     return fault(block ? "takes no block." : "needs a block.");
@@ -181,7 +182,7 @@ function describeShape(self: Type, message: Message, candidates: readonly Candid
     .sort((left, right) => left.distance - right.distance);
   if (strange !== undefined) {
     const span = site.kind === "Call" ? site.namedArgs?.find((each) => each.name === strange)?.span : undefined;
-    return fault(`has no parameter named '${strange}'.${didYouMean(strange, known)}`, span);
+    return fault(`has no parameter named '${strange}'.${didYouMean(strange, known)}`, span, nearMiss(strange, known));
   }
   if (missing.length > 0) {
     const slip = nearMiss(
@@ -189,10 +190,20 @@ function describeShape(self: Type, message: Message, candidates: readonly Candid
       names.filter((each) => !known.includes(each)),
     );
     const hint = slip ? ` It is given '${slip}'.` : "";
-    return fault(`needs an argument for ${missing.map((each) => `'${each}'`).join(", ")}.${hint}`);
+    return fault(
+      `needs an argument for ${missing.map((each) => `'${each}'`).join(", ")}.${hint}`,
+      undefined,
+      missing[0],
+    );
   }
   if (given <= most) return fault("has no overload that takes these arguments.");
   return fault(`takes ${most === 0 ? "" : "at most "}${countOf(most, "argument")}, but it is given ${given}.`);
+}
+
+/** A macro may gather a method's parameters from declarations that stand far from its own call. */
+function generatedParameter(candidates: readonly Candidate[], name: string | undefined): Remark[] {
+  const { span } = candidates.flatMap(({ method }) => method.def.args).find((arg) => arg.externalName === name) ?? {};
+  return span && piecesIn(span).length > 0 ? [{ message: `'${name}' is declared here`, span }] : [];
 }
 
 /** What keeps a call from fitting one overload. */

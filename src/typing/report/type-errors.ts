@@ -19,7 +19,8 @@ export function reportTypeErrors(typing: Typing, ways: Ways): boolean {
   const { program, options } = typing;
   if ((options.typeErrors ?? "none") === "none") return false;
   // Where a declaration is missing or wrong, errors in methods may only follow from that.
-  if (program.incomplete || options.declarationsFailed) return true;
+  const lacksMacro = program.findings.some(({ code, severity }) => code === "unknown-call" && severity === "error");
+  if (program.incomplete || options.declarationsFailed || lacksMacro) return true;
   const reporter = new Reporter(typing, ways);
   const faults: [TypeFault, Way][] = [];
   let withheld = false;
@@ -87,7 +88,9 @@ class Reporter {
   private withMacroInvolved(fault: TypeFault & { span: Span }, way: Way): TypeFault | undefined {
     if (fault.span.source.origin) return fault;
     const { program } = this.typing;
-    const isEvident = involvesMacro(program, { ...fault, trace: [] });
+    // Where only one of a value's types does not fit, the mistake may be in what gave the value.
+    const isPartly = typeof fault.passed === "object" && fault.passed.kind === "union";
+    const isEvident = !isPartly && involvesMacro(program, { ...fault, trace: [] });
     const use = isEvident ? undefined : generatedUseIn(this.typing, way, fault.expression ?? fault.span);
     if (use) return { ...fault, notes: [use, ...(fault.notes ?? [])] };
     if (involvesMacro(program, fault)) return fault;
