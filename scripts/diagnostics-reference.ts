@@ -27,7 +27,7 @@ const introduction = `<!-- Made by \`npm run docs:diagnostics\` from src/diagnos
 |---|---|---|
 | error | The compiler rejects the program too, or a [limit](limits.md) or \`--no-exec\` stopped a macro. | 1 |
 | warning | A macro called \`warning\`, or something could not be decided. | 0; 1 with \`--error-on-warnings\` |
-| note | The output shows less than was expanded, and this says why. | 0 |
+| note | The output shows less than was expanded, or the check was partial, and this says why. | 0 |
 
 One run reports each independent fault once, file by file and in order of place. Text that a macro gives to \`raise\` or
 \`warning\` is the message, unchanged. [The command line](command-line.md#formats) describes the formats.
@@ -55,13 +55,13 @@ The error is at \`:auditible\`, and suggests \`Auditable\`. A note at the templa
 | Cause | Place | Notes |
 |---|---|---|
 | \`node.raise\`, or a fault in pasted text | that node, where you wrote it | the \`raise\`, and each call on the way |
-| \`raise\` in a macro or a hook | the call, the \`include\` or the subclass | the \`raise\`, and the declaration that the macro was looking at |
+| \`raise\` in a macro or a hook | the call, the \`include\` or the subclass, also through a helper macro or a nested \`finished\` hook | the \`raise\`, and the declaration that the macro was looking at |
 | \`raise\` in a method | the call that reaches the method | the \`raise\`, and the calls that lead there |
-| an argument, other than a block, of the wrong kind of node | that argument | the expression that failed, and the kinds that would do |
-| any other fault in macro code | that expression | the call that expanded it |
+| an argument of a macro or an annotation, other than a block, of the wrong kind of node | that argument | the expression that failed, and the kinds that would do |
+| any other fault in macro code | that expression | the call that expanded it, and the item that a loop was working on |
 | a name built from an argument | that argument | the generated line, at the template |
 | a type error in a template's own text | that text if the macro is yours, or else the call | the other of the two |
-| code made from reflection | the declaration that was reflected on | the generated line |
+| code made from reflection: on a variable, a method, a subclass or an includer | the declaration that was reflected on | the generated line |
 | generated text that does not parse | the argument or \`{{ }}\` that broke it, or else the call | the generated lines |
 | a fault in an ECR template | the line of the \`.ecr\` file | the call that embeds it |
 | a template or another file that cannot be read | the argument or the call that named it | the macro code that read it |

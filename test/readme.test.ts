@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { expand } from "../src/index.js";
+import { check, expand } from "../src/index.js";
+import { hasCompiler } from "./support/programs.js";
 
 const readme = readFileSync("README.md", "utf8");
 const [input, output] = [...readme.matchAll(/```crystal\n(.*?)```/gs)].map(([, code]) => code);
@@ -11,11 +12,22 @@ test("the README's example gives the output that it shows", async () => {
   expect((await run(input)).code).toBe(output);
 });
 
-test("the README's error is at the places that it shows", async () => {
-  const [{ file, line, column, message, code, notes }] = (await run(input.replace("sides 4", "sides 2"))).diagnostics;
-  expect(readme).toContain(`${file}:${line}:${column}: error: ${message} [${code}]`);
-  expect(notes).toHaveLength(2);
-  for (const note of notes) expect(readme).toContain(`${note.file}:${note.line}:${note.column}: note: ${note.message}`);
+async function errorIn(name, source, stdlib) {
+  const [{ line, column, message, code }] = (await check(name, { source, stdlib, main: name })).diagnostics;
+  return `${name}:${line}:${column}: error: ${message} [${code}]`;
+}
+
+test("the README's errors are those that it shows", async () => {
+  expect(readme).toContain(await errorIn("shapes.cr", `${input}Square.new.size = 2\n`, "builtin"));
+  const { diagnostics } = await run(input.replace("sides 4", "sides 2"));
+  expect(diagnostics).toMatchObject([{ line: 10, column: 9, message: "too few sides" }]);
+});
+
+test.skipIf(!hasCompiler)("the three mistakes in the manual give the errors that it shows", async () => {
+  const page = readFileSync("docs/checking.md", "utf8");
+  const examples = [...page.matchAll(/in `(\w+\.cr)`:\n\n```crystal\n(.*?)```\n\n```\n(.*?)\n/gs)];
+  expect(examples).toHaveLength(3);
+  for (const [, name, source, error] of examples) expect(await errorIn(name, source, undefined)).toBe(error);
 });
 
 test.each(["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)])(

@@ -1,23 +1,17 @@
 // The type errors in methods and statements: which are reported, where, and in what words.
-import { cpSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { expand } from "../../src/index.js";
 import { expectMistake, faultsOf } from "../support/mistakes.js";
 import { hasCompiler } from "../support/programs.js";
-import { scratch } from "../support/scratch.js";
+import { scratch, smallLibrary } from "../support/scratch.js";
 import { allMistakes } from "./mistakes.js";
 
-/** The built-in prelude as an ordinary library, which is taken to lack nothing. */
-function smallLibrary(files: Record<string, string> = {}) {
-  const stdlib = scratch();
-  cpSync("src/prelude", stdlib, { recursive: true });
-  return { stdlib, cwd: scratch(files) };
-}
+const project = (files: Record<string, string> = {}) => ({ stdlib: smallLibrary(), cwd: scratch(files) });
 
 const placesOf = (faults) => faults.map(({ file, line }) => `${file}:${line}`);
 
 describe.each(Object.entries(allMistakes))("%s", (_, mistakes) => {
-  test.each(mistakes)("%s: %s, in %j", (code, words, source) => expectMistake(source, code, words, smallLibrary()));
+  test.each(mistakes)("%s: %s, in %j", (code, words, source) => expectMistake(source, code, words, project()));
 });
 
 describe("which errors are reported", () => {
@@ -26,46 +20,44 @@ describe("which errors are reported", () => {
   test.each(["A.new.plain.zork", "1 + 'a'", "def f(x : Int32); x.zork; end\nf(A.new.n)", "n = A.new.n\nm = 1\nm.zork"])(
     "%j involves no macro, and needs allErrors",
     async (code) => {
-      expect(await faultsOf(user + code, smallLibrary())).toEqual([]);
-      expect(await faultsOf(user + code, { ...smallLibrary(), allErrors: true })).toHaveLength(1);
+      expect(await faultsOf(user + code, project())).toEqual([]);
+      expect(await faultsOf(user + code, { ...project(), allErrors: true })).toHaveLength(1);
     },
   );
 
   test("none by an expansion", async () => {
-    const { diagnostics } = await expand("main.cr", { source: `${user}A.new.n = 2`, ...smallLibrary() });
+    const { diagnostics } = await expand("main.cr", { source: `${user}A.new.n = 2`, ...project() });
     expect(diagnostics).toEqual([]);
   });
 
   test("none in a method that nothing calls", async () => {
-    expect(await faultsOf(`${user}def f; A.new.n = 2; end`, smallLibrary())).toEqual([]);
+    expect(await faultsOf(`${user}def f; A.new.n = 2; end`, project())).toEqual([]);
   });
 
   test("one for a missing setter, with a note at each further use", async () => {
-    const faults = await faultsOf(`${user}A.new.n = 2\nA.new.n = 3`, smallLibrary());
+    const faults = await faultsOf(`${user}A.new.n = 2\nA.new.n = 3`, project());
     expect(faults).toMatchObject([{ line: 2, notes: [{ line: 1 }, { line: 3 }] }]);
   });
 
   test("none for what a misspelt macro would have defined", async () => {
-    const faults = await faultsOf("class A\ngettr n\ngetter m = 1\nend\nA.new.m(1)", smallLibrary());
+    const faults = await faultsOf("class A\ngettr n\ngetter m = 1\nend\nA.new.m(1)", project());
     expect(faults.map(({ code }) => code)).toEqual(["unknown-call"]);
   });
 
   test("one about nil notes the getter that gave it", async () => {
     const source = "record P, x : Int32\nclass A\ngetter p : P?\nend\nA.new.p.x";
-    expect(await faultsOf(source, smallLibrary())).toMatchObject([{ line: 5, notes: [{ line: 3 }] }]);
+    expect(await faultsOf(source, project())).toMatchObject([{ line: 5, notes: [{ line: 3 }] }]);
   });
 
   test("one about a gathered parameter notes its declaration", async () => {
     const needs =
       "ALL = [] of Nil\nmacro needs(d); {% ALL << d %}; end\nmacro finished\ndef f({{ ALL.splat }}); end\nend";
-    const [{ notes }] = await faultsOf(`class A\n${needs}\nneeds slugg : Int32\nend\nA.new.f(slug: 1)`, smallLibrary());
+    const [{ notes }] = await faultsOf(`class A\n${needs}\nneeds slugg : Int32\nend\nA.new.f(slug: 1)`, project());
     expect(notes[0]).toMatchObject({ line: 7, message: "'slugg' is declared here" });
   });
 
   test("none for the use of a value that failed", async () => {
-    expect(placesOf(await faultsOf(`${user}x = A.new.n(1)\nx.zork\npp!(x).zork`, smallLibrary()))).toEqual([
-      "main.cr:2",
-    ]);
+    expect(placesOf(await faultsOf(`${user}x = A.new.n(1)\nx.zork\npp!(x).zork`, project()))).toEqual(["main.cr:2"]);
   });
 
   test("on the built-in prelude, only a slip of the user's own name", async () => {
@@ -75,13 +67,13 @@ describe("which errors are reported", () => {
 
   test.each(["", "B.all"])("no warning for a subclass that only inherits a class method (%j)", async (call) => {
     const source = `class B; def self.all; {{ @type.subclasses.first.name.stringify }}; end; end\nclass A < B; end\n${call}`;
-    expect(await faultsOf(source, smallLibrary())).toEqual([]);
+    expect(await faultsOf(source, project())).toEqual([]);
   });
 });
 
 describe("a shard's macro", () => {
   const withShard = (code: string, main: string) =>
-    faultsOf(`require "dep"\n${main}`, smallLibrary({ "lib/dep/src/dep.cr": code }));
+    faultsOf(`require "dep"\n${main}`, project({ "lib/dep/src/dep.cr": code }));
 
   test("is not asked whether it meant another name", async () => {
     const faults = await withShard("macro m(x); {{ x }}.size!; end", 'm "a"');
