@@ -5,6 +5,7 @@ import type { EarlierOutputs } from "../program/model/earlier-outputs.js";
 import type { TreeCache } from "../program/model/program.js";
 import type { Source } from "../source/source.js";
 import type { Node } from "../syntax/nodes.js";
+import { Repeats } from "../syntax/parse/repeats.js";
 import { parseSource } from "../syntax/parse.js";
 import { type Revision, revise } from "../syntax/revise.js";
 import type { Cache } from "./cache.js";
@@ -15,6 +16,7 @@ export class Trees implements TreeCache {
   /** The files that are being edited: a tree of theirs on disk would be out of date by the next run. */
   edited: ReadonlySet<string> = new Set();
   readonly outputs: EarlierOutputs = new WeakMap();
+  readonly repeats = new Repeats();
   private readonly parsed = new Map<
     string,
     { readonly source: Source; readonly tree: Node; readonly usedBy: number }

@@ -1,4 +1,5 @@
 // Parses Crystal: matches the compiled grammar, then builds the syntax tree.
+
 import { SourceError } from "../diagnostics/finding.js";
 import type { Source } from "../source/source.js";
 import type { Node } from "./nodes.js";
@@ -10,6 +11,7 @@ import { haltError } from "./parse/halt-error.js";
 import { Halt, type StartRule } from "./parse/matcher.js";
 import { nestingLimitOf } from "./parse/nesting.js";
 import { Tables } from "./parse/primitives.js";
+import type { KeptMatch, Repeats } from "./parse/repeats.js";
 import { Scope } from "./parse/scope.js";
 
 export type { Dialect };
@@ -23,6 +25,7 @@ export interface ParseOptions {
   readonly inDef?: boolean;
   readonly inType?: boolean;
   readonly dialect?: Dialect;
+  readonly repeats?: Repeats | undefined;
 }
 
 /** The tree as the compiler's parser shapes it, not normalised. Throws a `SourceError`. */
@@ -53,15 +56,21 @@ function parseFrom(startRule: StartRule, source: Source, options: ParseOptions):
   return current.result;
 }
 
-function attempt(startRule: StartRule, source: Source, options: ParseOptions, scope: Scope, tables: Tables): Attempt {
+function attempt(startRule: StartRule, source: Source, options: ParseOptions, scope: Scope, fresh: Tables): Attempt {
+  let tables = fresh;
   const dialect = options.dialect ?? crystal;
   let builder: Builder | undefined;
   try {
-    const { cells, root } = dialect.match(startRule, tables, nestingLimitOf(source));
-    builder = new Builder(source, cells, dialect, tables, scope);
+    const match = (): KeptMatch => {
+      const { cells, root } = dialect.match(startRule, fresh, nestingLimitOf(source));
+      return { cells, root, startRule, tables: fresh };
+    };
+    const found = options.repeats && !fresh.locals ? options.repeats.matchOf(startRule, source.text, match) : match();
+    tables = found.tables;
+    builder = new Builder(source, found.cells, dialect, tables, scope);
     if (options.inDef) builder.method = newMethodFacts();
     if (options.inType) builder.inType = true;
-    return { result: builder.build(root), tables, verdicts: builder.verdicts };
+    return { result: builder.build(found.root), tables, verdicts: builder.verdicts };
   } catch (error) {
     if (error instanceof Halt) return { result: haltError(source, error, dialect.labels), tables };
     if (error instanceof SourceError) return { result: error, tables, verdicts: builder?.verdicts };

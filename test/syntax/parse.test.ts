@@ -1,6 +1,8 @@
 // The trees that the parser gives.
+
 import { describe, expect, test } from "vitest";
 import { walk } from "../../src/syntax/children.js";
+import { Repeats } from "../../src/syntax/parse/repeats.js";
 import { parseSource, parseTypeName } from "../../src/syntax/parse.js";
 import { print } from "../../src/syntax/print.js";
 import { samples } from "./samples.js";
@@ -105,4 +107,15 @@ test.each([
   ['f(<<-A, /"/)\n  a\n  A', 'f("a", /"/)'],
 ])("a heredoc's body begins after the literals of its opening line: %j", (text, printed) => {
   expect(print(parse(text))).toBe(printed);
+});
+
+test("a text that comes again is read as at first, whatever its variables are", () => {
+  const repeats = new Repeats();
+  const texts = ["size -1\nputs <<-A\n  #{size}\n  A\n", "[size, other]"];
+  for (const locals of [[], ["size"], ["size"], [], ["size"]]) {
+    for (const text of texts) {
+      const source = { file: "a.cr", text };
+      expect(parseSource(source, { locals, repeats })).toEqual(parseSource(source, { locals }));
+    }
+  }
 });

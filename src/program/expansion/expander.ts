@@ -146,7 +146,7 @@ function parseOutput(site: Site, { kind, node }: Request, source: Source, locals
 
   const options = { mode, locals, inDef, inType, dialect: dialectOf(program) };
   try {
-    return { source, tree: parseSource(source, options), parsedAs };
+    return { source, tree: parseSource(source, { ...options, repeats: program.trees?.repeats }), parsedAs };
   } catch (error) {
     if (error instanceof SourceError && error.code === "syntax-error" && error.span) {
       error.focus = brokenPiece(error.span, (mended) => parseSource(mended, options));

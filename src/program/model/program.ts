@@ -5,6 +5,7 @@ import type { Surroundings } from "../../host/surroundings.js";
 import type { Visits } from "../../macro/run/visits.js";
 import type { Source } from "../../source/source.js";
 import type { Annotation, Def, Node, Require } from "../../syntax/nodes.js";
+import type { Repeats } from "../../syntax/parse/repeats.js";
 import type { Constant, Hook, Method } from "../types/members.js";
 import type { AppliedAnnotation, DeclaredType, Side, Type, TypeTable } from "../types/type.js";
 import type { Agenda, DeferredCheck } from "./agenda.js";
@@ -68,6 +69,7 @@ export interface Copies {
 
 export interface TreeCache {
   readonly outputs: EarlierOutputs;
+  readonly repeats: Repeats;
   /** The same object for as long as the file has this text, since a tree's spans refer to it. */
   sourceOf(file: string, text: string): Source;
   /** The tree that `parse` gives for a file, or gave for the same text before. */
