@@ -39,7 +39,7 @@ export const website: Application = {
 export function applicationRows(bench: Bench, application: Application): Row[] {
   const cwd = copyOf(bench, application);
   const ours = checking(bench, application, cwd, resolve("."), "cache");
-  const theirs = checking(bench, application, cwd, buildRelease(), "released");
+  const theirs = checking(bench, application, cwd, bench.release ?? buildRelease(), "released");
   const row = (label: string, measured: Measurement, other: Measurement, goal: number, ratio?: number): Row => ({
     label: `${application.title}: ${label}`,
     ours: measured,
@@ -59,7 +59,7 @@ export function applicationRows(bench: Bench, application: Application): Row[] {
     before: () => writeFileSync(file, edited(original, { declaration: ++declaration, body: 0 })),
   };
 
-  const cold = compare(emptied(ours), emptied(theirs), Math.ceil(bench.runs / 2));
+  const cold = compare(emptied(ours), emptied(theirs), bench.longRuns);
   const unchanged = repeated(ours);
   const firstEdit = measure(afterEdit);
   const { first: laterEdits, second: warm, ratio } = compare(afterEdit, theirs, bench.runs);
@@ -82,9 +82,9 @@ export function applicationRows(bench: Bench, application: Application): Row[] {
   ];
 }
 
-/** One edit in ten is of a declaration, and one is followed by `explain`. */
+/** Half of the edits are of a body and half of a declaration. Six in ten are followed by `check`, the rest by `explain`. */
 export function enduranceRows(bench: Bench, application: Application): Row[] {
-  const round: EditKind[] = ["explain", "declaration", ...Array<EditKind>(8).fill("body")];
+  const round: EditKind[] = [...Array<EditKind>(4).fill("explain"), "declaration", ...Array<EditKind>(5).fill("body")];
   const kinds = Array.from({ length: 100 }, () => round).flat();
   const all = inSession(bench, application, copyOf(bench, application), kinds, 1);
   return [

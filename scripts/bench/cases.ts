@@ -3,7 +3,7 @@ import { appendFileSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { applicationRows, avram, enduranceRows, website } from "./applications.js";
 import { editorRows } from "./editor.js";
-import { copyShard, manyClasses, template, templateUser, tenLines, writeProgram } from "./inputs.js";
+import { copyShard, habitatCases, manyClasses, template, templateUser, tenLines, writeProgram } from "./inputs.js";
 import { compare, type Launch, type Measurement, measure } from "./measure.js";
 
 export interface Bench {
@@ -12,6 +12,10 @@ export interface Bench {
   readonly checkouts: string;
   /** For a case that takes seconds; a shorter one is run three times as often. */
   readonly runs: number;
+  /** For a case that takes tens of seconds. */
+  readonly longRuns: number;
+  /** A folder in which the first release is built. Without it, that is built from the repository's history. */
+  readonly release: string | undefined;
 }
 
 export interface Row {
@@ -36,6 +40,13 @@ export const cases: readonly Case[] = [
   { name: "small", table: "compiler", run: smallFile },
   { name: "habitat", table: "compiler", needsCheckouts: true, run: (bench) => specs(bench, "habitat", "Habitat") },
   { name: "db", table: "compiler", needsCheckouts: true, run: (bench) => specs(bench, "db", "crystal-db") },
+  {
+    name: "msgpack",
+    table: "compiler",
+    needsCheckouts: true,
+    run: (bench) => specs(bench, "msgpack", "msgpack-crystal"),
+  },
+  { name: "cases", table: "compiler", needsCheckouts: true, run: macroCases },
   { name: "ecr", table: "compiler", run: firstTemplate },
   { name: "classes", table: "compiler", run: classes },
   { name: "scaling", table: "scaling", run: scaling },
@@ -67,6 +78,19 @@ function specs(bench: Bench, name: string, title: string): Row[] {
   return [{ ...versus(`\`check\` of ${title}'s specs`, launch, theirs, bench.runs, 0.4), memoryGoal: 1 }];
 }
 
+/** One of the cases is edited. */
+function macroCases(bench: Bench): Row[] {
+  const cwd = copyShard(bench.checkouts, "habitat", join(bench.folder, "habitat"));
+  const folder = writeProgram(join(cwd, "spec/macros"), habitatCases(100));
+  const launch = warmed({
+    ...ours(bench, cwd, "test"),
+    before: () => edit(join(folder, "0.cr")),
+    prints: "100 passed",
+  });
+  const theirs = compiler(bench, cwd, "build --no-codegen spec/macros/0.cr");
+  return [versus("`test` of 100 cases on Habitat, against the compiler on one", launch, theirs, bench.runs, 2)];
+}
+
 /** Both start as they would on a machine that has seen other Crystal files, but no template. */
 function firstTemplate(bench: Bench): Row[] {
   warmed(ours(bench, writeProgram(join(bench.folder, "other"), { "main.cr": tenLines }), "expand main.cr"));
@@ -80,7 +104,7 @@ function firstTemplate(bench: Bench): Row[] {
     ...compiler(bench, cwd, "tool expand -c main.cr:7:7 main.cr"),
     before: () => forget(bench, "crystal"),
   };
-  return [versus("first `expand` of a file with an ECR template", first, theirs, bench.runs, 0.05)];
+  return [versus("first `expand` of a file with an ECR template", first, theirs, bench.longRuns, 0.05)];
 }
 
 function classes(bench: Bench): Row[] {
@@ -93,7 +117,7 @@ function scaling(bench: Bench): Row[] {
   return [300, 3000].map((count) => {
     const label = `${(10 * count).toLocaleString("en")} classes against ${count.toLocaleString("en")}`;
     const [larger, smaller] = [editedClasses(bench, 10 * count), warmed(editedClasses(bench, count))];
-    return { ...versus(label, larger, smaller, bench.runs, 11), memoryGoal: 11 };
+    return { ...versus(label, larger, smaller, count > 300 ? bench.longRuns : bench.runs, 11), memoryGoal: 11 };
   });
 }
 

@@ -5,18 +5,20 @@ import { cpus, tmpdir, totalmem } from "node:os";
 import { join, resolve } from "node:path";
 import { Command } from "commander";
 import { type Case, cases, type Row } from "./cases.js";
+import { release } from "./release.js";
 import { formatTable, meetsGoals } from "./tables.js";
 
 const names = [...cases.map(({ name }) => name), "parser"];
 const command = new Command("npm run bench --")
   .option(
     "--checkouts <dir>",
-    "a folder with habitat, db, avram, lucky-website, their dependencies, and crystal at 1.21",
+    "a folder with habitat, db, msgpack, avram, lucky-website, their dependencies, and crystal at 1.21",
   )
-  .option("--only <names>", `some of: ${names.join(",")}`, names.filter((name) => name !== "endurance").join(","))
+  .option("--only <names>", `some of: ${names.join(",")}`, names.join(","))
+  .option("--release <dir>", `a folder in which ${release} is built`)
   .option("--runs <n>", "how often each long case is run", "3")
   .parse();
-const flags = command.opts<{ checkouts?: string; only: string; runs: string }>();
+const flags = command.opts<{ checkouts?: string; release?: string; only: string; runs: string }>();
 const chosen = flags.only.split(",");
 const runs = Number(flags.runs);
 if (!Number.isInteger(runs) || runs < 1) command.error("--runs takes a whole number from 1.");
@@ -41,7 +43,17 @@ function runCase({ name, needsCheckouts, run }: Case): Row[] {
   console.error(`${name} ...`);
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "crystal-macro-bench-")));
   try {
-    return run({ folder, checkouts: resolve(flags.checkouts ?? "."), runs });
+    const checkouts = resolve(flags.checkouts ?? ".");
+    const started = performance.now();
+    const rows = run({
+      folder,
+      checkouts,
+      runs,
+      longRuns: Math.ceil(runs / 3),
+      release: flags.release && resolve(flags.release),
+    });
+    console.error(`${name} took ${Math.round((performance.now() - started) / 1000)} s`);
+    return rows;
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

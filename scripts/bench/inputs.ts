@@ -44,6 +44,23 @@ end
   return Array.from({ length: count }, (_, index) => classAt(index)).join("");
 }
 
+/** Macro cases for Habitat's spec/macros/, by their files' names. Each declares, sets and reads settings of its own. */
+export function habitatCases(count: number): Record<string, string> {
+  const caseAt = (index: number): string => `require "../../src/habitat"
+
+class Server${index}
+  Habitat.create do
+    setting port : Int32 = ${index}
+    setting host : String
+  end
+end
+
+Server${index}.configure(&.host = "localhost")
+puts Server${index}.settings.port
+`;
+  return Object.fromEntries(Array.from({ length: count }, (_, index) => [`${index}.cr`, caseAt(index)]));
+}
+
 /** Makes a folder that holds `files`, and gives its path. */
 export function writeProgram(folder: string, files: Readonly<Record<string, string>>): string {
   mkdirSync(folder, { recursive: true });

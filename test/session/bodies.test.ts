@@ -86,10 +86,19 @@ const template = `class Page
   <member>
 end
 
+private class Local
+  def self.route(size, &)
+    yield
+  end
+end
+
 describe do
   describe do
     <block>
     mention
+  end
+  Local.route(1) do
+    <receiver>
   end
   twice do
     <twice>
@@ -134,6 +143,7 @@ const places = {
   keep: code,
   block: code,
   twice: code,
+  receiver: code,
   record: code,
   member: ["", "\n", "# a comment", "where", "getter size = 1", "macro method_added(m)\n{% p m %}\nend"],
   end: [
@@ -189,6 +199,7 @@ test.each([
   ["a method", { plain: "other = 2\n\n    other.lenght" }],
   ["a class method and an initializer", { make: '"text"', initialize: "@extra = 1" }],
   ["a block outside methods", { block: "size = 1\n    size.lenght" }],
+  ["the block of a method that has a macro's name", { receiver: "2.lenght" }],
   ["a block that macros paste into methods", { route: 'size = 1\n    shout "no"' }],
   ["a method in the block of a macro", { record: "left.lenght" }],
   ["two places, around a macro's block", { plain: "1\n    2", record: "3\n\n    4" }],

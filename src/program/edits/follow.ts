@@ -50,7 +50,11 @@ function follows(place: Place, node: Node): boolean {
       return stepsIgnore(program, node, inner.rebound);
     }
     case "Call": {
-      if (!steps) return !mayNameMacro(program, type, node) && childrenFollow(place, node);
+      if (!steps) {
+        // Which macro a call means depends on its receiver, and on the number and the names of its arguments.
+        const isSameCall = revision.changed.get(node)?.length === 0;
+        return (isSameCall || !mayNameMacro(program, type, node)) && childrenFollow(place, node);
+      }
       const inner = steps.length === 1 ? reviseStep(steps[0], node, revision) : undefined;
       return inner !== undefined && follows({ program, revision: inner, type, rebound }, steps[0].tree);
     }
