@@ -6,6 +6,11 @@ export function addTo<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value
   else map.set(key, [value]);
 }
 
+/** For `remember` on a path that is too hot for a closure. */
+export function newMap<Key, Value>(): Map<Key, Value> {
+  return new Map();
+}
+
 /** A `Map` or a `WeakMap`. */
 interface Memo<Key, Entry> {
   get(key: Key): Entry | undefined;

@@ -5,14 +5,17 @@ import type { Program, SourceFile } from "../program/model/program.js";
 import type { Method } from "../program/types/members.js";
 import type { Type } from "../program/types/type.js";
 import { displayType } from "./display.js";
+import type { Body } from "./model/bodies.js";
 import { createTyping, type Typing, type TypingOptions } from "./model/state.js";
 import type { Archive } from "./recall/archive.js";
 import { type Helped, typeWithArchive } from "./recall/index.js";
+import type { CountReached } from "./report/macro-faults.js";
 import { reportMacroFaults } from "./report/macro-faults.js";
 import { countCalls, reportShortfall, type TypingStats } from "./report/shortfall.js";
 import { type CallTargets, targetsIn } from "./report/targets.js";
 import { reportTypeErrors } from "./report/type-errors.js";
-import { findWays } from "./report/ways.js";
+import type { Way, Ways } from "./report/ways.js";
+import { addUntoldWays, findWays } from "./report/ways.js";
 import { openedTypes, typeRoots } from "./roots.js";
 import { showFiles } from "./show.js";
 import { walker } from "./walk/walker.js";
@@ -45,13 +48,19 @@ export function instantiateType(program: Program, type: Type): void {
 }
 
 function report(typing: Typing, helped?: Helped): Instantiated {
-  const ways = findWays(typing, helped?.bodies);
+  const told = !helped || helped.hasFaults ? findWays(typing) : new Map<Body, Way>();
+  const ways = helped ? addUntoldWays(told, helped.bodies) : told;
   const stats = { ...countCalls(ways), ...(helped && { calls: helped.calls, certain: helped.certain }) };
-  const displayed = showFiles(typing, ways.keys(), helped && ((unit, warns) => helped.pass.noteDisplayed(unit, warns)));
-  const countReached = (method: Method): number =>
-    [...ways.keys()].filter(({ target }) => target?.method === method).length;
-  reportMacroFaults(typing, ways, displayed, helped?.countReached ?? countReached);
+  const countReached = helped?.countReached ?? counterOf(ways);
+  const displayed = showFiles(typing, ways.keys(), countReached, helped?.pass.noteDisplayed.bind(helped.pass));
+  reportMacroFaults(typing, ways, displayed, countReached);
   const withheld = reportTypeErrors(typing, ways);
   reportShortfall(typing, stats, withheld);
   return typing.options.listsTargets ? { ...stats, targets: targetsIn(typing, ways.keys()) } : stats;
+}
+
+function counterOf(ways: Ways): CountReached {
+  const counts = new Map<Method | undefined, number>();
+  for (const { target } of ways.keys()) counts.set(target?.method, (counts.get(target?.method) ?? 0) + 1);
+  return (method) => counts.get(method) ?? 0;
 }

@@ -105,6 +105,8 @@ export interface Typing {
   readonly statements: Map<Node, Body>;
   readonly instances: Map<Method, Map<string, MethodInstance>>;
   readonly expansions: Map<Node, Map<MethodInstance | Type, Expansion[]>>;
+  /** `Program.typedCalls` is of use, since some type has a `method_missing`. */
+  readonly listsTypedCalls: boolean;
   /** The calls whose receiver was at least once not known. */
   readonly untypedCalls: Set<Node>;
   readonly memos: Memos;
@@ -195,13 +197,14 @@ export function createTyping(
   walker: Walker,
 ): Typing {
   const { builtin } = program.settings.library;
+  const exact = options.exact && !builtin ? new Set(options.exact) : shown;
   return {
     program,
     core: program.types.core,
     options,
     walker,
     shown,
-    exact: options.exact && !builtin ? new Set(options.exact) : shown,
+    exact,
     recall: undefined,
     unit: undefined,
     isFinished: false,
@@ -225,6 +228,7 @@ export function createTyping(
     statements: new Map(),
     instances: new Map(),
     expansions: new Map(),
+    listsTypedCalls: program.macroNames.has("method_missing") && exact.size > 0,
     untypedCalls: new Set(),
     memos: createMemos(),
   };
@@ -240,6 +244,7 @@ function createMemos() {
     sizes: new Map<Type, number>(),
     fields: new Map<Type, Map<string, Value>>(),
     candidates: new Map<string, Map<Type, readonly Candidate[]>>(),
+    chains: new Map<Type, readonly Type[]>(),
     resolutions: new Map<string, Trie<Resolution>>(),
     targets: new Trie<Target>(),
     /** The variable that each parameter of a method is stored in. */

@@ -1,6 +1,6 @@
 // Lists the methods of one name that a type has, in the order that they are tried.
 
-import { remember } from "../../maps.js";
+import { newMap, remember } from "../../maps.js";
 import { type Constructor, constructorsOf, ownConstructorsOf } from "../../program/lookup/constructors.js";
 import { declarationOf, devirtualize, instanceTypeOf, metaclassOf } from "../../program/types/create.js";
 import { ancestorsOf, sideOf, superclassOf } from "../../program/types/hierarchy.js";
@@ -14,7 +14,7 @@ import { isModule, withoutTypedef } from "../relations/kinds.js";
 
 export function candidatesOf(typing: Typing, type: Type, name: string): readonly Candidate[] {
   typing.recall?.reads.members(type, name);
-  const memo = remember(typing.memos.candidates, name, () => new Map<Type, readonly Candidate[]>());
+  const memo = remember(typing.memos.candidates, name, newMap<Type, readonly Candidate[]>);
   let found = memo.get(type);
   if (!found) {
     const plain = devirtualize(type);
@@ -45,13 +45,16 @@ export function candidatesAbove(typing: Typing, self: Type, { method, owner }: T
 }
 
 /** The type and its ancestors, as methods are looked up in them. */
-export function lookupChain({ program, core }: Typing, type: Type): Type[] {
+export function lookupChain({ program, core, memos }: Typing, type: Type): readonly Type[] {
+  const known = memos.chains.get(type);
+  if (known) return known;
   const instance = instanceTypeOf(type);
   const target = withoutTypedef(program, instance);
   const start = target === instance ? type : type === instance ? target : metaclassOf(target);
   const chain = [start, ...ancestorsOf(start)];
   if (isModule(type)) chain.push(core.Object);
   else if (isModule(instance)) chain.push(metaclassOf(core.Object));
+  memos.chains.set(type, chain);
   return chain;
 }
 
@@ -73,8 +76,11 @@ function gather(typing: Typing, type: Type, name: string): Candidate[] {
     return gatherConstructors(typing, type);
   const found: Candidate[] = [];
   let own = true;
-  for (const [rank, ancestor] of lookupChain(typing, type).entries()) {
+  const chain = lookupChain(typing, type);
+  for (let rank = 0; rank < chain.length; rank++) {
+    const ancestor = chain[rank];
     if (rank > 0 && own && !isModule(ancestor)) own = false;
+    if (ancestor !== typing.core.Class && !sideOf(ancestor)?.methods.has(name)) continue;
     for (const candidate of methodsIn(ancestor, name, own)) {
       if (!found.some(({ method, owner }) => method === candidate.method && owner === candidate.owner))
         found.push(candidate);

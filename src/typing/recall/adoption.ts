@@ -28,6 +28,8 @@ export class Adoption implements Recall {
   /** What adopted callers expect of the instances that had to be typed again. */
   readonly expectations: Term[] = [];
   adoptedCount = 0;
+  /** As in `Reach`, once that is known. */
+  instances: Uint32Array = new Uint32Array();
   private readonly states = new Column();
   /** By the term of the generic, the instances that are met and that nobody has asked for yet. */
   private readonly unclaimed = new Map<Term, Term[]>();
@@ -82,8 +84,10 @@ export class Adoption implements Recall {
   task(task: Task): Unit | undefined {
     const key = this.keyOfTask(task);
     if (this.states.get(key) !== UNSEEN) return undefined;
-    if (this.records.has(key, Flag.kept)) {
-      if (task.kind === "display") return undefined;
+    if (task.kind === "display") {
+      const skipped = this.records.terms.parts(this.records.get(key, Field.undisplayed));
+      if (this.records.has(key, Flag.kept) && skipped.every((method) => this.instances[method] > 0)) return undefined;
+    } else if (this.records.has(key, Flag.kept)) {
       if (this.records.terms.tag(key) !== Tag.met) this.roots.push(key);
       this.follow(key);
       return undefined;

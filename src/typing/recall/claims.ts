@@ -1,6 +1,7 @@
 // Makes the terms that say what a program declares, and finds out which of the earlier ones hold in this program.
 import type { Program } from "../../program/model/program.js";
 import type { DeclaredType } from "../../program/types/type.js";
+import { Column } from "./column.js";
 import type { Facts } from "./facts.js";
 import type { Naming } from "./naming.js";
 import { Field, type Records } from "./records.js";
@@ -10,6 +11,8 @@ export class Claims {
   private readonly terms: Terms;
   /** The guards whose digest is not what it was, so that the claims behind them must be checked one by one. */
   private readonly lapsed = new Set<Term>();
+  /** Two for each term of a type. */
+  private readonly guards = new Column();
 
   /** `exact` are the files of which the question needs every step. */
   constructor(
@@ -77,8 +80,11 @@ export class Claims {
 
   private guardOf(tag: Tag, type: DeclaredType, subject: Term): Term {
     const guardTag = tag === Tag.members ? Tag.memberGuard : Tag.familyGuard;
+    const known = this.guards.get(2 * subject + Number(tag === Tag.members));
+    if (known !== 0) return known;
     const guard = this.terms.make(guardTag, 0, 0, [subject]);
     this.terms.setNote(guard, this.guardDigest(guardTag, type));
+    this.guards.set(2 * subject + Number(tag === Tag.members), guard);
     return guard;
   }
 

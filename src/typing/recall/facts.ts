@@ -26,6 +26,7 @@ export class Facts {
   private readonly surroundings = new Map<DeclaredType, DeclaredType[]>();
   private readonly holdersBelow = new Map<DeclaredType, DeclaredType[]>();
   private readonly families = new Map<DeclaredType, number>();
+  private readonly isDeclared = ({ order }: Method): boolean => order < this.firstLateMethod;
   private descendants: Map<DeclaredType, DeclaredType[]> | undefined;
 
   constructor(
@@ -144,8 +145,7 @@ export class Facts {
   /** The overloads that were there before any method was typed. */
   overloads(type: DeclaredType, classSide: boolean, name: string): readonly Method[] {
     const all = (classSide ? type.classSide : type.instanceSide).methods.get(name) ?? NONE;
-    const hasGrown = this.program.counters.order > this.firstLateMethod;
-    return hasGrown ? all.filter(({ order }) => order < this.firstLateMethod) : all;
+    return all.length > 0 && this.program.counters.order > this.firstLateMethod ? all.filter(this.isDeclared) : all;
   }
 
   private file(node: Node): number {

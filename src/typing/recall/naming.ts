@@ -64,14 +64,15 @@ export class Naming {
     blockValue: Value | undefined,
   ): Term {
     const { terms } = this;
-    const bindings =
-      freeVars &&
-      [...freeVars].map(([name, type]) => terms.make(Tag.binding, terms.numberOf(name), 0, [this.termOf(type)]));
+    const bindings: Term[] = [];
+    if (freeVars)
+      for (const [name, type] of freeVars)
+        bindings.push(terms.make(Tag.binding, terms.numberOf(name), 0, [this.termOf(type)]));
     const parts = [
-      this.termsOfMethods.get(method) ?? remember(this.termsOfMethods, method, () => this.termOfMethod(method)),
+      this.termOfMethod(method),
       this.termOf(self),
       this.termOf(owner),
-      bindings ? terms.make(Tag.list, 0, 0, bindings) : 0,
+      freeVars ? terms.make(Tag.list, 0, 0, bindings) : 0,
       this.termOf(blockValue),
     ];
     for (const parameter of parameters) parts.push(this.termOf(parameter));
@@ -95,12 +96,6 @@ export class Naming {
       bindings === 0 ? undefined : new Map(entries),
       parameters.map((each) => this.valueOf(each)),
     );
-  }
-
-  countInstances(keys: readonly Term[], method: Method): number {
-    const { terms } = this;
-    const wanted = this.termOfMethod(method);
-    return keys.filter((key) => terms.tag(key) === Tag.target && terms.part(key) === wanted).length;
   }
 
   keyOfConstant({ name, namespace }: Constant): Term {
@@ -198,7 +193,16 @@ export class Naming {
   }
 
   /** It says only where the method is. Whether that is still the same method is for the reads to tell. */
-  private termOfMethod(method: Method): Term {
+  termOfMethod(method: Method): Term {
+    let term = this.termsOfMethods.get(method);
+    if (term === undefined) {
+      term = this.placeOfMethod(method);
+      this.termsOfMethods.set(method, term);
+    }
+    return term;
+  }
+
+  private placeOfMethod(method: Method): Term {
     const { owner, classSide, def, order } = method;
     const make = (place: number): Term =>
       this.terms.make(Tag.method, this.terms.numberOf(def.name), place, [

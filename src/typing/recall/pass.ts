@@ -1,5 +1,6 @@
 // One attempt to type a program with the help of an archive. What it finds out about the archive, the next one knows.
 
+import type { Method } from "../../program/types/members.js";
 import type { Type } from "../../program/types/type.js";
 import type { Body, LogEntry, Unit } from "../model/bodies.js";
 import { asPartOf } from "../model/schedule.js";
@@ -16,12 +17,14 @@ import { CERTAIN, findReach, type Reach } from "./reach.js";
 import { Reader } from "./reader.js";
 import { Call, Field, Flag, type Records } from "./records.js";
 import { refresh } from "./refresh.js";
-import type { Term } from "./terms.js";
+import { Tag, type Term } from "./terms.js";
 
 /** What a run that typed everything would have found by following its own calls. */
 export interface Recalled extends Pick<Reach, "calls" | "certain"> {
   /** The bodies of this run that are reached, with whether that is certain. */
   readonly bodies: ReadonlyMap<Body, boolean>;
+  /** Without any, no way to a body is asked for. */
+  readonly hasFaults: boolean;
   readonly countReached: CountReached;
 }
 
@@ -62,21 +65,34 @@ export class Pass {
     archive.novelty = Math.max(archive.novelty, this.committed / (this.committed + adoption.adoptedCount));
     this.checkAssumptions();
     if (this.isRefuted) return undefined;
-    const { keys, ways, calls, certain } = findReach(this.records, adoption.roots);
+    const { keys, ways, instances, calls, certain } = findReach(this.records, adoption.roots);
     const reached = adoption.units.filter(({ key }) => ways[key] !== 0);
     for (const unit of reached) if (this.records.has(unit.key, Flag.faulty)) this.dismissDoubts(unit);
     for (const key of this.neededForReports(keys)) this.drop(key);
     if (this.isRefuted) return undefined;
     const bodies = new Map<Body, boolean>();
     for (const unit of reached) for (const body of unit.bodies) bodies.set(body, ways[unit.key] === CERTAIN);
-    return { bodies, calls, certain, countReached: (method) => this.naming.countInstances(keys, method) };
+    adoption.instances = instances;
+    const countReached = (method: Method): number => instances[this.naming.termOfMethod(method)] ?? 0;
+    return {
+      bodies,
+      calls,
+      certain,
+      hasFaults: reached.some(({ key }) => this.records.has(key, Flag.faulty)),
+      countReached,
+    };
   }
 
   /** A unit whose display has found something to warn of is typed again in every run. */
-  noteDisplayed(unit: Unit, warns: boolean): void {
+  noteDisplayed(unit: Unit, warns: boolean, skipped: readonly Method[] = []): void {
     this.commitNew();
     this.committer.commitReads(unit);
-    this.records.set(unit.key, Field.undisplayed, 0);
+    const methods = skipped.map((method) => this.naming.termOfMethod(method));
+    this.records.set(
+      unit.key,
+      Field.undisplayed,
+      methods.length > 0 ? this.records.terms.make(Tag.list, 0, 0, methods) : 0,
+    );
     if (warns) this.records.clear(unit.key, Flag.kept);
   }
 

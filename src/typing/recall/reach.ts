@@ -1,11 +1,13 @@
 // Finds the units that the program's final types lead to, whether they were typed in this run or adopted.
 import { Call, FIELDS, Field, type Records } from "./records.js";
-import type { Term } from "./terms.js";
+import { Tag, type Term } from "./terms.js";
 
 export interface Reach {
   readonly keys: readonly Term[];
   /** By key: 0 if it is not reached, else `CERTAIN` or `DOUBTFUL`. */
   readonly ways: Uint8Array;
+  /** By the term of a method, how many of its instances are reached. */
+  readonly instances: Uint32Array;
   /** As in `TypingStats`. */
   readonly calls: number;
   readonly certain: number;
@@ -39,5 +41,7 @@ export function findReach(records: Records, roots: readonly Term[]): Reach {
       }
     }
   }
-  return { keys, ways, calls, certain };
+  const instances = new Uint32Array(terms.count);
+  for (const key of keys) if (terms.tag(key) === Tag.target) instances[terms.part(key)]++;
+  return { keys, ways, instances, calls, certain };
 }

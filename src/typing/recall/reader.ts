@@ -1,6 +1,6 @@
 // Gathers what is read while a unit is typed, as terms that a later run can check.
 
-import { remember } from "../../maps.js";
+import { newMap, remember } from "../../maps.js";
 import type { Step } from "../../program/model/steps.js";
 import { isUnbound } from "../../program/types/arguments.js";
 import { declarationOf } from "../../program/types/create.js";
@@ -28,7 +28,7 @@ export class Reader implements Reads {
   /** For each term, the latest stretch of `open` that it was added in. That keeps most repeats out. */
   private readonly addedIn = new Column();
   private stretch = 1;
-  private readonly memberClaims = new Map<Type, Map<string, Term>>();
+
   private readonly claimsByTag: Map<DeclaredType | undefined, Map<string, Term>>[] = [];
   private readonly macroNames = new Map<string, Term>();
   private readonly constants = new Map<Constant, Term>();
@@ -100,7 +100,11 @@ export class Reader implements Reads {
   }
 
   members(type: Type, name: string): void {
-    this.add(this.memberClaims.get(type)?.get(name) ?? this.claimMembers(type, name));
+    const { program, core } = this.typing;
+    const own = declarationOf(type) ?? core.Union;
+    this.claim(Tag.members, name, own);
+    if (own.form === "typedef")
+      this.claim(Tag.members, name, declarationOf(withoutTypedef(program, own)) ?? core.Union);
   }
 
   definers(type: DeclaredType, name: string): void {
@@ -129,8 +133,12 @@ export class Reader implements Reads {
   }
 
   macroName(name: string): void {
-    const { macroNames } = this;
-    this.add(macroNames.get(name) ?? remember(macroNames, name, () => this.claims.make(Tag.macroName, name)));
+    let term = this.macroNames.get(name);
+    if (term === undefined) {
+      term = this.claims.make(Tag.macroName, name);
+      this.macroNames.set(name, term);
+    }
+    this.add(term);
   }
 
   growth(base: Type): void {
@@ -139,7 +147,14 @@ export class Reader implements Reads {
   }
 
   meet(type: Type): void {
-    this.add(this.meetings.get(type) ?? remember(this.meetings, type, () => this.gather(() => this.meetParts(type))));
+    let set = this.meetings.get(type);
+    if (set === undefined) {
+      const start = this.begin();
+      this.meetParts(type);
+      set = this.end(start);
+      this.meetings.set(type, set);
+    }
+    this.add(set);
   }
 
   /** The unit has code in this file. */
@@ -167,26 +182,15 @@ export class Reader implements Reads {
   }
 
   private claim(tag: Tag, name: string, type?: DeclaredType): void {
-    this.add(this.termOfClaim(tag, name, type));
-  }
-
-  private termOfClaim(tag: Tag, name: string, type: DeclaredType | undefined): Term {
     this.claimsByTag[tag] ??= new Map();
     const byType = this.claimsByTag[tag];
-    const byName = byType.get(type) ?? remember(byType, type, () => new Map<string, Term>());
-    return byName.get(name) ?? remember(byName, name, () => this.claims.make(tag, name, type));
-  }
-
-  private claimMembers(type: Type, name: string): Term {
-    const { program, core } = this.typing;
-    const start = this.begin();
-    const own = declarationOf(type) ?? core.Union;
-    this.claim(Tag.members, name, own);
-    if (own.form === "typedef")
-      this.claim(Tag.members, name, declarationOf(withoutTypedef(program, own)) ?? core.Union);
-    const set = this.end(start);
-    remember(this.memberClaims, type, () => new Map<string, Term>()).set(name, set);
-    return set;
+    const byName = remember(byType, type, newMap<string, Term>);
+    let term = byName.get(name);
+    if (term === undefined) {
+      term = this.claims.make(tag, name, type);
+      byName.set(name, term);
+    }
+    this.add(term);
   }
 
   private isAdded({ span }: Constant): boolean {

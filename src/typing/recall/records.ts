@@ -15,7 +15,7 @@ export const Field = {
   /** As `--stats` counts them. */
   resolved: 7,
   unresolved: 8,
-  /** The files in which it has code that is still to be displayed. */
+  /** The files in which it has code that is still to be displayed. For a file's display, the methods that were reached. */
   undisplayed: 9,
 } as const;
 

@@ -25,7 +25,7 @@ export type CallEntry = Extract<LogEntry, { kind: "call" }>;
 export type Ways = ReadonlyMap<Body, Way>;
 
 /** Certain ways come before others, and those from the user's code before those from the library's start-up. */
-export function findWays(typing: Typing, reached?: ReadonlyMap<Body, boolean>): Ways {
+export function findWays(typing: Typing): Map<Body, Way> {
   const ways = new Map<Body, Way>();
   const doubtful: [Body, Way][] = [];
   const follow = (starts: readonly [Body, Way][]): void => {
@@ -53,8 +53,12 @@ export function findWays(typing: Typing, reached?: ReadonlyMap<Body, boolean>): 
   follow(roots.filter(([, way]) => way.leavesLibrary));
   follow(roots);
   follow(doubtful);
-  // Kept results have no log to lead on. What lies beyond them has no fault, so it needs no way to be told.
-  for (const [body, certain] of reached ?? []) {
+  return ways;
+}
+
+/** Kept results have no log to lead on. What lies beyond them has no fault, so it needs no way to be told. */
+export function addUntoldWays(ways: Map<Body, Way>, reached: ReadonlyMap<Body, boolean>): Ways {
+  for (const [body, certain] of reached) {
     if (!ways.has(body)) ways.set(body, { body, call: undefined, before: undefined, certain, leavesLibrary: false });
   }
   return ways;

@@ -37,7 +37,7 @@ export function typeCall(frame: Frame, written: Call): Value {
   if (overridden) call = forwardArguments(call, body.target?.method.def);
   const receiver = call.obj && typeExpression(frame, call.obj);
   const { message, gap } = typeArguments(frame, call, receiver);
-  if (typing.program.macroNames.has("method_missing")) recordTypedCall(frame, written, receiver, gap);
+  if (typing.listsTypedCalls) recordTypedCall(frame, written, receiver, gap);
   if (gap) return gap === UNTYPED ? skipCall(frame, message) : withoutTarget(frame, message, gap);
   if (typing.program.macroNames.has(call.name) && hasWrongMacroArguments(frame, call, receiver))
     return withoutTarget(frame, message, UNKNOWN);
@@ -142,7 +142,7 @@ function recordTypedCall(
   gap: Gap | undefined,
 ): void {
   const { typedCalls } = typing.program;
-  if (!typing.shown.has(call.span?.source.file ?? "")) return;
+  if (!typing.exact.has(call.span?.source.file ?? "")) return;
   const scope = receiver ?? withScope;
   if (gap || undo || (scope && isUnknown(scope))) typing.untypedCalls.add(call);
   if (typing.untypedCalls.has(call)) typedCalls.delete(call);
