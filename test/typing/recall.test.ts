@@ -175,6 +175,19 @@ test.each(cases)("after a change of %s", async (_, base, use, without, withFault
   }
 });
 
+test("an instance of a generic that only its own methods still meet is gone", async () => {
+  const base = "class A; def f; end; end; class G(T) < A; def f; G(T).new; nil; end; end";
+  const { write, checked, session } = project(base, "def run(a) : Nil; a.f; end; run(A.new.as(A))", "");
+  const calls = [];
+  for (const text of ["", "G(Char).new", "G(Char).new; 1", ""]) {
+    write("edited.cr", text);
+    await checked();
+    calls.push((await session.check("main.cr")).stats.calls);
+  }
+  expect(calls[1]).toBeGreaterThan(calls[0] + 1);
+  expect(calls[3]).toBe(calls[0]);
+});
+
 test("a method whose macro read a file is typed again", async () => {
   const { write, checked } = project('def run : Nil; {{ read_file("code.txt").id }}; end', "run", "");
   for (const code of ["1", "guard", "2"]) {

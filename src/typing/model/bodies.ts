@@ -90,8 +90,8 @@ export interface Family {
   readonly base: Type;
   /** A class's subclasses, each before its own, or the types that include a module. */
   members: readonly Type[];
-  /** Some of them are there only because the program has met them. */
-  hasMet: boolean;
+  /** Those of them that are there only because the program has met instances of generics. */
+  met: readonly Type[];
   /** Those below it. Without any, it cannot grow. */
   generics: readonly DeclaredType[];
   /** The count of growths when it last grew. */

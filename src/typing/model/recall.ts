@@ -17,6 +17,8 @@ export interface Recall {
   task(task: Task): Unit | undefined;
   /** What was kept of an instance or a constant that the program has come to. */
   reached(wanted: Target | Constant, blockValue?: Value): Body | undefined;
+  /** An instance of a generic is met for the first time, by itself or as an argument of another. */
+  met(instance: Type, within: Type | undefined): void;
   /** Meets the instances of a generic that kept results have met, and from now on each that they meet. */
   watch(generic: DeclaredType): void;
 }

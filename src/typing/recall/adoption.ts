@@ -13,9 +13,11 @@ import type { Value } from "../model/values.js";
 import { addMet } from "../relations/families.js";
 import { Column } from "./column.js";
 import type { Facts } from "./facts.js";
+import { type Growths, NO_CALLER } from "./growths.js";
 import type { Naming } from "./naming.js";
 import type { Reader } from "./reader.js";
 import { CALL_BITS, FIELDS, Field, Flag, type Records } from "./records.js";
+import { Has } from "./refresh.js";
 import { Tag, type Term } from "./terms.js";
 
 const [UNSEEN, ADOPTED, TYPED] = [0, 1, 2];
@@ -41,7 +43,8 @@ export class Adoption implements Recall {
     private readonly facts: Facts,
     private readonly naming: Naming,
     readonly reads: Reader,
-    private readonly meets: Uint8Array,
+    private readonly growths: Growths,
+    private readonly contents: Uint8Array,
   ) {}
 
   isAdopted(key: Term): boolean {
@@ -84,6 +87,7 @@ export class Adoption implements Recall {
   task(task: Task): Unit | undefined {
     const key = this.keyOfTask(task);
     if (this.states.get(key) !== UNSEEN) return undefined;
+    this.growths.noteCaller(key, NO_CALLER);
     if (task.kind === "display") {
       const skipped = this.records.terms.parts(this.records.get(key, Field.undisplayed));
       if (this.records.has(key, Flag.kept) && skipped.every((method) => this.instances[method] > 0)) return undefined;
@@ -107,6 +111,11 @@ export class Adoption implements Recall {
     return this.isAdopted(key) ? this.adopt(key, target, blockValue) : undefined;
   }
 
+  met(instance: Type, within: Type | undefined): void {
+    const keyOf = (type: Type): Term => this.keyOfTask({ kind: "initializers", type });
+    this.growths.noteCaller(keyOf(instance), within ? keyOf(within) : this.caller());
+  }
+
   watch(generic: DeclaredType): void {
     const term = this.naming.termOf(generic);
     this.watched.add(term);
@@ -116,6 +125,7 @@ export class Adoption implements Recall {
 
   private open(key: Term, set: Term, body: Body | undefined, task?: Task): Unit {
     const unit = createUnit(key, task);
+    this.growths.noteCaller(key, this.caller());
     unit.reads.push(set);
     if (body) {
       body.unit = unit;
@@ -146,20 +156,27 @@ export class Adoption implements Recall {
 
   /** Goes through the calls in the order that they were first made, and has typed what has no record that holds. */
   private follow(first: Term): void {
-    const { records, states, meets } = this;
+    const { records, states, contents, growths } = this;
     const { terms } = records;
-    const waiting = [first];
-    for (let term = waiting.pop(); term !== undefined; term = waiting.pop()) {
+    // Each term is followed by the unit that leads to it.
+    const waiting = [first, this.caller()];
+    const wait = (term: Term, caller: Term): void => {
+      if (states.get(term) === UNSEEN) waiting.push(term, caller);
+    };
+    while (waiting.length > 0) {
+      const caller = waiting.pop() as Term;
+      const term = waiting.pop() as Term;
       if (states.get(term) !== UNSEEN) continue;
       const tag = terms.tag(term);
+      growths.noteCaller(tag === Tag.expects ? terms.part(term) : term, caller);
       if (tag === Tag.reads) {
         states.set(term, ADOPTED);
         for (let index = terms.size(term) - 1; index >= 0; index--) {
-          if (meets[terms.part(term, index)]) waiting.push(terms.part(term, index));
+          if (contents[terms.part(term, index)] & Has.meeting) wait(terms.part(term, index), caller);
         }
       } else if (tag === Tag.expects) {
         states.set(term, ADOPTED);
-        if (records.has(terms.part(term), Flag.kept)) waiting.push(terms.part(term));
+        if (records.has(terms.part(term), Flag.kept)) wait(terms.part(term), caller);
         else this.typeAgain(term);
       } else if (records.has(term, Flag.kept)) {
         states.set(term, ADOPTED);
@@ -168,12 +185,16 @@ export class Adoption implements Recall {
         const at = terms.note(term);
         const { items } = records.pool;
         for (let index = items[at + Field.callees] - 1; index >= 0; index--)
-          waiting.push(items[at + FIELDS + index] >> CALL_BITS);
-        if (meets[items[at + Field.reads]]) waiting.push(items[at + Field.reads]);
+          wait(items[at + FIELDS + index] >> CALL_BITS, term);
+        if (contents[items[at + Field.reads]] & Has.meeting) wait(items[at + Field.reads], term);
       } else {
         addMet(this.typing, this.naming.valueOf(terms.part(term)) as Type);
       }
     }
+  }
+
+  private caller(): Term {
+    return this.typing.unit?.key ?? NO_CALLER;
   }
 
   private typeAgain(expectation: Term): void {

@@ -1,17 +1,16 @@
 // One attempt to type a program with the help of an archive. What it finds out about the archive, the next one knows.
 
 import type { Method } from "../../program/types/members.js";
-import type { Type } from "../../program/types/type.js";
 import type { Body, LogEntry, Unit } from "../model/bodies.js";
 import { asPartOf } from "../model/schedule.js";
 import type { Typing } from "../model/state.js";
-import { hasMetMembers } from "../relations/families.js";
 import type { CountReached } from "../report/macro-faults.js";
 import { Adoption } from "./adoption.js";
 import type { Archive } from "./archive.js";
 import { Claims } from "./claims.js";
 import { Committer } from "./commit.js";
 import type { Facts } from "./facts.js";
+import { Growths } from "./growths.js";
 import { Naming } from "./naming.js";
 import { CERTAIN, findReach, type Reach } from "./reach.js";
 import { Reader } from "./reader.js";
@@ -34,7 +33,7 @@ export class Pass {
   private readonly naming: Naming;
   private readonly reads: Reader;
   private readonly committer: Committer;
-  private readonly growths: readonly Term[];
+  private readonly growths: Growths;
   private committed = 0;
   /** Something was adopted that should not have been. */
   private isRefuted = false;
@@ -48,12 +47,13 @@ export class Pass {
     const { records } = archive;
     const naming = new Naming(program, records.terms, facts);
     const claims = new Claims(program, records, facts, naming, exact);
-    const { meets, growths } = refresh(records, claims);
+    const { contents, growths: assumed } = refresh(records, claims);
+    const growths = new Growths(typing, records.terms, naming, assumed);
     this.records = records;
     this.naming = naming;
     this.growths = growths;
-    this.reads = new Reader(typing, records.terms, facts, naming, claims);
-    this.adoption = new Adoption(typing, records, facts, naming, this.reads, meets);
+    this.reads = new Reader(typing, records.terms, facts, naming, claims, growths);
+    this.adoption = new Adoption(typing, records, facts, naming, this.reads, growths, contents);
     this.committer = new Committer(records, facts, naming, this.reads);
   }
 
@@ -99,17 +99,17 @@ export class Pass {
   private commitNew(): void {
     const { units } = this.adoption;
     while (this.committed < units.length) this.committer.commit(units[this.committed++]);
+    this.growths.prove();
   }
 
   private checkAssumptions(): void {
-    const { typing, records, adoption, naming } = this;
+    const { records, adoption } = this;
     const { terms } = records;
-    const hasGrown = (term: Term): boolean => hasMetMembers(typing, naming.valueOf(terms.part(term)) as Type);
     const isUnmet = (term: Term): boolean =>
       !adoption.isTyped(terms.part(term)) || records.get(terms.part(term), Field.result) !== terms.part(term, 1);
-    const refuted = [...this.growths.filter(hasGrown), ...adoption.expectations.filter(isUnmet)];
+    const refuted = [...this.growths.mistaken(), ...adoption.expectations.filter(isUnmet)];
     this.isRefuted = refuted.length > 0;
-    for (const term of [...refuted, ...[...this.reads.growths.values()].filter(hasGrown)]) terms.refute(term);
+    for (const term of refuted) terms.refute(term);
   }
 
   /** Some checks are only made when their entry is described, and most of them find nothing. */
@@ -124,6 +124,7 @@ export class Pass {
     for (const body of unit.bodies) body.log = body.log.filter(({ kind }) => kind !== "type-error");
     this.records.clear(unit.key, Flag.faulty);
     this.committer.commitReads(unit);
+    this.growths.prove();
   }
 
   /** A report is made from the logs of bodies, which a record does not have. A fault's needs all the ways to it. */
@@ -139,7 +140,7 @@ export class Pass {
       else if (records.has(key, Flag.partial)) others.push(key);
       else if (undisplayed !== 0 && adoption.isAdopted(key) && terms.parts(undisplayed).some(isShown)) others.push(key);
     }
-    return [...others, ...records.leadingTo(faulty, reached, Call.final)];
+    return faulty.length === 0 ? others : [...others, ...records.searchAmong(reached, Call.final)(faulty)];
   }
 
   private drop(key: Term): void {

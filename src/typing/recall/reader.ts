@@ -10,19 +10,18 @@ import type { Source } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { ReadSet, Reads } from "../model/recall.js";
 import type { Typing } from "../model/state.js";
-import { hasMetMembers } from "../relations/families.js";
 import { withoutTypedef } from "../relations/kinds.js";
 import { LentValues } from "./changed-values.js";
 import type { Claims } from "./claims.js";
 import { Column } from "./column.js";
 import type { Facts } from "./facts.js";
+import type { Growths } from "./growths.js";
 import type { Naming } from "./naming.js";
 import { Tag, type Term, type Terms } from "./terms.js";
 
 export class Reader implements Reads {
   isSpoiled = false;
-  /** The claims that no instance is met below a type, which the end of the run may refute. */
-  readonly growths = new Map<Type, Term>();
+
   /** The sets that have begun, one after another. */
   private readonly open: Term[] = [];
   /** For each term, the latest stretch of `open` that it was added in. That keeps most repeats out. */
@@ -43,6 +42,7 @@ export class Reader implements Reads {
     private readonly facts: Facts,
     private readonly naming: Naming,
     private readonly claims: Claims,
+    private readonly growths: Growths,
   ) {}
 
   begin(): number {
@@ -142,8 +142,7 @@ export class Reader implements Reads {
   }
 
   growth(base: Type): void {
-    if (this.typing.isFinished && hasMetMembers(this.typing, base)) this.volatile();
-    else this.add(remember(this.growths, base, () => this.terms.make(Tag.growth, 0, 0, [this.naming.termOf(base)])));
+    this.add(this.growths.claimOf(base));
   }
 
   meet(type: Type): void {

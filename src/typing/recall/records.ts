@@ -99,9 +99,8 @@ export class Records {
     return keys;
   }
 
-  /** The `starts`, and those of the `callers` that lead to one of them through calls of a kind. */
-  leadingTo(starts: readonly Term[], callers: readonly Term[], kind: number): Term[] {
-    if (starts.length === 0) return [];
+  /** A search for some keys, and for those of the `callers` that lead to one of them through calls of a kind. */
+  searchAmong(callers: readonly Term[], kind: number): (starts: readonly Term[]) => Term[] {
     const { terms } = this;
     const { items, length } = this.pool;
     // The calls of each callee form a chain, by their places in the pool.
@@ -118,14 +117,11 @@ export class Records {
         callerAt[place] = caller;
       }
     }
-    const isFound = new Uint8Array(terms.count);
-    const found: Term[] = [];
-    const add = (key: Term): void => {
-      if (!isFound[key]) found.push(key);
-      isFound[key] = 1;
+    return (starts) => {
+      const found = new Set(starts);
+      for (const key of found)
+        for (let place = latest[key]; place !== 0; place = earlier[place]) found.add(callerAt[place]);
+      return [...found];
     };
-    for (const key of starts) add(key);
-    for (const key of found) for (let place = latest[key]; place !== 0; place = earlier[place]) add(callerAt[place]);
-    return found;
   }
 }

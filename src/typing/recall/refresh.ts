@@ -1,45 +1,57 @@
 // Before a run, drops the records that do not hold in the program as it is now.
 import type { Claims } from "./claims.js";
+import { isWitnessed } from "./growths.js";
 import { CALL_BITS, Call, FIELDS, Field, Flag, type Records } from "./records.js";
-import { HEAD, HOLDS, ROW, Tag, type Term } from "./terms.js";
+import { HEAD, HOLDS, ROW, Tag, type Term, type Terms } from "./terms.js";
+
+/** What a set of reads has among its parts, or is itself. */
+export const Has = { meeting: 1, growth: 2 } as const;
 
 export interface Refreshed {
-  /** By term, whether it is a set of reads that has met an instance of a generic, or such a meeting. */
-  readonly meets: Uint8Array;
-  /** The claims that can be checked only after the run. */
+  /** By term, as in `Has`. */
+  readonly contents: Uint8Array;
+  /** The claims that are taken to hold, and can be checked in full only after the run. */
   readonly growths: readonly Term[];
 }
 
 export function refresh(records: Records, claims: Claims): Refreshed {
-  const refreshed = checkTerms(records, claims);
   const { terms } = records;
+  const { contents, withGrowth } = checkTerms(terms, claims);
   const kept = records.keptKeys();
-  const lapsed = kept.filter((key) => !holdsItself(records, key));
-  for (const key of records.leadingTo(lapsed, kept, Call.depends)) records.clear(key, Flag.kept);
-  return { ...refreshed, growths: refreshed.growths.filter((term) => terms.holds(term)) };
+  const leadingTo = records.searchAmong(kept, Call.depends);
+  let growths = withGrowth.filter((term) => terms.tag(term) === Tag.growth && terms.holds(term));
+  for (let lapsed = kept.filter((key) => !holdsItself(records, key)); ; ) {
+    for (const key of leadingTo(lapsed)) records.clear(key, Flag.kept);
+    const doubted = growths.filter((term) => !isWitnessed(records, term));
+    if (doubted.length === 0) return { contents, growths };
+    for (const term of doubted) terms.refute(term);
+    for (const term of withGrowth) if (terms.holds(term) && !terms.partsHold(term)) terms.refute(term);
+    growths = growths.filter((term) => terms.holds(term));
+    lapsed = kept.filter((key) => !terms.holds(records.get(key, Field.reads)));
+  }
 }
 
-function checkTerms({ terms }: Records, claims: Claims): Refreshed {
+function checkTerms(terms: Terms, claims: Claims): { contents: Uint8Array; withGrowth: Term[] } {
   const { count } = terms;
   const rows = terms.rows.items;
   const pool = terms.pool.items;
-  const meets = new Uint8Array(count);
-  const growths: Term[] = [];
+  const contents = new Uint8Array(count);
+  const withGrowth: Term[] = [];
   for (let term = 1; term < count; term++) {
     if (rows[term * ROW + HOLDS] === 0) continue;
     const start = rows[term * ROW];
     const tag = pool[start];
     let holds = 1;
-    let hasMet = 0;
+    let has: number = tag === Tag.met ? Has.meeting : tag === Tag.growth ? Has.growth : 0;
     for (let index = start + HEAD, end = rows[(term + 1) * ROW]; index < end; index++) {
       holds &= rows[pool[index] * ROW + HOLDS];
-      hasMet |= meets[pool[index]];
+      has |= contents[pool[index]];
     }
     if (holds === 0 || (tag >= Tag.declared && !claims.holds(term))) rows[term * ROW + HOLDS] = 0;
-    meets[term] = tag === Tag.met ? 1 : hasMet;
-    if (tag === Tag.growth) growths.push(term);
+    contents[term] = has;
+    if (has & Has.growth) withGrowth.push(term);
   }
-  return { meets, growths };
+  return { contents, withGrowth };
 }
 
 function holdsItself(records: Records, key: Term): boolean {

@@ -30,7 +30,7 @@ export const Tag = {
   met: 17,
   // A set of reads.
   reads: 18,
-  /** No instance of a generic is met below a type. That is known only once the program is typed. */
+  /** The instances of generics that are met below a type are those in its note. */
   growth: 19,
   // From here on, each claims something that is checked before a run.
   declared: 20,
@@ -152,6 +152,11 @@ export class Terms {
 
   holds(term: Term): boolean {
     return this.rows.items[term * ROW + HOLDS] === 1;
+  }
+
+  partsHold(term: Term): boolean {
+    for (let index = this.size(term) - 1; index >= 0; index--) if (!this.holds(this.part(term, index))) return false;
+    return true;
   }
 
   refute(term: Term): void {

@@ -26,15 +26,11 @@ export function readGrowth(typing: Typing, family: Family): void {
   typing.recall?.reads.growth(family.base);
 }
 
-export function hasMetMembers(typing: Typing, base: Type): boolean {
-  return familyOf(typing, base).hasMet;
-}
-
 export function familyOf(typing: Typing, type: Type): Family {
   const base = devirtualize(instanceTypeOf(type));
   let family = typing.families.get(base);
   if (!family) {
-    family = { base, members: [], hasMet: false, generics: [], grewAt: 0, readers: new Set(), definers: new Map() };
+    family = { base, members: [], met: [], generics: [], grewAt: 0, readers: new Set(), definers: new Map() };
     gatherMembers(typing, family);
     typing.families.set(base, family);
   }
@@ -55,14 +51,15 @@ export function meet<Met extends TypeArgument>(typing: Typing, type: Met): Met {
   return type;
 }
 
-export function addMet(typing: Typing, type: TypeArgument): void {
-  if (type.kind === "union") for (const member of type.members) addMet(typing, member);
-  else if (type.kind === "metaclass") addMet(typing, type.instance);
-  else if (type.kind === "virtual") addMet(typing, type.base);
+export function addMet(typing: Typing, type: TypeArgument, within?: Type): void {
+  if (type.kind === "union") for (const member of type.members) addMet(typing, member, within);
+  else if (type.kind === "metaclass") addMet(typing, type.instance, within);
+  else if (type.kind === "virtual") addMet(typing, type.base, within);
   else if (type.kind === "instance" && !typing.met.get(type.generic)?.has(type) && !isUnbound(type)) {
     remember(typing.met, type.generic, () => new Set<Type>()).add(type);
     typing.newlyMet.push(type);
-    for (const arg of type.args) addMet(typing, arg);
+    typing.recall?.met(type, within);
+    for (const arg of type.args) addMet(typing, arg, type);
   }
 }
 
@@ -115,8 +112,8 @@ function gatherMembers(typing: Typing, family: Family): void {
   if (declaration) visit(declaration);
   const others = [...new Set(met)].filter((type) => !found.has(type) && isBelow(type));
   family.generics = generics;
-  family.hasMet = others.length > 0;
-  family.members = [...found, ...byName(others)];
+  family.met = byName(others);
+  family.members = [...found, ...family.met];
 }
 
 /** The order in which they were met differs from run to run. */
