@@ -45,7 +45,11 @@ export class SourceError extends Error {
     readonly span: Span | undefined,
     readonly notes: Remark[] = [],
   ) {
+    // Its stack is never shown, and to take it down would cost more than all else that is done with it.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(message);
+    Error.stackTraceLimit = stackTraceLimit;
   }
 
   toFinding(severity: Severity = "error"): Finding {

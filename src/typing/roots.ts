@@ -1,5 +1,7 @@
 // Types all that the compiler types whatever calls what, and with it all that this reaches.
 
+import { isLibraryFile } from "../host/surroundings.js";
+import { remember } from "../maps.js";
 import { declaredTypes } from "../program/lookup/declared-types.js";
 import type { Program } from "../program/model/program.js";
 import type { Step } from "../program/model/steps.js";
@@ -66,10 +68,22 @@ export function openedTypes({ declaredBy }: Program): DeclaredType[] {
 
 /** Those of a generic's instance variables are typed for each of its instances. */
 function typeInitializers(typing: Typing, type: Type): void {
-  for (const code of initializersOf(typing, type)) {
+  const declaration = declarationOf(type) as DeclaredType;
+  for (const code of remember(typing.memos.initializers, declaration, () => initializersOf(typing, type))) {
+    // The library's literals call nothing, and no fault in them would be reported.
+    if (
+      type.kind === "instance" &&
+      isPlainLiteral(code.node) &&
+      isLibraryFile(typing.program, code.node.span?.source.file ?? "")
+    )
+      continue;
     if (code.variable?.kind === "ClassVar" ? type.kind === "declared" : !isBareGeneric(type))
       typeRoot(typing, type, code);
   }
+}
+
+function isPlainLiteral({ kind }: Node): boolean {
+  return kind === "NumberLiteral" || kind === "BoolLiteral" || kind === "NilLiteral";
 }
 
 /** Of a class variable's, only the last counts. */

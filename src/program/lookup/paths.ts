@@ -7,7 +7,7 @@ import type { Span } from "../../source/source.js";
 import type { Path } from "../../syntax/nodes.js";
 import type { LookupResult, Named, NameScope } from "../model/names.js";
 import type { Program } from "../model/program.js";
-import { typeArgumentOf } from "../types/arguments.js";
+import { isUnbound, typeArgumentOf } from "../types/arguments.js";
 import { declarationOf, devirtualize, instanceTypeOf, tupleOf } from "../types/create.js";
 import { ancestorsOf, parentsOf } from "../types/hierarchy.js";
 import type { Constant } from "../types/members.js";
@@ -73,11 +73,19 @@ export function unknownName(scope: NameScope, path: Path): SourceError {
 function lookupOutwards(program: Program, start: Type, name: string, at: Span | undefined): Named | undefined {
   const innermost = devirtualize(instanceTypeOf(start));
   const memo = memoOf(program, name);
-  let found = memo.get(innermost);
+  // A name that is no parameter means the same in all instances of a generic.
+  const key = innermost.kind === "instance" ? innermost.generic : innermost;
+  let found = memo.get(key);
   if (found === undefined) {
-    found = lookupAround(program, innermost, name);
-    memo.set(innermost, found);
+    found = lookupAround(program, key, name);
+    memo.set(key, found);
   }
+  if (
+    key !== innermost &&
+    found !== "absent" &&
+    (found === "parameter" || (found.kind !== "constant" && isUnbound(found)))
+  )
+    found = lookupAround(program, innermost, name);
   if (found === "parameter") return undefined;
   if (found !== "absent") return found;
   return lookupInFile(program, name, at) ?? lookupInside(program.types.topLevel, name, true);

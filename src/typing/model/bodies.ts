@@ -166,11 +166,15 @@ export interface Unit {
   /** What all runs of those have read and called. */
   readonly reads: number[];
   readonly callees: Unit[];
+  /** The last unit that has listed it, and its place in that list. */
   latestCaller: Unit | undefined;
+  place: number;
+  /** A memo: what stands for it in its callers' records. */
+  call: number;
 }
 
 export function createUnit(key: number, task?: Task): Unit {
-  return { key, task, bodies: [], reads: [], callees: [], latestCaller: undefined };
+  return { key, task, bodies: [], reads: [], callees: [], latestCaller: undefined, place: -1, call: 0 };
 }
 
 export interface Code {

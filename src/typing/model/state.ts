@@ -6,11 +6,11 @@ import type { NameScope } from "../../program/model/names.js";
 import type { Program } from "../../program/model/program.js";
 import type { MethodInstance, Step } from "../../program/model/steps.js";
 import type { Constant, MacroDefinition, Method } from "../../program/types/members.js";
-import type { DeclaredType, Type, TypeTable } from "../../program/types/type.js";
+import type { DeclaredType, Side, Type, TypeTable } from "../../program/types/type.js";
 import type { Source, Span } from "../../source/source.js";
 import type { Call, InstanceVar } from "../../syntax/nodes/expressions.js";
 import type { Block, Node } from "../../syntax/nodes.js";
-import type { Body, Candidate, Family, FreeVars, LogEntry, Resolution, Target, Unit, Yields } from "./bodies.js";
+import type { Body, Candidate, Code, Family, FreeVars, LogEntry, Resolution, Target, Unit, Yields } from "./bodies.js";
 import { createUnit } from "./bodies.js";
 import { type Held, Locals } from "./locals.js";
 import { PairMemo, Trie } from "./memos.js";
@@ -244,11 +244,13 @@ function createMemos() {
     sizes: new Map<Type, number>(),
     fields: new Map<Type, Map<string, Value>>(),
     candidates: new Map<string, Map<Type, readonly Candidate[]>>(),
+    ranks: new Map<string, Map<Side, number[]>>(),
     chains: new Map<Type, readonly Type[]>(),
     resolutions: new Map<string, Trie<Resolution>>(),
     targets: new Trie<Target>(),
     /** The variable that each parameter of a method is stored in. */
     storedIn: new Map<Method, readonly (string | undefined)[]>(),
+    initializers: new Map<DeclaredType, readonly Code[]>(),
     blankInitializers: new Map<Type, Method>(),
     methodMissing: new Map<Type, boolean>(),
     /** What each piece of shorthand stands for. */

@@ -5,7 +5,7 @@ import { type Constructor, constructorsOf, ownConstructorsOf } from "../../progr
 import { declarationOf, devirtualize, instanceTypeOf, metaclassOf } from "../../program/types/create.js";
 import { ancestorsOf, sideOf, superclassOf } from "../../program/types/hierarchy.js";
 import type { Method } from "../../program/types/members.js";
-import type { DeclaredType, Type } from "../../program/types/type.js";
+import type { DeclaredType, Side, Type } from "../../program/types/type.js";
 import type { Def } from "../../syntax/nodes.js";
 import { takesBlock } from "../../syntax/takes-block.js";
 import type { Candidate, Target } from "../model/bodies.js";
@@ -67,6 +67,7 @@ export function definesItself(type: Type, name: string): boolean {
 
 export function forgetMethodsNamed({ memos, families }: Typing, name: string): void {
   memos.candidates.delete(name);
+  memos.ranks.delete(name);
   memos.resolutions.delete(name);
   for (const { definers } of families.values()) definers.delete(name);
 }
@@ -75,18 +76,32 @@ function gather(typing: Typing, type: Type, name: string): Candidate[] {
   if (name === "new" && type.kind === "metaclass" && type.instance.kind !== "union")
     return gatherConstructors(typing, type);
   const found: Candidate[] = [];
-  let own = true;
   const chain = lookupChain(typing, type);
-  for (let rank = 0; rank < chain.length; rank++) {
-    const ancestor = chain[rank];
-    if (rank > 0 && own && !isModule(ancestor)) own = false;
-    if (ancestor !== typing.core.Class && !sideOf(ancestor)?.methods.has(name)) continue;
-    for (const candidate of methodsIn(ancestor, name, own)) {
+  let firstInherited = 1;
+  while (firstInherited < chain.length && isModule(chain[firstInherited])) firstInherited++;
+  for (const rank of ranksOfDefiners(typing, chain, name)) {
+    for (const candidate of methodsIn(chain[rank], name, rank < firstInherited)) {
       if (!found.some(({ method, owner }) => method === candidate.method && owner === candidate.owner))
         found.push(candidate);
     }
   }
   return found;
+}
+
+/** Where in the chain the name is defined. That is the same for all instances of a generic. */
+function ranksOfDefiners({ memos, core }: Typing, chain: readonly Type[], name: string): readonly number[] {
+  const [start] = chain;
+  const side = instanceTypeOf(start).kind === "instance" ? sideOf(start) : undefined;
+  const memo = side && remember(memos.ranks, name, newMap<Side, number[]>);
+  let ranks = side && memo?.get(side);
+  if (!ranks) {
+    ranks = [];
+    for (let rank = 0; rank < chain.length; rank++) {
+      if (chain[rank] === core.Class || sideOf(chain[rank])?.methods.has(name)) ranks.push(rank);
+    }
+    if (side) memo?.set(side, ranks);
+  }
+  return ranks;
 }
 
 function methodsIn(type: Type, name: string, own = false): Candidate[] {

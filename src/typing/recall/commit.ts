@@ -23,25 +23,27 @@ export class Committer {
     const { key, bodies, callees } = unit;
     const [first] = bodies;
     const calls: number[] = [];
-    const places = new Map<Unit | undefined, number>();
     for (const callee of callees) {
-      if (callee.key !== 0 && !places.has(callee)) places.set(callee, calls.push(this.callOf(callee)) - 1);
+      if (callee.key === 0 || (callee.latestCaller === unit && callee.call !== 0)) continue;
+      callee.call ||= this.callOf(callee);
+      callee.latestCaller = unit;
+      callee.place = calls.push(callee.call) - 1;
     }
     let [flags, resolved, unresolved] = [Flag.kept as number, 0, 0];
-    const undisplayed = new Set<Term>();
+    const undisplayed: Term[] = [];
     for (const { log } of bodies) {
       let doubt = 0;
       for (const entry of log) {
         if (entry.kind === "call") {
           if (entry.site.kind !== "Path") resolved++;
           for (const callee of entry.callees) {
-            const place = places.get(callee.unit) as number;
+            const place = (callee.unit as Unit).place;
             calls[place] =
               calls[place] & Call.final ? calls[place] & ~(Call.doubtful ^ doubt) : calls[place] | Call.final | doubt;
           }
         } else if (entry.kind === "unresolved") unresolved++;
         else if (entry.kind === "untyped")
-          undisplayed.add(records.terms.make(Tag.path, records.terms.numberOf(entry.file)));
+          undisplayed.push(records.terms.make(Tag.path, records.terms.numberOf(entry.file)));
         else if (entry.kind === "unknown" && !entry.ends) flags |= Flag.partial;
         else flags |= Flag.faulty;
         if (entry.kind === "unknown" && entry.ends) doubt = Call.doubtful;
@@ -55,7 +57,8 @@ export class Committer {
     records.set(key, Field.yields, naming.termOfYields(first?.yields));
     records.set(key, Field.resolved, resolved);
     records.set(key, Field.unresolved, unresolved);
-    if (undisplayed.size > 0) records.set(key, Field.undisplayed, records.terms.make(Tag.list, 0, 0, [...undisplayed]));
+    if (undisplayed.length > 0)
+      records.set(key, Field.undisplayed, records.terms.make(Tag.list, 0, 0, [...new Set(undisplayed)]));
     this.commitReads(unit);
   }
 

@@ -27,6 +27,8 @@ export class Facts {
   private readonly holdersBelow = new Map<DeclaredType, DeclaredType[]>();
   private readonly families = new Map<DeclaredType, number>();
   private readonly isDeclared = ({ order }: Method): boolean => order < this.firstLateMethod;
+  private questions = 0;
+  private addedNames: Set<string> | undefined;
   private descendants: Map<DeclaredType, DeclaredType[]> | undefined;
 
   constructor(
@@ -99,6 +101,7 @@ export class Facts {
 
   members(type: DeclaredType, name: string): number {
     let digest = 0;
+    if (!this.mayBeAdded(name)) return digest;
     for (const holder of this.lineageOf(type)) {
       const own = this.ownMembers(holder, name);
       if (own !== 0) digest = mix(digest, own);
@@ -150,6 +153,17 @@ export class Facts {
 
   private file(node: Node): number {
     return this.files.get(fileOf(node)) ?? 0;
+  }
+
+  /** Many questions in a row are worth a list of the names that the program has given to methods. */
+  private mayBeAdded(name: string): boolean {
+    if (++this.questions < MANY_QUESTIONS) return true;
+    const { methodOf, macroNames } = this.program;
+    if (!this.addedNames) {
+      this.addedNames = new Set(["new", ...macroNames]);
+      for (const def of methodOf.keys()) this.addedNames.add(def.name);
+    }
+    return this.addedNames.has(name);
   }
 
   /** Zero if the program has given the type itself nothing of that name. */
@@ -211,6 +225,7 @@ export class Facts {
 }
 
 const NONE: readonly never[] = [];
+const MANY_QUESTIONS = 5000;
 
 function fileOf({ span }: Node): string {
   return span?.source.file ?? "";
