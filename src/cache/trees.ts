@@ -1,13 +1,11 @@
 // Keeps the parsed tree of each file, in memory and on disk. A tree serves only for the very text that it was made from.
 
-import { SourceError } from "../diagnostics/finding.js";
 import type { EarlierOutputs } from "../program/model/earlier-outputs.js";
 import type { TreeCache } from "../program/model/program.js";
 import type { Source } from "../source/source.js";
 import type { Node } from "../syntax/nodes.js";
 import { Repeats } from "../syntax/parse/repeats.js";
-import { parseSource } from "../syntax/parse.js";
-import { type Revision, revise } from "../syntax/revise.js";
+import { type Revision, reviseFile } from "../syntax/revise.js";
 import type { Cache } from "./cache.js";
 
 export class Trees implements TreeCache {
@@ -46,14 +44,8 @@ export class Trees implements TreeCache {
     if (!known || known.source.text === text) return undefined;
     const { source } = known;
     const { text: before } = source;
-    const later: Source = { file, text };
-    try {
-      const revision = revise(known, { source: later, tree: parseSource(later) });
-      return revision && { source, before, revision };
-    } catch (error) {
-      if (error instanceof SourceError) return undefined;
-      throw error;
-    }
+    const revision = reviseFile(known, text);
+    return revision && { source, before, revision };
   }
 
   /** Ends a question. It forgets the trees that no program `inUse` has, unless a recent question looked at them. */

@@ -10,6 +10,7 @@ import { isLibraryFile } from "../host/surroundings.js";
 import type { ResumePoint } from "../program/declare/agenda.js";
 import { resumeDeclaring } from "../program/declare/index.js";
 import { followRevision } from "../program/edits/follow.js";
+import { isWithinKeptRequires } from "../program/edits/requires.js";
 import { mark, rollBack } from "../program/model/marks.js";
 import type { Program, SourceFile } from "../program/model/program.js";
 import type { Point, Reached } from "./point.js";
@@ -76,7 +77,10 @@ export class Timeline {
     this.isAtLastPoint = false;
   }
 
-  /** Either the program's declarations are made right for the new text, or no point after the file holds any more. */
+  /**
+   * Makes the program's declarations right for the new text, or else goes back to the `require`s that the file still
+   * starts with. Failing both, no point after the start of the file holds any more.
+   */
   follow({ source, before, revision }: RevisedSource): void {
     const { history } = this;
     const file = history?.program.files.get(source.file);
@@ -86,7 +90,12 @@ export class Timeline {
     const declared = history.points.findLast(({ isTyped }) => !isTyped) as Point;
     const { program, recorder } = history;
     const canReturn = this.returnTo(declared, true) !== undefined;
-    const stands = canReturn && program.files.has(source.file) && followRevision(program, file, revision);
+    const returnsToRequires = (): boolean => {
+      const point = history.points.findLast(({ agenda }) => isWithinKeptRequires(agenda, file, revision));
+      return point !== undefined && this.returnTo(point, true) !== undefined;
+    };
+    const stands =
+      canReturn && program.files.has(source.file) && (followRevision(program, file, revision) || returnsToRequires());
     verified.count = Math.min(count, verified.count);
     for (const [index, each] of recorder.observations.entries()) {
       if (!("path" in each) || each.path !== source.file || each.text !== before) continue;
@@ -154,9 +163,8 @@ export class Timeline {
         if (isGoal(reached) || pace.isPauseDue) throw new Stop(reached);
         this.isAtLastPoint = false;
       }
-      if (next === undefined) return;
       offerSnapshot(setup, this.key, history, next, mayReturn);
-      if (!isLibraryFile(program, next)) pace.report(`reading ${displayPath(next, cwd)}`);
+      if (next !== undefined && !isLibraryFile(program, next)) pace.report(`reading ${displayPath(next, cwd)}`);
     };
     this.isAtLastPoint = false;
     try {

@@ -1,11 +1,13 @@
 // Changes a source and its tree, in place, into what a later text of that source parses to.
 //
 // All that refers to a node or a span which the edit has left standing is then right for the new text.
+import { SourceError } from "../diagnostics/finding.js";
 import { editedRange, moveMeasures, type Offsets } from "../source/measures.js";
 import { forgetLines } from "../source/places.js";
 import type { Source, Span } from "../source/source.js";
 import { cloneNode } from "./children.js";
 import type { Node } from "./nodes.js";
+import { parseSource } from "./parse.js";
 
 export interface Parsed {
   readonly source: Source;
@@ -15,6 +17,8 @@ export interface Parsed {
 export interface Revision {
   /** The nodes that still stand, but whose text differs, each with those of its children that do not. */
   readonly changed: ReadonlyMap<Node, readonly Replacement[]>;
+  /** How many of the `require`s that the text started with it still starts with. */
+  readonly keptRequires: number;
   /** For each distance that has gone into generated text and is no longer the same, the changed nodes around it. */
   readonly brokenMeasures: readonly (readonly Node[])[];
 }
@@ -31,6 +35,7 @@ export interface Replacement {
  */
 export function revise({ source, tree }: Parsed, later: Parsed): Revision | undefined {
   if (!isAlike(tree, later.tree)) return undefined;
+  const statements = statementsOf(tree).slice();
   const reviser = new Reviser(source, later.source.text);
   reviser.reviseNode(tree, later.tree, "");
   const { changed, moves } = reviser;
@@ -40,7 +45,26 @@ export function revise({ source, tree }: Parsed, later: Parsed): Revision | unde
   for (const [span, { start, end }] of moves) Object.assign(span, { start, end });
   Object.assign(source, later.source);
   forgetLines(source);
-  return { changed, brokenMeasures };
+  const revised = statementsOf(tree);
+  let keptRequires = 0;
+  while (revised[keptRequires]?.kind === "Require" && revised[keptRequires] === statements[keptRequires])
+    keptRequires++;
+  return { changed, keptRequires, brokenMeasures };
+}
+
+/** As `revise`, for a file and its later text. Nothing is done if that does not parse. */
+export function reviseFile(file: Parsed, text: string): Revision | undefined {
+  const source: Source = { file: file.source.file, text };
+  try {
+    return revise(file, { source, tree: parseSource(source) });
+  } catch (error) {
+    if (error instanceof SourceError) return undefined;
+    throw error;
+  }
+}
+
+function statementsOf(tree: Node): readonly Node[] {
+  return tree.kind === "Expressions" ? tree.expressions : [tree];
 }
 
 /** A node, or a record within one, such as an entry of a hash. */

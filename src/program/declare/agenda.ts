@@ -1,7 +1,9 @@
 // Goes through files and their top-level statements. What is left to do is data, so that it can be taken up again.
+
 import { append, setField } from "../../journal.js";
 import type { Span } from "../../source/source.js";
 import type { Node, Require } from "../../syntax/nodes.js";
+import { endsRequires } from "../edits/requires.js";
 import type { Agenda, Files, Frame, Pass, Statements } from "../model/agenda.js";
 import type { Program, SourceFile } from "../model/program.js";
 import { attempt, bodyFrame } from "./frame.js";
@@ -9,8 +11,8 @@ import { findFiles, readFile } from "./requires.js";
 import { declare, declareMethodCall, tryCall, tryInline } from "./walk.js";
 
 /**
- * Is called before a file is read, with its path, and before a `require` looks for its files. A mark that is taken
- * in it can be resumed from.
+ * Is called before a file is read, with its path, before a `require` looks for its files, and after the `require`s that
+ * a file starts with. A mark that is taken in it can be resumed from.
  */
 export type ResumePoint = (path: string | undefined) => void;
 
@@ -21,7 +23,7 @@ export function filesAgenda(pass: Pass, paths: readonly string[], loaded: Source
 
 export function workThrough(program: Program, first: Agenda | undefined, atResumePoint?: ResumePoint): void {
   for (let agenda = first; agenda; ) {
-    if (atResumePoint && readsFiles(program, agenda)) {
+    if (atResumePoint && isResumePoint(program, agenda)) {
       program.agenda = agenda;
       program.nameMemo = undefined;
       atResumePoint(agenda.kind === "files" ? agenda.paths[agenda.index] : undefined);
@@ -36,8 +38,8 @@ export function declareRequire(frame: Frame, node: Require): void {
   workThrough(frame.program, requiredBy(frame, node, undefined));
 }
 
-function readsFiles({ loaded }: Program, agenda: Agenda): boolean {
-  if (agenda.kind === "statements") return agenda.statements[agenda.index]?.kind === "Require";
+function isResumePoint({ loaded }: Program, agenda: Agenda): boolean {
+  if (agenda.kind === "statements") return agenda.statements[agenda.index]?.kind === "Require" || endsRequires(agenda);
   return agenda.index < agenda.paths.length && !loaded.has(agenda.paths[agenda.index]);
 }
 
