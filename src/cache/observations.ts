@@ -24,7 +24,7 @@ export interface Answer {
   readonly answer: string;
 }
 
-type Question = Exclude<keyof Host, "cwd">;
+type Question = Exclude<keyof Host, "cwd" | "expectCommands">;
 
 export class Recorder {
   /** In the order that they were made. One is repeated only after a process, which may have changed anything. */
@@ -43,6 +43,7 @@ export class Recorder {
       stampOf: (path) => this.stampOf(path),
       readSource: (path) => this.readSource(path),
       timed: (milliseconds, work) => this.timed(milliseconds, work),
+      expectCommands: async (uses) => this.outside.expectCommands?.(uses),
       readFile: noting("readFile"),
       locate: noting("locate"),
       kindOf: noting("kindOf"),
@@ -120,6 +121,12 @@ export function stillHolds(observation: Observation, host: StampedHost): boolean
 
 export function isProcess(observation: Observation): boolean {
   return "question" in observation && (observation.question === "command" || observation.question === "runProgram");
+}
+
+export function commandsIn(observations: readonly Observation[]): CommandUse[] {
+  return observations.flatMap((each) =>
+    "question" in each && each.question === "command" ? [[String(each.args[0]), String(each.args[1])] as const] : [],
+  );
 }
 
 /** That a source was read says that it is a file. */

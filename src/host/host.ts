@@ -27,6 +27,8 @@ export interface Host {
    * many programs share it. Throws `HostError` when it is refused or runs too long.
    */
   command(line: string, site: string): CommandResult;
+  /** Says which commands are likely to be asked for. Those that change nothing may be run ahead. It resolves when none is running. */
+  expectCommands?(uses: readonly CommandUse[]): Promise<void>;
   /** Runs a Crystal program, for `run`. Throws `HostError`. */
   runProgram(build: Build, args: readonly string[], site: string): CommandResult;
   /** Does `work`, or stops it and gives nothing once the time is over. */
@@ -48,6 +50,8 @@ export interface Build {
   /** Where its requires are found. */
   readonly searchPath: readonly string[];
 }
+
+export type CommandUse = readonly [line: string, site: string];
 
 export interface CommandResult {
   readonly status: number;

@@ -38,6 +38,20 @@ export function createHost(options: HostOptions): Host {
   const executable = remembering<string>();
   const result = remembering(options.results);
 
+  /** What was run ahead. Any other process may change what those would give. */
+  let probed = new Map<string, CommandResult>();
+
+  const expected = new Set<string>();
+  const running: Promise<void>[] = [];
+
+  async function expectCommands(uses: readonly CommandUse[]): Promise<void> {
+    const isNew = (use: CommandUse): boolean => !expected.has(use[0]) && !options.results?.has(JSON.stringify(use));
+    const lines = new Set(uses.filter((use) => exec && isProbe(use) && isNew(use)).map(([line]) => line));
+    for (const line of lines) expected.add(line);
+    if (lines.size > 1) running.push(runProbes([...lines], cwd, probed));
+    await Promise.all(running);
+  }
+
   function permit(what: string): void {
     if (!exec) throw new HostError("exec-refused", `A macro asked to run ${what}, and --no-exec forbids that.`);
   }
@@ -53,12 +67,15 @@ export function createHost(options: HostOptions): Host {
     permit(`the command \`${line}\``);
     return result([line, site], () => {
       onProgress?.(`running ${line}`);
-      return runProcess(line, [], { cwd, shell: true });
+      const known = probed.get(line);
+      if (!known && !isProbe([line, site])) probed = new Map();
+      return known ?? runProcess(line, [], { cwd, shell: true });
     });
   }
 
   function runProgram(build: Build, args: readonly string[], site: string): CommandResult {
     permit(`the program ${build.file}`);
+    probed = new Map();
     // The compiler sees only the disk, and it alone is to run the commands of the program that it builds.
     const built = (): string => buildProgram(build, createHost({ cwd, exec: false }), options);
     return result([build, args, site], () => runProcess(executable(build, built), args, { cwd }));
@@ -77,6 +94,7 @@ export function createHost(options: HostOptions): Host {
     compilerFolder,
     installedLibrary: () => installedFolder(cwd),
     command,
+    expectCommands,
     runProgram,
     timed: createTimer(),
   };

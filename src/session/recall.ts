@@ -19,7 +19,9 @@ export async function recallOr(
 
   const key = JSON.stringify([{ ...question, buffers: [] }, host.cwd, keyOfSettings(settings), programs, specs]);
   const kept = answers.get(key);
+  const probing = kept && host.expectCommands?.(commandsIn(kept.observations));
   const changes = kept ? changesSince(kept, host) : [];
+  if (changes.length === 0) await probing;
   if (kept && changes.length === 0 && commandsAgree(kept, host)) return JSON.parse(kept.text);
   const changed = new Set(changes.flatMap((each) => ("path" in each ? each.path : [])));
   const recorder = new Recorder(host);

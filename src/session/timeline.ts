@@ -60,6 +60,9 @@ export class Timeline {
       this.history = readSnapshot(setup, this.key);
       this.isAtLastPoint = true;
     }
+    if (this.verified.host !== setup.host) {
+      await setup.host.expectCommands?.(commandsIn(this.history?.recorder.observations ?? []));
+    }
     const found = this.history && this.lastThatHolds(this.history, request);
     if (found && isGoal(found) && !goal.isExact) return found;
 

@@ -108,7 +108,7 @@ test.each(["src/models/user.cr", "src/app.cr"])("a run resumes before %s, once t
   edit(file, 2);
   expect(await run()).toContain("reading lib/orm/src/orm.cr");
   edit(file, 0);
-  expect((await run())[0]).toBe(`reading ${file}`);
+  expect((await run())[0]).toBe(file === "src/app.cr" ? "expanding methods" : `reading ${file}`);
   edit("lib/orm/src/orm.cr", 1);
   expect(await run()).toContain("reading lib/orm/src/orm.cr");
 });

@@ -1,10 +1,47 @@
-import { existsSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { createHost } from "../../src/host/node-host.js";
 import { scratch } from "../support/scratch.js";
 
 afterEach(() => vi.unstubAllEnvs());
+
+describe("the library's probes", () => {
+  const site = "0:main:/src/openssl/lib_ssl.cr:10";
+  const lines = ["cat version # pkg-config", "echo note >&2; cat version # pkg-config", "cat version; false # pkg-config"];
+
+  /** The version changes after they have been run ahead. */
+  async function afterProbing(uses = lines.map((line) => [line, site] as const), exec = true) {
+    const cwd = scratch({ version: "1" });
+    const host = createHost({ cwd, exec });
+    await host.expectCommands(uses);
+    writeFileSync(join(cwd, "version"), "2");
+    return host;
+  }
+
+  test("are run ahead, and one that fails is run again in its turn", async () => {
+    const host = await afterProbing();
+    expect(lines.map((line) => host.command(line, site))).toEqual([
+      { status: 0, stdout: "1", stderr: "" },
+      { status: 0, stdout: "1", stderr: "note\n" },
+      { status: 1, stdout: "2", stderr: "" },
+    ]);
+  });
+
+  test("are run again after any other command", async () => {
+    const host = await afterProbing();
+    host.command("true", "0:main:/app.cr:0");
+    expect(host.command(lines[0], site).stdout).toBe("2");
+  });
+
+  test.each([
+    ["the user's commands", "0:main:/app.cr:0", true],
+    ["anything, where commands are forbidden", site, false],
+  ])("do not include %s", async (_, place, exec) => {
+    const host = await afterProbing(["touch a # pkg-config", "touch b # pkg-config"].map((line) => [line, place]), exec);
+    expect(host.list(host.cwd)).toEqual(["version"]);
+  });
+});
 
 describe("reading a source", () => {
   function read(content: string | Buffer) {
