@@ -1,5 +1,5 @@
 // Records all that some work asked of the host, and tells later whether it would be given the same answers.
-import type { Host } from "../host/host.js";
+import type { CommandUse, Host } from "../host/host.js";
 import { HostError } from "../host/host-error.js";
 
 export interface StampedHost extends Host {

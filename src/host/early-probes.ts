@@ -7,7 +7,11 @@ import type { CommandResult, CommandUse } from "./host.js";
 import { textOfBytes } from "./raw-text.js";
 
 /** Adds to `results` those that succeed. */
-export async function runProbes(lines: readonly string[], cwd: string, results: Map<string, CommandResult>): Promise<void> {
+export async function runProbes(
+  lines: readonly string[],
+  cwd: string,
+  results: Map<string, CommandResult>,
+): Promise<void> {
   if (process.platform === "win32") return;
   const halves = [lines.slice(0, lines.length >> 1), lines.slice(lines.length >> 1)];
   const done = await Promise.all(halves.map((half) => runInOneShell(half, cwd)));
@@ -30,8 +34,14 @@ function runInOneShell(lines: readonly string[], cwd: string): Promise<[string, 
     execFile("/bin/sh", ["-c", script, "sh", ...lines], options, (error, stdout, stderr) => {
       const [outputs, errors] = [stdout, stderr].map((bytes) => textOfBytes(bytes).split("\0"));
       const isWhole = !error && outputs.length === 2 * lines.length + 1 && errors.length === lines.length + 1;
-      const resultAt = (index: number): CommandResult => ({ status: 0, stdout: outputs[2 * index], stderr: errors[index] });
-      resolve(lines.flatMap((line, index) => (isWhole && outputs[2 * index + 1] === "0" ? [[line, resultAt(index)]] : [])));
+      const resultAt = (index: number): CommandResult => ({
+        status: 0,
+        stdout: outputs[2 * index],
+        stderr: errors[index],
+      });
+      resolve(
+        lines.flatMap((line, index) => (isWhole && outputs[2 * index + 1] === "0" ? [[line, resultAt(index)]] : [])),
+      );
     });
   }).catch(() => []);
 }

@@ -2,8 +2,9 @@
 
 import { decodeSource } from "./decode.js";
 import { kindOf, list, readBytes, realPath } from "./disk.js";
+import { isProbe, runProbes } from "./early-probes.js";
 import { followPath } from "./follow.js";
-import type { Build, CommandResult, Host } from "./host.js";
+import type { Build, CommandResult, CommandUse, Host } from "./host.js";
 import { HostError } from "./host-error.js";
 import { compilerFolder, installedFolder, thisMachine, variableOf } from "./installation.js";
 import { withOverlay } from "./overlay.js";

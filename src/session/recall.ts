@@ -1,7 +1,8 @@
 // Gives an earlier answer again, if all that was read for it is the same.
+
 import { answersOnDisk, changesSince, commandsAgree, keptAnswer } from "../cache/answers.js";
 import { keyOfSettings } from "../cache/library.js";
-import { Recorder } from "../cache/observations.js";
+import { commandsIn, Recorder } from "../cache/observations.js";
 import type { Question } from "./question.js";
 import type { Setup } from "./setup.js";
 

@@ -3,7 +3,7 @@
 // A program is built in stages: each entry file, then the `finished` hooks, then typing. A point is left after each
 // stage and before each file. It holds while all that had been read by then is the same.
 
-import { Recorder, type StampedHost, stillHolds } from "../cache/observations.js";
+import { commandsIn, Recorder, type StampedHost, stillHolds } from "../cache/observations.js";
 import type { RevisedSource } from "../cache/trees.js";
 import { displayPath } from "../diagnostics/place.js";
 import { isLibraryFile } from "../host/surroundings.js";

@@ -105,12 +105,32 @@ test.each(["src/models/user.cr", "src/app.cr"])("a run resumes before %s, once t
   emptyCache();
   const { run, edit } = watchedProject();
   await run();
-  edit(file, 2);
+  edit(file, 1);
   expect(await run()).toContain("reading lib/orm/src/orm.cr");
   edit(file, 0);
   expect((await run())[0]).toBe(file === "src/app.cr" ? "expanding methods" : `reading ${file}`);
   edit("lib/orm/src/orm.cr", 1);
   expect(await run()).toContain("reading lib/orm/src/orm.cr");
+});
+
+test("a run does not resume after a require that has changed", async () => {
+  emptyCache();
+  const { run, edit } = watchedProject();
+  await run();
+  for (const version of [1, 2, 3, 0]) {
+    edit("src/app.cr", version);
+    expect(await run()).toContain("reading src/base.cr");
+  }
+});
+
+test("a run resumes before a file, although one that requires it has been edited too", async () => {
+  emptyCache();
+  const { run, edit } = watchedProject();
+  await run();
+  edit("src/models/user.cr", 1);
+  await run();
+  edit("src/app.cr", 1);
+  expect((await run())[0]).toBe("reading src/models/user.cr");
 });
 
 test("a cache in which no entry can be put costs only time", async () => {

@@ -8,7 +8,11 @@ afterEach(() => vi.unstubAllEnvs());
 
 describe("the library's probes", () => {
   const site = "0:main:/src/openssl/lib_ssl.cr:10";
-  const lines = ["cat version # pkg-config", "echo note >&2; cat version # pkg-config", "cat version; false # pkg-config"];
+  const lines = [
+    "cat version # pkg-config",
+    "echo note >&2; cat version # pkg-config",
+    "cat version; false # pkg-config",
+  ];
 
   /** The version changes after they have been run ahead. */
   async function afterProbing(uses = lines.map((line) => [line, site] as const), exec = true) {
@@ -38,7 +42,10 @@ describe("the library's probes", () => {
     ["the user's commands", "0:main:/app.cr:0", true],
     ["anything, where commands are forbidden", site, false],
   ])("do not include %s", async (_, place, exec) => {
-    const host = await afterProbing(["touch a # pkg-config", "touch b # pkg-config"].map((line) => [line, place]), exec);
+    const host = await afterProbing(
+      ["touch a # pkg-config", "touch b # pkg-config"].map((line) => [line, place]),
+      exec,
+    );
     expect(host.list(host.cwd)).toEqual(["version"]);
   });
 });

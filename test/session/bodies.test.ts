@@ -229,6 +229,25 @@ test.each([
   expect(await ask("check", "page.cr")).toContain("page.cr");
 });
 
+test("an edit of a declaration leaves standing what the file's first requires have read", async () => {
+  const cwd = scratch({ "a.cr": "class A; end", "b.cr": "class B; end", "main.cr": "" });
+  const options = { cwd, stdlib: "builtin", allErrors: true };
+  const session = openSession(options);
+  const edits = [
+    ['require "./a"\nrequire "./b"\nclass C < B; end', ["main.cr", "a.cr", "b.cr"]],
+    ['# a comment\nrequire "./a"\nrequire "./b"\nclass D < Gone; end', []],
+    ['require "./a"\nclass E; end\nrequire "./b"\nB.new.gone', ["b.cr"]],
+    ['require "./a"\nB.new', []],
+    ['require "./b"\nA.new', ["b.cr"]],
+  ];
+  for (const [source, files] of edits) {
+    const read = [];
+    const onProgress = (activity) => activity.endsWith(".cr") && read.push(activity.slice("reading ".length));
+    const fresh = await openSession(options).check("main.cr", { source });
+    expect([await session.check("main.cr", { source, onProgress }), read]).toEqual([fresh, files]);
+  }
+});
+
 const change = fc
   .tuple(fc.constantFrom(...Object.keys(places)), fc.nat())
   .map(([name, pick]) => ({ [name]: places[name][pick % places[name].length] }));
