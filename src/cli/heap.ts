@@ -14,9 +14,12 @@ export interface HeapGuard {
  */
 export function guardHeap(): HeapGuard {
   let isTight = false;
+  let due = 0;
   return {
     inspect(): void {
-      if (isTight || getHeapStatistics().used_heap_size < roomyBytes) return;
+      if (isTight || Date.now() < due) return;
+      due = Date.now() + pauseMilliseconds;
+      if (getHeapStatistics().used_heap_size < roomyBytes) return;
       isTight = true;
       setFlagsFromString(`--heap-growing-percent=${tightGrowthPercent} --expose-gc`);
       // The size at which the next collection is due is set only by a collection.
@@ -29,5 +32,7 @@ export function guardHeap(): HeapGuard {
   };
 }
 
+/** To look at the heap costs more than to read a small file. */
+const pauseMilliseconds = 200;
 const roomyBytes = 500 << 20;
 const tightGrowthPercent = 60;
