@@ -8,6 +8,8 @@ const point = "record Point, x : Int32\n";
 const pasted = (code: string): string => `{% begin %}\n${code}\n{% end %}`;
 
 export const absentNames: readonly Mistake[] = [
+  ["undefined-variable", "Did you mean '@n'?", "class A; getter n = 0; def f; «@@n¦@n» + 1; end; end\nA.new.f"],
+  ["undefined-variable", "Did you mean '@@n'?", "class A; class_getter n = 0; def self.f; «@n¦@@n» + 1; end; end\nA.f"],
   ["undefined-method", "Did you mean 'count'?", `${account}A.new.«cuont¦count»`],
   ["undefined-method", "Did you mean 'ok?'?", "class A; getter? ok = true; end\nA.new.«ok¦ok?»"],
   [
@@ -102,6 +104,11 @@ export const callsThatDoNotFit: readonly Mistake[] = [
 ];
 
 export const valuesThatDoNotFit: readonly Mistake[] = [
+  [
+    "type-mismatch",
+    "The result of 'f'",
+    'macro bail(x); return {{ x }} if 1 > 2; end\ndef f : String\nbail «1¦"b"»\n"a"\nend\nf',
+  ],
   ["type-mismatch", "The value for '@n' of A must be Int32", 'class A; getter n : Int32 = «"1"¦1»; end\nA.new'],
   ["type-mismatch", "The result of 'f' must be String", 'macro m(v)\ndef f : String; {{ v }}; end\nend\nm «1¦"1"»\nf'],
   ["type-mismatch", "cannot be cast", pasted("‸1.as(«String¦Int32»)")],
@@ -131,6 +138,16 @@ const sum = (method: string): string =>
 const commands = "class B; def self.all\n{% for s in @type.subclasses %}\n";
 
 export const placesOfTypeErrors: readonly Mistake[] = [
+  [
+    "wrong-arguments",
+    "'A.new' needs",
+    `${commands}{{ s }}.new\n{% end %}\nend; end\n‸class A < B; def initialize(x«¦ = 1»); end; end\nclass C < B; end\nB.all`,
+  ],
+  [
+    "bad-instance",
+    "A is abstract",
+    `${commands}{{ s }}.new\n{% end %}\nend; end\n«abstract ¦»class A < B; end\nclass C < B; end\nB.all`,
+  ],
   [
     "unknown-type",
     "'CharColumn'",

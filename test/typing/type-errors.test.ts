@@ -96,6 +96,11 @@ describe.skipIf(!hasCompiler)("with the compiler's library", () => {
     await expectMistake(source, "not-serializable", "Tag cannot be read from JSON", { cwd: scratch() });
   });
 
+  test("a template that is rendered without its require", async () => {
+    const cwd = scratch({ "view.ecr": "a\n" });
+    await expectMistake('«¦require "ecr"»\n‸ECR.render("view.ecr")', "unknown-type", `'require "ecr"'`, { cwd });
+  });
+
   test("a tag of a template that runs on into the next", async () => {
     const cwd = scratch({ "view.ecr": "a\n<%= 1\nb\n<%= 2 %>\n" });
     expect(placesOf(await faultsOf('require "ecr"\nECR.render("view.ecr")', { cwd }))).toEqual(["view.ecr:2"]);

@@ -147,11 +147,19 @@ export function undefinedVariable(
   const { program } = typing;
   const type = instanceTypeOf(owner);
   if (!knowsAllMethods(typing, type) && type !== program.types.topLevel) return undefined;
-  const variables = (node.kind === "ClassVar" ? classVariablesOf : instanceVariablesOf)(program, type);
-  const meant = nearMiss(
-    node.name,
-    variables.map(({ name }) => name),
-  );
+  const onClass = node.kind === "ClassVar" || owner.kind === "metaclass";
+  const variables = [
+    ...classVariablesOf(program, type),
+    ...(owner.kind === "metaclass" ? [] : instanceVariablesOf(program, type)),
+  ];
+  const names = variables.map(({ name }) => name);
+  const twin = node.kind === "ClassVar" ? node.name.slice(1) : `@${node.name}`;
+  const meant = names.includes(twin)
+    ? twin
+    : nearMiss(
+        node.name,
+        names.filter((name) => name.startsWith("@@") === onClass),
+      );
   const advice = meant ? `Did you mean '${meant}'?` : adviceToDeclare(node);
   const holder = node.kind !== "ClassVar" && owner.kind === "metaclass" ? "A class method" : typeName(type);
   const message =
@@ -258,5 +266,7 @@ export function unresolvedType(typing: Typing, scope: NameScope, node: Node): Ty
   const about = meant?.kind === "constant" ? meant.span : meant?.spans[0];
   const isOwn = about && !isLibraryFile(typing.program, about.source.file);
   if (typing.program.settings.library.builtin && !isOwn) return undefined;
-  return { code: error.code, message: error.message, span: error.span, uses: [about] };
+  // The library's ECR has nothing but macros.
+  const namesMacro = error.code === "unknown-type" && unknown?.names.join() === "ECR";
+  return { code: error.code, message: error.message, span: error.span, uses: [about], namesMacro };
 }

@@ -65,6 +65,6 @@ export function isAccessorMacro(name: string): boolean {
 export function lineText(span: Span | undefined, reader: Span | undefined): string {
   if (!span) return "";
   const { file, line } = placeOf(callSiteSpan(span));
-  const isNear = reader && placeOf(reader).file === file;
+  const isNear = reader && [reader, callSiteSpan(reader)].some((place) => placeOf(place).file === file);
   return ` on line ${line}${isNear ? "" : ` of ${file.split(/[/\\]/).at(-1)}`}`;
 }

@@ -148,6 +148,8 @@ export interface Frame extends NameScope {
   undo: (() => void)[] | undefined;
   /** What the `return`s of the method or the proc have given. */
   returned: Value;
+  /** Each `return` of a method that declares its type, with what it gave. */
+  returns: Map<Node, Value> | undefined;
   jumps: Jumps | undefined;
   yields: Yields | undefined;
   readsBlock: boolean;
@@ -308,6 +310,7 @@ export function createFrame(typing: Typing, body: Body): Frame {
     step: body.code?.step,
     undo: undefined,
     returned: UNTYPED,
+    returns: undefined,
     jumps: undefined,
     yields: undefined,
     readsBlock: false,

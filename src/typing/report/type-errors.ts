@@ -11,6 +11,7 @@ import { nameSpanOf } from "../model/log.js";
 import type { Typing } from "../model/state.js";
 import { isLibraryMethod } from "../relations/ownership.js";
 import { blameCaller } from "./forwarding.js";
+import { blameRound } from "./rounds.js";
 import { generatedUseIn } from "./uses.js";
 import { type CallEntry, certainEntriesOf, traceOf, type Way, type Ways } from "./ways.js";
 
@@ -25,14 +26,16 @@ export function reportTypeErrors(typing: Typing, ways: Ways): boolean {
   const faults: [TypeFault, Way][] = [];
   let withheld = false;
   for (const [body, way] of ways) {
+    const own: TypeFault[] = [];
     for (const entry of way.certain && way.leavesLibrary ? certainEntriesOf(body) : []) {
       if (entry.kind === "missing-code") break;
       const fault = entry.kind === "type-error" && entry.describe();
       if (!fault) continue;
       if (program.settings.library.builtin && body.target && isLibraryMethod(typing, body.target.method))
         withheld = true;
-      else faults.push(blameCaller(typing, fault, way));
+      else own.push(fault);
     }
+    for (const fault of own) faults.push(blameCaller(typing, blameRound(fault, body, own), way));
   }
   // A variable is also without a type where the name of that type is misspelt.
   const lacksType = faults.some(([{ code }]) => code === "unknown-type");

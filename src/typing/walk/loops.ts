@@ -97,6 +97,7 @@ export function typeJump(frame: Frame, node: Return | Break | Next): Value {
     if (node.kind === "Return" ? !canReturn : node.kind === "Break" || procDepth === 0)
       refuse(frame, () => misplaced(node, `There is nothing here for '${node.kind.toLowerCase()}' to leave.`));
     frame.returned = either(frame, frame.returned, value);
+    if (body.declared && procDepth === 0) frame.returns = (frame.returns ?? new Map()).set(node.exp ?? node, value);
   }
   frame.flow = "stops";
   return core.NoReturn;

@@ -109,9 +109,10 @@ function conclude(frame: Frame, def: Def, found: Value): Value {
   if (declared === Nil) return Nil;
   if (!isKnown(found)) return isLeaf(declared) ? declared : found;
   if (isUnbound(declared) || conforms(typing, found, declared)) return isInstanceOf(declared, Proc) ? declared : found;
-  refuse(frame, () =>
-    wrongType(`The result of '${def.name}'`, declared, found, lastSpanOf(def.body) ?? returnType.span, returnType.span),
-  );
+  const [early] =
+    [...(frame.returns ?? [])].find(([, value]) => isKnown(value) && !conforms(typing, value, declared)) ?? [];
+  const span = early?.span ?? lastSpanOf(def.body) ?? returnType.span;
+  refuse(frame, () => wrongType(`The result of '${def.name}'`, declared, found, span, returnType.span));
   return isLeaf(declared) ? declared : UNKNOWN;
 }
 
