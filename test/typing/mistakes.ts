@@ -76,6 +76,11 @@ export const namesThatAMacroHas: readonly Mistake[] = [
 ];
 
 export const callsThatDoNotFit: readonly Mistake[] = [
+  [
+    "wrong-arguments",
+    "needs an argument for 'x'",
+    "class B\ndef initialize(x«¦ = 1»); end\nmacro inherited\ndef initialize; ‸super(); end\nend\nend\nclass A < B; end\nA.new",
+  ],
   ["no-overload", "The value for 'count=' must be Int32, but it is String", `${account}A.new.count = «"1"¦1»`],
   ["no-overload", "The argument 'x' of 'Point.new' must be Int32", `${point}Point.new(«'a'¦1»)`],
   [

@@ -4,6 +4,7 @@ import { lookupPath } from "../../program/lookup/paths.js";
 import type { Type } from "../../program/types/type.js";
 import { membersOf } from "../../program/types/union.js";
 import type { Node } from "../../syntax/nodes.js";
+import { takesBlock } from "../../syntax/takes-block.js";
 import { describeFailedCall, noOverridden } from "../errors/mismatch.js";
 import { abstractInstance, failureToResolve, forbiddenCall, unresolvedType } from "../errors/simple.js";
 import type { Body, Candidate, LogEntry, Message, Resolution, Target } from "../model/bodies.js";
@@ -120,13 +121,19 @@ export function sendOverridden(frame: Frame, target: Target, written: Message): 
   const resolution = resolveAmong(typing, self, message, candidates);
   if (resolution.undecided) return withoutTarget(frame, message, UNKNOWN);
   if (!resolution.lacking) return deliver(frame, resolution.targets, message, UNTYPED);
-  const builtin = builtinResult(frame, self, message);
+  // A superclass that has an `initialize` of its own has lost the default one.
+  const isHidden = message.name === "initialize" && !message.block && candidates.some(isPlainMethodOfClass);
+  const builtin = isHidden ? undefined : builtinResult(frame, self, message);
   return deliver(
     frame,
     NONE,
     message,
     builtin ?? refuse(frame, () => noOverridden(typing, written, method, candidates)),
   );
+}
+
+function isPlainMethodOfClass({ method }: Candidate): boolean {
+  return method.owner.form !== "module" && !takesBlock(method.def);
 }
 
 /** The compiler does not type a call whose receiver or argument has no type. */
