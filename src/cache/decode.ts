@@ -135,7 +135,7 @@ export class Decoder implements Input {
   }
 
   private object(tag: number, number: number): object {
-    if (tag >= Tag.record) return (this.shapes[tag - Tag.record] ?? this.shape(tag - Tag.record))(this, number);
+    if (tag >= Tag.record) return (this.shapes[tag - Tag.record] ?? this.shape(tag - Tag.record)).read(this, number);
     const size = this.number();
     if (tag !== Tag.array) return this.collection(tag, number, size);
     const array = this.register(number, new Array(size));

@@ -3,7 +3,7 @@
 import type { Span } from "../source/source.js";
 import { ByteWriter, joinBytes } from "./bytes.js";
 import type { Decoder } from "./decode.js";
-import { Header, StringForm, Tag } from "./format.js";
+import { Header, isWorthDeferring, StringForm, Tag } from "./format.js";
 import { LazyMap } from "./lazy-map.js";
 import { unreadPlace } from "./records.js";
 import { type Branch, Shapes } from "./shapes.js";
@@ -194,7 +194,7 @@ class Encoder {
         !(value instanceof InBase) &&
         this.seals?.(record, key) === true &&
         !this.shared.has(value));
-    const isDeferred = deferral !== 0 && (isObject || typeof value === "string");
+    const isDeferred = deferral !== 0 && isWorthDeferring(key, value);
     if (isDeferred) this.writeDeferred(value, isSealed);
     else this.write(value, isSealed);
     return isDeferred ? deferral : 0;

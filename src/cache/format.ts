@@ -54,6 +54,12 @@ export function deferredKeys(kind: string | undefined): readonly string[] {
   return deferredByKind.get(kind) ?? none;
 }
 
+/** A literal's items are deferred only if they are many, as in a table. */
+export function isWorthDeferring(key: string, value: unknown): boolean {
+  if (Array.isArray(value) && (key === "entries" || key === "elements")) return value.length >= 50;
+  return (typeof value === "object" && value !== null) || typeof value === "string";
+}
+
 export function maySeal(key: string): boolean {
   return key === "body" || key === "tree" || key === "marks" || key === "regions";
 }
@@ -69,6 +75,9 @@ const deferredByKind = new Map<string | undefined, readonly string[]>([
   ["Def", ["body"]],
   ["Macro", ["body"]],
   ["constant", ["value"]],
+  ["HashLiteral", ["entries"]],
+  ["ArrayLiteral", ["elements"]],
+
   ["snapshot", ["state"]],
   // The origin of a generated text.
   ...["call", "inline", "hook"].map((kind) => [kind, ["marks", "regions"]] as const),

@@ -1,7 +1,7 @@
-// Compiles, for each shape of record, the function that reads it.
+// Gives, for each shape of record, the function that reads it. That of a common shape is compiled.
 //
-// An object literal gives the record the layout that the parser's own nodes have, so the code that walks them stays
-// as quick as it is on a fresh tree. Setting keys one by one would not.
+// An object literal gives the record the layout that the parser's own nodes have, and so does `JSON.parse`. The code
+// that walks them then stays as quick as it is on a fresh tree. Adding keys one by one would not do that.
 import type { Shape } from "./format.js";
 
 /** What a record is read from. */
@@ -14,7 +14,9 @@ export interface Input {
   register<Value extends object>(number: number, object: Value): Value;
 }
 
-export type RecordReader = (input: Input, number: number) => object;
+export interface RecordReader {
+  read(input: Input, number: number): object;
+}
 
 /** Keeps what it has compiled, for all the images of one run. */
 export class RecordReaders {
@@ -27,7 +29,16 @@ export class RecordReaders {
     if (known) return known;
     const shape: Shape = JSON.parse(description);
     const accessors = shape.deferred.map((key) => this.accessorFor(key));
-    const reader = new Function("define", "hidden", "accessors", codeOf(shape))(define, hidden, accessors);
+    const readSlowly = generalReader(shape, accessors);
+    let count = 0;
+    const reader: RecordReader = {
+      read(input, number): object {
+        if (++count === worthCompiling) {
+          reader.read = new Function("define", "hidden", "accessors", codeOf(shape))(define, hidden, accessors);
+        }
+        return readSlowly(input, number);
+      },
+    };
     this.readers.set(description, reader);
     return reader;
   }
@@ -40,6 +51,9 @@ export class RecordReaders {
   }
 }
 
+/** How many records of a shape take as long to read slowly as its reader takes to compile. */
+const worthCompiling = 150;
+
 const define = Object.defineProperty;
 
 /** The key of a record's deferred values, and of the places of those that are not yet read. A copy does not get it. */
@@ -50,6 +64,33 @@ export function unreadPlace(record: object, key: string, input: Input): number |
   const slots = (record as { [hidden]?: Record<string, unknown> })[hidden];
   const slot = slots?.input === input ? slots[key] : undefined;
   return typeof slot === "number" ? slot : undefined;
+}
+
+/** It does what the code of `codeOf` does. */
+function generalReader(
+  { kind, keys, deferred, shared }: Shape,
+  accessors: readonly PropertyDescriptor[],
+): RecordReader["read"] {
+  const blankOf = (names: readonly string[]): string => `{${names.map((key) => `${JSON.stringify(key)}:null`).join()}}`;
+  const blank = blankOf(keys.filter((key) => !deferred.includes(key)));
+  const blankSlots = deferred.length > 0 ? blankOf(["input", ...deferred]) : undefined;
+  return (input, number) => {
+    const record: Record<string, unknown> = JSON.parse(blank);
+    const slots: Record<string, unknown> | undefined = blankSlots && JSON.parse(blankSlots);
+    if (slots) {
+      slots.input = input;
+      define(record, hidden, { value: slots });
+      for (let index = 0; index < deferred.length; index++) define(record, deferred[index], accessors[index]);
+    }
+    if (kind !== undefined) record.kind = kind;
+    if (shared) input.register(number, record);
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index];
+      if (slots && deferred.includes(key)) slots[key] = input.skip();
+      else if (key !== "kind" || kind === undefined) record[key] = input.value();
+    }
+    return record;
+  };
 }
 
 function accessorCodeOf(key: string): string {

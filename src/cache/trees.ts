@@ -1,11 +1,13 @@
 // Keeps the parsed tree of each file, in memory and on disk. A tree serves only for the very text that it was made from.
 
+import { SourceError } from "../diagnostics/finding.js";
 import type { EarlierOutputs } from "../program/model/earlier-outputs.js";
 import type { TreeCache } from "../program/model/program.js";
 import type { Source } from "../source/source.js";
 import type { Node } from "../syntax/nodes.js";
 import { Repeats } from "../syntax/parse/repeats.js";
-import { type Revision, reviseFile } from "../syntax/revise.js";
+import { parseSource } from "../syntax/parse.js";
+import { type Parsed, type Revision, revise } from "../syntax/revise.js";
 import type { Cache } from "./cache.js";
 
 export class Trees implements TreeCache {
@@ -44,8 +46,24 @@ export class Trees implements TreeCache {
     if (!known || known.source.text === text) return undefined;
     const { source } = known;
     const { text: before } = source;
-    const revision = reviseFile(known, text);
+    const revision = this.reviseOther(known, text);
     return revision && { source, before, revision };
+  }
+
+  /** The same for any tree of a file, which is kept from then on. One that was kept for `text` is taken apart for it. */
+  reviseOther({ source, tree }: Parsed, text: string): Revision | undefined {
+    const { file } = source;
+    const known = this.parsed.get(file);
+    try {
+      const fresh: Source = { file, text };
+      const later = known?.source.text === text ? known : { source: fresh, tree: parseSource(fresh) };
+      const revision = revise({ source, tree }, later);
+      if (revision) this.parsed.set(file, { source, tree, usedBy: this.question });
+      return revision;
+    } catch (error) {
+      if (error instanceof SourceError) return undefined;
+      throw error;
+    }
   }
 
   /** Ends a question. It forgets the trees that no program `inUse` has, unless a recent question looked at them. */

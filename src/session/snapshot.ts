@@ -8,11 +8,9 @@ import type { Decoder } from "../cache/decode.js";
 import { sealingOf } from "../cache/library.js";
 import type { SourceRead } from "../cache/observations.js";
 import { isProcess, type Observation, Recorder, stillHolds } from "../cache/observations.js";
-import type { Host } from "../host/host.js";
 import { HostError } from "../host/host-error.js";
 import { endsRequires, filesAtRequires, isWithinKeptRequires } from "../program/edits/requires.js";
 import type { Program, SourceFile } from "../program/model/program.js";
-import { reviseFile } from "../syntax/revise.js";
 import type { Point } from "./point.js";
 import { firstRequired } from "./requires.js";
 import type { Setup } from "./setup.js";
@@ -39,7 +37,7 @@ export function readSnapshot(setup: Setup, key: string): History | undefined {
   if (!snapshot) return undefined;
   for (const observation of snapshot.observations) {
     const isEdited = isReadOf(snapshot.begun, observation) && !stillHolds(observation, host);
-    if (isEdited && !takeEdit(snapshot.state.program, observation, host)) return undefined;
+    if (isEdited && !takeEdit(snapshot.state.program, observation, setup)) return undefined;
     recorder.observations.push(observation);
   }
   return { ...snapshot.state, recorder, library: undefined };
@@ -85,11 +83,11 @@ function isReadOf(paths: readonly string[], observation: Observation): observati
 }
 
 /** Gives the program the present text of a file that it has begun. If the answer is no, the program is spoiled. */
-function takeEdit({ files, agenda }: Program, observation: SourceRead, host: Host): boolean {
+function takeEdit({ files, agenda }: Program, observation: SourceRead, { host, trees }: Setup): boolean {
   const file = files.get(observation.path) as SourceFile;
   try {
     const text = host.readSource(observation.path);
-    const revision = reviseFile(file, text);
+    const revision = trees.reviseOther(file, text);
     Object.assign(observation, { stamp: undefined, text });
     return revision !== undefined && isWithinKeptRequires(agenda, file, revision);
   } catch (error) {

@@ -1,13 +1,8 @@
-// Changes a source and its tree, in place, into what a later text of that source parses to.
-//
-// All that refers to a node or a span which the edit has left standing is then right for the new text.
-import { SourceError } from "../diagnostics/finding.js";
 import { editedRange, moveMeasures, type Offsets } from "../source/measures.js";
 import { forgetLines } from "../source/places.js";
 import type { Source, Span } from "../source/source.js";
 import { cloneNode } from "./children.js";
 import type { Node } from "./nodes.js";
-import { parseSource } from "./parse.js";
 
 export interface Parsed {
   readonly source: Source;
@@ -50,17 +45,6 @@ export function revise({ source, tree }: Parsed, later: Parsed): Revision | unde
   while (revised[keptRequires]?.kind === "Require" && revised[keptRequires] === statements[keptRequires])
     keptRequires++;
   return { changed, keptRequires, brokenMeasures };
-}
-
-/** As `revise`, for a file and its later text. Nothing is done if that does not parse. */
-export function reviseFile(file: Parsed, text: string): Revision | undefined {
-  const source: Source = { file: file.source.file, text };
-  try {
-    return revise(file, { source, tree: parseSource(source) });
-  } catch (error) {
-    if (error instanceof SourceError) return undefined;
-    throw error;
-  }
 }
 
 function statementsOf(tree: Node): readonly Node[] {

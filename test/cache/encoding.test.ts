@@ -97,3 +97,11 @@ test("an image that builds on another keeps changes, and the identity of what wa
   expect(second.defs[0].body[1]).toBe(second.methods.get("a").unread);
   expect([...second.methods.keys()]).toEqual(["a", "b"]);
 });
+
+test("the records of a common shape are read like the first ones", () => {
+  const shared = { kind: "declared", subclasses: [{}] };
+  const records = Array.from({ length: 400 }, (_, index) => ({ kind: "Def", index, shared, body: { index } }));
+  const [first, second] = again([records, [...records]]);
+  expect(first).toEqual(records);
+  expect(second.every((record, index) => record === first[index] && record.shared === first[0].shared)).toBe(true);
+});
