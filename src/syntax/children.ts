@@ -3,9 +3,28 @@ import type { Node, NodeByKind, NodeKind } from "./nodes.js";
 
 /** Calls `visit` on each direct child, in the order in which the usual form of the node writes them. */
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
-  for (const field of CHILD_FIELDS[node.kind]) {
-    const held = (node as unknown as Fields)[field];
-    if (held) visitHeld(held, visit);
+  // Most nodes are of a few kinds, whose fields are far quicker to read by name.
+  switch (node.kind) {
+    case "Var":
+    case "Path":
+    case "StringLiteral":
+    case "InstanceVar":
+      return;
+    case "Expressions":
+      for (const expression of node.expressions) visit(expression);
+      return;
+    case "Call":
+      if (node.obj) visit(node.obj);
+      for (const arg of node.args) visit(arg);
+      if (node.namedArgs) for (const arg of node.namedArgs) visit(arg);
+      if (node.blockArg) visit(node.blockArg);
+      if (node.block) visit(node.block);
+      return;
+    default:
+      for (const field of CHILD_FIELDS[node.kind]) {
+        const held = (node as unknown as Fields)[field];
+        if (held) visitHeld(held, visit);
+      }
   }
 }
 
@@ -68,7 +87,7 @@ type Held = object;
 type Fields = Readonly<Record<string, Held | undefined>>;
 
 /** Reading the field is much quicker than `in`, where objects of many shapes pass. */
-function isNode(held: Held): held is Node {
+export function isNode(held: Held): held is Node {
   return (held as Partial<Node>).kind !== undefined;
 }
 

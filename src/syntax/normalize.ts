@@ -56,6 +56,7 @@ const PASSED_OVER: { readonly [Kind in NodeKind]?: readonly string[] } = {
 
 /** Goes down a chain of left operands in a loop, since such chains can be thousands long. */
 function rewrite(root: Node, def: Def | undefined, temporary: Temporaries): Node {
+  if (isLeaf(root)) return root;
   const chain: Node[] = [];
   for (let link: Node | undefined = root; link; ) {
     const node: Node = link.kind === "Call" ? splitComparison(forwardArguments(link, def), temporary) : link;
@@ -65,6 +66,11 @@ function rewrite(root: Node, def: Def | undefined, temporary: Temporaries): Node
   let below: Node | undefined;
   for (const node of chain.reverse()) below = simplify(rewriteChildren(node, below, def, temporary), temporary);
   return below ?? root;
+}
+
+/** The most common of the nodes that have nothing to rewrite. */
+function isLeaf({ kind }: Node): boolean {
+  return kind === "Var" || kind === "Path" || kind === "StringLiteral" || kind === "NumberLiteral" || kind === "Nop";
 }
 
 function rewriteChildren(

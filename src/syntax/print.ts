@@ -2,6 +2,7 @@
 // with a stack of its own, so that no depth of tree can overflow the engine's.
 
 import type { Mark, Span } from "../source/source.js";
+import { isNode } from "./children.js";
 import type { Node } from "./nodes.js";
 import { CALL_LAYOUTS } from "./print/calls.js";
 import { CONTROL_LAYOUTS } from "./print/control.js";
@@ -52,6 +53,10 @@ function flatten(root: Node, offset: number, marks: Mark[] | undefined): string 
   return content;
 }
 
+function isList(piece: Piece): piece is readonly Piece[] {
+  return Array.isArray(piece);
+}
+
 function flattenPieces(root: Piece, rootSpan: Span | undefined, offset: number, marks: Mark[] | undefined): string {
   let text = "";
   const frames: Frame[] = [];
@@ -83,9 +88,9 @@ function flattenPieces(root: Piece, rootSpan: Span | undefined, offset: number, 
     const piece = frame.pieces[frame.next++];
     if (!piece) continue;
     if (typeof piece === "string") text += piece;
-    else if ("kind" in piece) openNode(piece, frame.setting);
-    else if ("content" in piece) open(piece.content, piece.setting ?? frame.setting, piece.span);
-    else open(piece, frame.setting, undefined);
+    else if (isList(piece)) open(piece, frame.setting, undefined);
+    else if (isNode(piece)) openNode(piece, frame.setting);
+    else open(piece.content, piece.setting ?? frame.setting, piece.span);
   }
   return text;
 }

@@ -1,7 +1,7 @@
 import { editedRange, moveMeasures, type Offsets } from "../source/measures.js";
 import { forgetLines } from "../source/places.js";
 import type { Source, Span } from "../source/source.js";
-import { cloneNode } from "./children.js";
+import { cloneNode, isNode } from "./children.js";
 import type { Node } from "./nodes.js";
 
 export interface Parsed {
@@ -166,10 +166,6 @@ function isAlike(fields: object, later: object): boolean {
 
 function isSpan(held: object): held is Span {
   return (held as Partial<Span>).source !== undefined;
-}
-
-function isNode(held: object): held is Node {
-  return (held as Partial<Node>).kind !== undefined;
 }
 
 function holdsNodes(held: object, other: unknown): held is Node[] {

@@ -48,7 +48,8 @@ export function bindArguments(macro: Macro, call: Call): Binding {
   });
   const extras = call.namedArgs?.filter(({ name }) => !macro.args.some((arg) => arg.externalName === name)) ?? [];
   if (macro.doubleSplat) parameters.set(macro.doubleSplat.name, namedTuple(extras));
-  const variables = new Map(parameters);
+  const variables = new Map<string, Node>();
+  parameters.forEach((value, name) => void variables.set(name, value));
   for (const { name, value } of extras) variables.set(name, value);
   if (macro.blockArg) {
     parameters.set(macro.blockArg.name, call.block ?? NOP);
