@@ -11,6 +11,8 @@ export interface Source {
   readonly origin?: Origin;
   /** On a file: the ranges, as the starts for each end, whose number of lines has gone into generated text. */
   measures?: Map<number, number[]> | undefined;
+  /** The spans that belong to no node, by the span of the node that each lies near. */
+  parts?: Map<Span, readonly Span[]> | undefined;
 }
 
 /** A range of a source, in UTF-16 units from 0; `end` is exclusive. Lines and columns are derived from it. */

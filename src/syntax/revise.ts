@@ -1,4 +1,5 @@
 import { editedRange, moveMeasures, type Offsets } from "../source/measures.js";
+import { moveParts } from "../source/parts.js";
 import { forgetLines } from "../source/places.js";
 import type { Source, Span } from "../source/source.js";
 import { cloneNode, isNode } from "./children.js";
@@ -14,7 +15,7 @@ export interface Revision {
   readonly changed: ReadonlyMap<Node, readonly Replacement[]>;
   /** How many of the `require`s that the text started with it still starts with. */
   readonly keptRequires: number;
-  /** For each distance that has gone into generated text and is no longer the same, the changed nodes around it. */
+  /** For each distance or part that has gone into generated text and is no longer the same, the changed nodes around it. */
   readonly brokenMeasures: readonly (readonly Node[])[];
 }
 
@@ -34,11 +35,13 @@ export function revise({ source, tree }: Parsed, later: Parsed): Revision | unde
   const reviser = new Reviser(source, later.source.text);
   reviser.reviseNode(tree, later.tree, "");
   const { changed, moves } = reviser;
-  const brokenMeasures = moveMeasures(source, later.source, moves).map(({ start, end }) =>
+  const broken = [...moveMeasures(source, later.source, moves), ...moveParts(source, later.source, moves)];
+  const brokenMeasures = broken.map(({ start, end }) =>
     [...changed.keys()].filter(({ span }) => start > 0 && span && span.start <= start && end <= span.end),
   );
   for (const [span, { start, end }] of moves) Object.assign(span, { start, end });
-  Object.assign(source, later.source);
+  const { text, origin } = later.source;
+  Object.assign(source, origin ? { text, origin } : { text });
   forgetLines(source);
   const revised = statementsOf(tree);
   let keptRequires = 0;

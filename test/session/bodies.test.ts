@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { openSession } from "../../src/index.js";
-import { scratch } from "../support/scratch.js";
+import { scratch, smallLibrary } from "../support/scratch.js";
 
 const library = `
 STORED = [] of Nil
@@ -42,6 +42,16 @@ end
 macro shout(value)
   {% value.raise "no strings" if value.is_a?(StringLiteral) %}
   {{ value }}
+end
+macro forward(**options)
+  def forwarded
+    {% for key, value in options %}{{ key }}{% end %}
+  end
+end
+macro for_each_kind(base)
+  def kinds
+    {% for kind in base.resolve.subclasses %}{{ kind }}.gone{% end %}
+  end
 end
 macro mention
   other
@@ -84,7 +94,12 @@ const template = `class Page
     <keep>
   end
   <member>
+  forward nowhere: 1
 end
+class Base; end
+class Kind < Base <heading>
+end
+for_each_kind Base
 
 private class Local
   def self.route(size, &)
@@ -143,6 +158,7 @@ const places = {
   keep: code,
   block: code,
   twice: code,
+  heading: ["", "# a comment"],
   receiver: code,
   record: code,
   member: ["", "\n", "# a comment", "where", "getter size = 1", "macro method_added(m)\n{% p m %}\nend"],
@@ -176,7 +192,7 @@ function textWith(chosen) {
 function openProject() {
   const files = { "library.cr": library, "page.cr": textWith({}), "later.cr": later, "main.cr": main };
   const cwd = scratch({ ...files, "second.cr": 'require "./library"\nrequire "./page"\nPage.new.two\n' });
-  const options = { cwd, stdlib: "builtin", main: "main.cr", allErrors: true };
+  const options = { cwd, stdlib: smallLibrary(), main: "main.cr", allErrors: true };
   const session = openSession(options);
   const chosen = {};
   return {
@@ -246,6 +262,16 @@ test("an edit of a declaration leaves standing what the file's first requires ha
     const fresh = await openSession(options).check("main.cr", { source });
     expect([await session.check("main.cr", { source, onProgress }), read]).toEqual([fresh, files]);
   }
+});
+
+test.each(["Page.new.forwarded", "kinds"])("the error in %s moves with the key or the type behind it", async (end) => {
+  const { edit, ask } = openProject();
+  edit({ end });
+  await ask("check", "page.cr");
+  edit({ plain: "1\n    2" });
+  expect(await ask("check", "page.cr")).toEqual([]);
+  edit({ heading: "# a comment" });
+  await ask("check", "page.cr");
 });
 
 const change = fc

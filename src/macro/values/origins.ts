@@ -1,5 +1,6 @@
 // Remembers which written node a computed value was made from, so that an error in its text can point there.
 
+import { partNear } from "../../source/parts.js";
 import type { Span } from "../../source/source.js";
 import { isCollection } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -40,11 +41,12 @@ export function keyNode(key: string, value: Node): Node {
 /** How far a key is looked for before its value, beyond its own length. */
 const KEY_DISTANCE = 80;
 
-function keyBefore(key: string, { source, start }: Span): Span | undefined {
+function keyBefore(key: string, value: Span): Span | undefined {
+  const { source, start } = value;
   const from = Math.max(0, start - key.length - KEY_DISTANCE);
   const before = source.text.slice(from, start).trimEnd();
   const end = from + before.length - 1;
-  return before.endsWith(`${key}:`) ? { source, start: end - key.length, end } : undefined;
+  return before.endsWith(`${key}:`) ? partNear(value, end - key.length, end) : undefined;
 }
 
 function isText(node: Node): node is Extract<Node, { kind: "MacroId" | "StringLiteral" | "SymbolLiteral" }> {

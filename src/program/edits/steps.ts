@@ -39,7 +39,8 @@ export function reviseStep(step: Step, call: Call, revision: Revision): Revision
   if (!tree) return undefined;
   if (block && macro.node.blockArg) args.set(macro.node.blockArg.name, block);
   step.bindings = new Map([...step.bindings, ...args]);
-  return revise(step, { source: later, tree });
+  const revised = revise(step, { source: later, tree });
+  return revised?.brokenMeasures.length === 0 ? revised : undefined;
 }
 
 /** By the names of their parameters. Nothing, if the call differs in more than those and the body of its block. */

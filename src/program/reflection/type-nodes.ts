@@ -2,6 +2,7 @@
 
 import type { TupleType } from "../../macro/run/reflection.js";
 import { identifier } from "../../macro/values/nodes.js";
+import { partNear } from "../../source/parts.js";
 import type { TypeNode } from "../../syntax/nodes.js";
 import { declarationOf } from "../types/create.js";
 import { typeName } from "../types/name.js";
@@ -17,7 +18,7 @@ export function reflectedTypeNode(type: Type): TypeNode {
   if (!declared) return typeNode(type);
   const { source, start, end } = declared;
   const lineEnd = source.text.indexOf("\n", start);
-  const span = { source, start, end: lineEnd < 0 ? end : Math.min(end, lineEnd) };
+  const span = partNear(declared, start, lineEnd < 0 ? end : Math.min(end, lineEnd));
   return { ...typeNode(type), origin: { span, reflected: true } };
 }
 
