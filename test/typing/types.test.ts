@@ -155,6 +155,16 @@ describe("blocks", () =>
 describe("what is declared", () =>
   table([
     [
+      "by a macro in one branch is no variable in the other",
+      "macro run(&b); {{ b.body }}; end; def name; 'a'; end; def f(c); if c; run { name = 1 }; else; run { show name }; end; end; f(true)",
+      "Char",
+    ],
+    [
+      "for a block may be less than a dead yield gives",
+      "def f(v, & : -> Bool); v.nil? || yield v; end; show(f(nil) { |v| v.blank? })",
+      "Bool",
+    ],
+    [
       "is the type of a recursive call",
       "def m(n) : Int32 | String | Nil; n > 0 ? m(n - 1) : 1; end; show m(1)",
       "(Int32 | String | Nil)",

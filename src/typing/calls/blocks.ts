@@ -135,7 +135,7 @@ function gatherOffer(
     // A block is typed with the parameters in the signature, whether or not the method comes to yield.
     const longer = yields?.lists.filter(({ length }) => length > (inputs?.length ?? 0)) ?? [];
     if (!inputs) lists.push(...(yields?.lists ?? []));
-    else if (longer.length === 0) lists.push(inputs);
+    else if (longer.length === 0) lists.push(withUntypedYields(inputs, target));
     else lists.push(...longer.map((list) => list.map((each, index) => inputs[index] ?? each)));
     for (const list of yields?.lists ?? []) {
       yielded.push(list);
@@ -146,6 +146,12 @@ function gatherOffer(
     scope ??= yields?.scope;
   }
   return { yields: runs ? { lists, scope, certain } : undefined, yielded: differs ? yielded : undefined, used, value };
+}
+
+/** A `yield` may give more values than the signature names, and the block may take those even if they have no type. */
+function withUntypedYields(inputs: readonly Value[], { method }: Target): readonly Value[] {
+  const more = (method.def.blockArity ?? 0) - inputs.length;
+  return more > 0 ? [...inputs, ...Array<Value>(more).fill(UNTYPED)] : inputs;
 }
 
 /** A free variable that a block has bound stays as wide as it was, even if the block then comes to give less. */

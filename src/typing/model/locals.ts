@@ -75,9 +75,10 @@ export class Locals {
     if (this.values.length > count) this.restore(this.values.slice(0, count));
   }
 
-  /** Those that generated text may name. */
+  /** Those that generated text may name. One that only another branch has assigned is not among them. */
   visibleNames(): string[] {
-    return this.names.filter((name) => name !== "self" && !name.includes(" "));
+    const isKnown = (index: number): boolean => this.get(index) !== undefined || this.all[index].declared !== undefined;
+    return this.names.filter((name, index) => name !== "self" && !name.includes(" ") && isKnown(index));
   }
 
   copy(): Locals {
