@@ -113,6 +113,13 @@ const cases = [
     "class A; def g; end; end",
   ],
   [
+    "the methods that are copied into a subclass",
+    'class A; def tag; {{ @type }}; end; end; class B < A; def run; {% if @type.methods.any?(&.name.== "tag") %}guard{% end %}; end; end',
+    "B.new.run",
+    "",
+    "B.new.as(A).tag",
+  ],
+  [
     "a list of constants",
     "module M; end",
     "def run; {% if M.constants.size > 0 %}guard{% end %}; end; run",

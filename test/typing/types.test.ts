@@ -146,6 +146,11 @@ describe("blocks", () =>
     ["return from the method", "def f; yield; 1; end; def g; f { return 'a' }; end; show g", "(Char | Int32)"],
     ["unpack tuples", "def f; yield({1, {'a', :b}}); end; f { |a, (b, c)| show c }", "Symbol"],
     ["keep their value under a signature", "def f(& : Int32 ->); yield 1; end; show(f { 'a' })", "Char"],
+    [
+      "may be a proc that fits in part",
+      "def f(&b : -> Int64); 1; end; def g; 1 > 0 ? 1 : 1_i64; end; show f(&->g)",
+      "Int32",
+    ],
     ["are captured", "def f(&b : Int32 -> U) forall U; b; end; show(f { |x| 'a' })", "Proc(Int32, Char)"],
     ["are passed on", "def f; yield 1; end; def g(&b : Int32 -> Char); f(&b); end; show(g { 'a' })", "Char"],
     ["run with another self", "class A; def a; 'a'; end; end; def f; with A.new yield; end; f { show a }", "Char"],
@@ -154,6 +159,16 @@ describe("blocks", () =>
 
 describe("what is declared", () =>
   table([
+    [
+      "outside a type is seen in its body",
+      "macro run(&b); {{ b.body }}; end; x = 1; module M; if x; run { y = {x} }; end; z = 'a'; end; run { show({x, z}) }",
+      "Tuple(Int32, Char)",
+    ],
+    [
+      "private to a file can be called on self",
+      "def g; 1; end; private def f; self.g; end; private def e; self.f; end; show e",
+      "Int32",
+    ],
     [
       "by a macro in one branch is no variable in the other",
       "macro run(&b); {{ b.body }}; end; def name; 'a'; end; def f(c); if c; run { name = 1 }; else; run { show name }; end; end; f(true)",

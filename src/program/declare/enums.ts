@@ -12,7 +12,7 @@ import type { Constant } from "../types/members.js";
 import { typeName } from "../types/name.js";
 import type { DeclaredType } from "../types/type.js";
 import { findBuiltin, takeAnnotations } from "./annotations.js";
-import { attempt, bodyFrame, isMarkedPrivate, refuse, scopeOf, siteOf } from "./frame.js";
+import { attempt, isMarkedPrivate, nestedFrame, refuse, scopeOf, siteOf } from "./frame.js";
 import { addMethod } from "./methods.js";
 import { enterName, openType } from "./namespaces.js";
 import { declare, tryInline } from "./walk.js";
@@ -29,7 +29,7 @@ export function declareEnum(frame: Frame, node: EnumDef): void {
   append(type.table, type.annotations, ...annotations);
   if (findBuiltin(annotations, "Flags")) setField(type.table, type, "flags", true);
   const numbering: Numbering = { isNew, last: undefined, all: 0n };
-  const body = bodyFrame(frame.pass, type, frame.parent);
+  const body = nestedFrame(frame, type);
   for (const member of node.members) declareMember(body, member, numbering);
   if (!isNew || !type.flags) return;
   if (!type.names.has("None")) {

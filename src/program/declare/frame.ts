@@ -15,6 +15,11 @@ export function createPass(program: Program): Pass {
   return { program, annotations: [], inMethodAdded: false };
 }
 
+/** A type's body shares its local variables with the code around it. */
+export function nestedFrame({ pass, parent, locals }: Frame, type: DeclaredType): Frame {
+  return { ...bodyFrame(pass, type, parent), locals };
+}
+
 /** The frame of a type's body, or of a file. */
 export function bodyFrame(pass: Pass, type: DeclaredType, parent?: Step, mode?: Site["mode"]): Frame {
   return {

@@ -1,4 +1,5 @@
 // Declares and reopens classes, structs, modules, annotations and aliases.
+
 import { append, setField } from "../../journal.js";
 import type { Alias, AnnotationDef, ClassDef, ModuleDef, Node } from "../../syntax/nodes.js";
 import { resolveType } from "../lookup/types.js";
@@ -7,7 +8,7 @@ import { createParameters, declarationOf, devirtualize, tupleOf } from "../types
 import { describeForm, typeName } from "../types/name.js";
 import type { DeclaredType, Type } from "../types/type.js";
 import { findBuiltin, takeAnnotations } from "./annotations.js";
-import { attempt, bodyFrame, isMarkedPrivate, noteMissing, refuse } from "./frame.js";
+import { attempt, isMarkedPrivate, nestedFrame, noteMissing, refuse } from "./frame.js";
 import { fireInherited } from "./hooks.js";
 import { openType } from "./namespaces.js";
 import { declare } from "./walk.js";
@@ -21,7 +22,7 @@ export function declareClass(frame: Frame, node: ClassDef): void {
     node.struct ? "struct" : "class",
     frame.visibility === "private",
   );
-  const body = bodyFrame(frame.pass, type, frame.parent);
+  const body = nestedFrame(frame, type);
   settleParameters(type, node, isNew);
   const superclass =
     node.superclass && attempt(frame, () => superclassFor(frame, type, node.superclass as Node, isNew));
@@ -53,7 +54,7 @@ export function declareModule(frame: Frame, node: ModuleDef): void {
   const { type, isNew } = openType(frame, node, node.name, "module", frame.visibility === "private");
   settleParameters(type, node, isNew);
   append(type.table, type.annotations, ...annotations);
-  declare(bodyFrame(frame.pass, type, frame.parent), node.body);
+  declare(nestedFrame(frame, type), node.body);
 }
 
 export function declareAnnotation(frame: Frame, node: AnnotationDef): void {

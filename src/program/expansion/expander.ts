@@ -46,6 +46,26 @@ export function expandInline(site: Site, node: Node): Step {
   return takeStep(site, request, () => runInline(node, contextOf(site, scope, true)));
 }
 
+/** The text that a call or inline code would give, if it does not fail. Nothing is recorded, run or left changed. */
+export function trialText(site: Site, node: Node, macro: MacroDefinition | undefined): string | undefined {
+  const undo: (() => void)[] = [];
+  const trial = { ...site, undo };
+  const { counters } = site.program;
+  const { freshVariable } = counters;
+  try {
+    if (!macro || node.kind !== "Call") return runInline(node, contextOf(trial, site.self, true)).text;
+    if (node.args.some(({ kind }) => kind === "MacroExpression")) return undefined;
+    const scope = receiverOf(site, node) ?? site.self;
+    return runMacro(macro.node, asSeenByMacro(trial, node, scope), contextOf(trial, scope)).text;
+  } catch (error) {
+    if (error instanceof SourceError) return undefined;
+    throw error;
+  } finally {
+    for (const action of undo.reverse()) action();
+    counters.freshVariable = freshVariable;
+  }
+}
+
 /** `cause` fired the hook, and `at` is the part of it that an error points to. */
 export function expandHook(
   site: Site,

@@ -37,6 +37,7 @@ export function createProgram(
     typeFaults: [],
     deferredChecks: [],
     copiedMethods: new Map(),
+    assumedCopies: undefined,
     copies: {
       defs: new Map(),
       bodies: new Map(),

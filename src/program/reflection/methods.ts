@@ -5,8 +5,8 @@ import type { Arg, Def, Node } from "../../syntax/nodes.js";
 import { type Constructor, hasDefaultConstructor, isPrimitive, ownConstructorsOf } from "../lookup/constructors.js";
 import { placeOverload } from "../lookup/overloads.js";
 import type { Program } from "../model/program.js";
-import { declarationOf } from "../types/create.js";
-import { ancestorsOf, sideOf } from "../types/hierarchy.js";
+import { declarationOf, instanceTypeOf, metaclassOf } from "../types/create.js";
+import { ancestorsOf, sideOf, superclassOf } from "../types/hierarchy.js";
 import type { Method } from "../types/members.js";
 import type { DeclaredType, Side, Type } from "../types/type.js";
 import { classVariablesOf, instanceVariablesOf } from "../variables/index.js";
@@ -53,8 +53,33 @@ export function defSeenFor(program: Program, method: Method): Def {
   return { ...def, args: withVariableTypes(program, method, def), visibility: isHidden ? "protected" : def.visibility };
 }
 
+/** The inherited methods of each name that some method which reads `@type` has, unless the type overrides them. */
+function possibleCopies(program: Program, lookup: DeclaredType, side: Side): Method[] {
+  const ancestors = ancestorsOf(side === lookup.instanceSide ? lookup : metaclassOf(lookup));
+  for (const ancestor of ancestors) program.types.reads?.content(declarationOf(ancestor) as DeclaredType);
+  const inherited = ancestors.flatMap((ancestor) => [...(sideOf(ancestor)?.methods.values() ?? [])].flat());
+  const names = new Set(inherited.flatMap(({ def }) => (def.macroDef ? def.name : [])));
+  const isOverridden = (method: Method): boolean =>
+    placeOverload({ program, lookup }, side.methods.get(method.def.name)?.slice() ?? [], method) !== undefined;
+  return hasParentClass(lookup)
+    ? inherited.filter((method) => names.has(method.def.name) && !isOverridden(method)).reverse()
+    : [];
+}
+
+/** Whether it can be called through a virtual parent, and so be given copies of methods. */
+export function hasParentClass(type: Type): boolean {
+  const { Object: root, Reference, Value, Struct, Enum } = type.table.core;
+  const parent = superclassOf(instanceTypeOf(type));
+  return parent !== undefined && ![root, Reference, Value, Struct, Enum].some((each) => each === parent);
+}
+
 function withCopies(program: Program, lookup: DeclaredType, side: Side): Method[] {
-  const copies = program.copiedMethods.get(side);
+  const { assumedCopies } = program;
+  const copies = !assumedCopies
+    ? program.copiedMethods.get(side)
+    : assumedCopies === "all"
+      ? possibleCopies(program, lookup, side)
+      : undefined;
   if (!copies) return [...side.methods.values()].flat();
   const byName = new Map(side.methods);
   for (const method of copies) {

@@ -17,7 +17,7 @@ import type { DeclaredType, Type } from "../types/type.js";
 import { membersOf } from "../types/union.js";
 import { classVariablesOf, instanceVariablesOf } from "../variables/index.js";
 import { visibleAnnotation, visibleVariable } from "./copies.js";
-import { hasMethodSeen, methodsSeenIn } from "./methods.js";
+import { hasMethodSeen, hasParentClass, methodsSeenIn } from "./methods.js";
 import { reflectedTypeNode, tupleTypeOf, typeIn, typeNode } from "./type-nodes.js";
 
 export class ProgramTypes implements Types {
@@ -205,10 +205,7 @@ function noteFamily(type: Type, relation: Relation): void {
 
 /** The methods of a subclass include those that calls on its parent have copied into it so far. */
 function noteCopies(type: Type): void {
-  const { reads, core } = type.table;
-  const parent = reads && superclassOf(instanceTypeOf(type));
-  const roots: Type[] = [core.Object, core.Reference, core.Value, core.Struct, core.Enum];
-  if (parent && !roots.includes(parent)) reads.spoil();
+  if (hasParentClass(type)) type.table.reads?.copiedMethods();
 }
 
 function includersOf(type: Type): readonly Type[] {

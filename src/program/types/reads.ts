@@ -25,6 +25,8 @@ export interface ReadLog {
   state(part: "incomplete" | "copies"): void;
   /** Macro code was given a node that outlives its run. */
   lent(node: Node): void;
+  /** Macro code has listed methods among which there may be copies of inherited ones. */
+  copiedMethods(): void;
   /** What was read depends on the order in which methods are typed, so nothing can be kept. */
   spoil(): void;
   /** As `remember`. Whoever gets the value later has read all that `compute` did. */

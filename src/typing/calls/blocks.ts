@@ -212,12 +212,14 @@ function checkBlockCall(
   for (const target of targets) checkBlockValue(frame, block, target, value);
 }
 
-function checkBlockValue(frame: Frame, site: Node, target: Target, value: Value): void {
+function checkBlockValue(frame: Frame, site: Node, target: Target, value: Value, isProc = false): void {
   const { typing } = frame;
-  const { output } = blockSignatureOf(typing, target);
+  const { output, captures } = blockSignatureOf(typing, target);
   if (!output || !isKnown(value) || isEmpty(value) || blockOutputOf(typing, target) === typing.core.Nil) return;
   const kept = restrict(matchingFor(typing, target), value, output);
-  if (!kept || !conforms(typing, value, kept)) refuse(frame, () => wrongBlockValue(typing, site, target, value));
+  // Of what a proc returns that is passed on as it is, a part that fits is enough.
+  if (!kept || (!(isProc && captures) && !conforms(typing, value, kept)))
+    refuse(frame, () => wrongBlockValue(typing, site, target, value));
 }
 
 function capture(frame: Frame, message: Message, targets: readonly Target[], callees: Body[], block: Block): Value {
@@ -252,7 +254,7 @@ function callWithProc(
   let value: Value = UNTYPED;
   for (const target of targets) {
     if (isInstanceOf(proc, typing.core.Proc)) checkProcParameters(frame, message.site, target, proc);
-    checkBlockValue(frame, message.site, target, result);
+    checkBlockValue(frame, message.site, target, result, true);
     value = either(frame, value, resultOf(enter(frame, message, target, result), callees));
   }
   return value;

@@ -27,6 +27,7 @@ export class Reader implements Reads {
   /** For each term, the latest stretch of `open` that it was added in. That keeps most repeats out. */
   private readonly addedIn = new Column();
   private stretch = 1;
+  private sawCopies = false;
 
   private readonly claimsByTag: Map<DeclaredType | undefined, Map<string, Term>>[] = [];
   private readonly macroNames = new Map<string, Term>();
@@ -161,10 +162,22 @@ export class Reader implements Reads {
     if (path !== undefined && this.facts.files.has(path)) this.claim(Tag.place, path);
   }
 
-  expanded(node: Node, macro: MacroDefinition | undefined, step: Step | undefined): void {
+  expanded(
+    node: Node,
+    macro: MacroDefinition | undefined,
+    step: Step | undefined,
+    retry: () => string | undefined,
+  ): void {
     this.placesOf(node.span?.source);
     this.placesOf(macro?.node.span?.source);
     if (step && this.lentValues.areChangedBy(step)) this.spoil();
+    if (this.sawCopies && !this.isSpoiled && (this.typing.isFinished || this.dependsOnCopies(node, retry)))
+      this.spoil();
+    this.sawCopies = false;
+  }
+
+  copiedMethods(): void {
+    this.sawCopies = true;
   }
 
   lent(node: Node): void {
@@ -190,6 +203,24 @@ export class Reader implements Reads {
       byName.set(name, term);
     }
     this.add(term);
+  }
+
+  /**
+   * Which copies there are depends on the calls that were typed before. Most macros pick methods by an annotation or a
+   * name, and so give the same code with all possible copies as with none.
+   */
+  private dependsOnCopies(node: Node, retry: () => string | undefined): boolean {
+    const { program, exact } = this.typing;
+    const [fewest, most] = (["none", "all"] as const).map((copies) => {
+      program.assumedCopies = copies;
+      try {
+        return retry();
+      } finally {
+        program.assumedCopies = undefined;
+      }
+    });
+    if (fewest === undefined || most === undefined) return true;
+    return exact.has(node.span?.source.file ?? "") ? fewest !== most : linesWithCode(fewest) !== linesWithCode(most);
   }
 
   private isAdded({ span }: Constant): boolean {
@@ -227,4 +258,12 @@ export class Reader implements Reads {
     };
     this.add(this.places.get(source) ?? remember(this.places, source, () => this.gather(read)));
   }
+}
+
+function linesWithCode(text: string): string {
+  return text
+    .split("\n")
+    .map((line) => line.trim())
+    .filter((line) => line !== "")
+    .join("\n");
 }

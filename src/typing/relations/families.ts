@@ -110,10 +110,26 @@ function gatherMembers(typing: Typing, family: Family): void {
   };
   const declaration = declarationOf(base);
   if (declaration) visit(declaration);
-  const others = [...new Set(met)].filter((type) => !found.has(type) && isBelow(type));
+  const isGenericModule = base.kind === "instance" && isModule(base);
+  const others = [...new Set(met)].filter(
+    (type) => !found.has(type) && isBelow(type) && !(isGenericModule && wrapsItsKind(type, isBelow)),
+  );
   family.generics = generics;
   family.met = byName(others);
   family.members = [...found, ...family.met];
+}
+
+/**
+ * A call such as `map` on an `Iterator(T)` makes a new includer of each, without end. The compiler does not return to
+ * such a call for the instances that it meets later.
+ */
+function wrapsItsKind(type: Type, isMember: (type: Type) => boolean): boolean {
+  const holdsOne = (holder: TypeArgument): boolean =>
+    holder.kind === "instance" &&
+    holder.args.some(
+      (arg) => (arg.kind === "instance" && arg.generic === declarationOf(type) && isMember(arg)) || holdsOne(arg),
+    );
+  return holdsOne(type);
 }
 
 /** The order in which they were met differs from run to run. */

@@ -2,13 +2,22 @@
 
 import { remember } from "../../maps.js";
 import { virtualIfNeeded } from "../../program/types/create.js";
-import { isSubtype } from "../../program/types/hierarchy.js";
+import { isSubtype, superclassOf } from "../../program/types/hierarchy.js";
 import type { Type } from "../../program/types/type.js";
 import { membersOf, unionOf } from "../../program/types/union.js";
 import type { Typing } from "../model/state.js";
 import { type Gap, joinAll, UNKNOWN, UNKNOWN_OR_UNTYPED, UNTYPED, type Value } from "../model/values.js";
 import { subtypesOf } from "./families.js";
-import { hasForm, isBareGeneric, isInstanceOf, isModule, isOpen, withoutAliases, withoutTypedef } from "./kinds.js";
+import {
+  hasForm,
+  isAbstract,
+  isBareGeneric,
+  isInstanceOf,
+  isModule,
+  isOpen,
+  withoutAliases,
+  withoutTypedef,
+} from "./kinds.js";
 
 /** Whether a value of `type` may be stored where `wanted` is declared. */
 export function conforms(typing: Typing, type: Type, wanted: Type): boolean {
@@ -79,9 +88,15 @@ export function unite(types: readonly (Type | undefined)[]): Type | undefined {
   return present.length < 2 ? present[0] : unionOf(present[0].table, present);
 }
 
-/** The types that a value of a module's type can have. */
+/** The types that a value of a module's type can have. An abstract generic's instance stands for its subclasses. */
 export function includersOf(typing: Typing, module: Type): Type[] {
-  return subtypesOf(typing, module).map(virtualIfNeeded);
+  const spread = (type: Type): Type[] => {
+    if (type.kind !== "instance" || !isAbstract(type)) return [virtualIfNeeded(type)];
+    return subtypesOf(typing, type)
+      .filter((subtype) => superclassOf(subtype) === type)
+      .flatMap(spread);
+  };
+  return subtypesOf(typing, module).flatMap(spread);
 }
 
 /** The highest subclasses of a virtual type for which `passes` holds. */

@@ -3,7 +3,7 @@
 import { SourceError } from "../../diagnostics/finding.js";
 import { isUndecided, TopLevelRaise } from "../../macro/faults/errors.js";
 import { addTo, remember } from "../../maps.js";
-import { expandCall, expandInline } from "../../program/expansion/expander.js";
+import { expandCall, expandInline, trialText } from "../../program/expansion/expander.js";
 import { findMacro } from "../../program/lookup/macros.js";
 import type { Site } from "../../program/model/site.js";
 import type { MethodInstance, Step } from "../../program/model/steps.js";
@@ -125,7 +125,9 @@ function withReads(frame: Frame, node: Node, macro: MacroDefinition | undefined)
   if (!log) return expand(frame, node, macro);
   const [firstRead, found] = [log.begin(), findings.length];
   const expansion = expand(frame, node, macro);
-  log.expanded(node, macro, "step" in expansion ? expansion.step : undefined);
+  log.expanded(node, macro, "step" in expansion ? expansion.step : undefined, () =>
+    trialText(siteOf(frame), node, macro),
+  );
   if (findings.length > found) log.volatile();
   expansion.reads = log.end(firstRead);
   return expansion;

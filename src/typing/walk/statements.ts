@@ -14,7 +14,6 @@ import type { Call, FunDef, Node } from "../../syntax/nodes.js";
 import { wrongType } from "../errors/simple.js";
 import { describeForeignMacro } from "../errors/unmade.js";
 import type { Code } from "../model/bodies.js";
-import { Locals } from "../model/locals.js";
 import { addMacroFault, nameSpanOf, refuse } from "../model/log.js";
 import { runTask, start } from "../model/schedule.js";
 import { createBody, either, type Frame, type Typing } from "../model/state.js";
@@ -74,8 +73,8 @@ export function typeDeclaration(frame: Frame, node: Node): void {
       const type = program.declaredBy.get(node);
       if (type?.kind !== "declared") break;
       typing.recall?.reads.found(type);
-      // A type's body has no local variables of the code around it.
-      const inner = { ...frame, self: metaclassOf(type), lookup: type, locals: new Locals() };
+      // A type's body shares its local variables with the code around it.
+      const inner = { ...frame, self: metaclassOf(type), lookup: type };
       for (const member of node.kind === "EnumDef" ? node.members : [node.body]) typeStatement(inner, member);
     }
   }

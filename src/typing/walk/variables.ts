@@ -11,8 +11,11 @@ import { isOpen } from "../relations/kinds.js";
 export function readLocal(frame: Frame, node: Var): Value {
   const { locals, program } = frame;
   const { name } = node;
-  if (frame.self === program.types.topLevel && name === "self")
-    return refuse(frame, () => misplaced(node, "There is no 'self' outside a type."));
+  if (frame.self === program.types.topLevel && name === "self") {
+    // In a method that is private to its file, it stands for that file's scope.
+    const owner = frame.body.target?.method.owner;
+    return owner?.form === "file" ? owner : refuse(frame, () => misplaced(node, "There is no 'self' outside a type."));
+  }
   const index = locals.indexOf(name);
   if (index < 0) return name === "self" ? frame.self : UNKNOWN;
   const local = locals.all[index];
