@@ -10,7 +10,7 @@ import type { Def } from "../../syntax/nodes.js";
 import { takesBlock } from "../../syntax/takes-block.js";
 import type { Candidate, Target } from "../model/bodies.js";
 import type { Typing } from "../model/state.js";
-import { hasForm, isModule, withoutTypedef } from "../relations/kinds.js";
+import { isModule, withoutTypedef } from "../relations/kinds.js";
 
 export function candidatesOf(typing: Typing, type: Type, name: string): readonly Candidate[] {
   typing.recall?.reads.members(type, name);
@@ -52,8 +52,7 @@ export function lookupChain({ program, core, memos }: Typing, type: Type): reado
   const target = withoutTypedef(program, instance);
   const start = target === instance ? type : type === instance ? target : metaclassOf(target);
   const chain = [start, ...ancestorsOf(start)];
-  if (hasForm(type, "file")) chain.push(program.types.topLevel, ...ancestorsOf(program.types.topLevel));
-  else if (isModule(type)) chain.push(core.Object);
+  if (isModule(type)) chain.push(core.Object);
   else if (isModule(instance)) chain.push(metaclassOf(core.Object));
   memos.chains.set(type, chain);
   return chain;

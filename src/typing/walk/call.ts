@@ -43,7 +43,7 @@ export function typeCall(frame: Frame, written: Call): Value {
     return withoutTarget(frame, message, UNKNOWN);
   if (frame.construction && !message.args.some(isEmpty)) noteCall(frame, call);
   if (overridden || call.name === "initialize") frame.construction = undefined;
-  if (receiver) return send(frame, receiver, message);
+  if (receiver && !hasForm(receiver, "file")) return send(frame, receiver, message);
   if (overridden || call.name === "initialize") frame.initialized = undefined;
   if (!overridden) return sendImplicit(frame, message, call.global === true);
   if (body.target) return sendOverridden(frame, body.target, message);
