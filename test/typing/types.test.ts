@@ -151,6 +151,11 @@ describe("blocks", () =>
       "def f(&b : -> Int64); 1; end; def g; 1 > 0 ? 1 : 1_i64; end; show f(&->g)",
       "Int32",
     ],
+    [
+      "that are captured stop wrapping their own result",
+      `def w(&b : -> U) forall U; [b.call]; end; def g(n); return [""] if n == 0; w { n == 1 ? "a" : g(n - 1) }; end; show g(2)`,
+      "(Array(Array(Array(String) | String) | Array(String) | String) | Array(String))",
+    ],
     ["are captured", "def f(&b : Int32 -> U) forall U; b; end; show(f { |x| 'a' })", "Proc(Int32, Char)"],
     ["are passed on", "def f; yield 1; end; def g(&b : Int32 -> Char); f(&b); end; show(g { 'a' })", "Char"],
     ["run with another self", "class A; def a; 'a'; end; end; def f; with A.new yield; end; f { show a }", "Char"],

@@ -15,6 +15,7 @@ import { blockOutputOf, blockSignatureOf, MOST_UNKNOWN_VALUES, matchingFor } fro
 import { isInstanceOf, withoutTypedef } from "../relations/kinds.js";
 import { conforms } from "../relations/narrowing.js";
 import { compose, elementsOf, partsOfProc, storedAs } from "../relations/stored.js";
+import { withoutEndlessGrowth } from "./captured-results.js";
 import { enter, isBody } from "./instances.js";
 
 const MOST_ROUNDS = 24;
@@ -231,7 +232,7 @@ function capture(frame: Frame, message: Message, targets: readonly Target[], cal
   let value: Value = UNTYPED;
   for (const target of targets) {
     const written = blockSignatureOf(typing, target).output ? blockOutputOf(typing, target) : typing.core.Nil;
-    const result = written ?? returned;
+    const result = written ?? withoutEndlessGrowth(frame, block, returned);
     if (result === UNTYPED) continue;
     const entered = enter(frame, message, target, isKnown(result) ? storedAs(typing, result) : UNKNOWN);
     value = either(frame, value, resultOf(entered, callees));

@@ -143,6 +143,8 @@ export interface Body {
   shared: Map<object, Value> | undefined;
   /** What its blocks have given to the methods that bind a free variable with that. It lasts from run to run. */
   bound: Map<Block, Map<Target, Value>> | undefined;
+  /** What its captured blocks last gave, and how often in a row that has held what they gave before. */
+  captured: Map<Block, { readonly value: Type; readonly wraps: number }> | undefined;
   /** A memo, read through `methodInstanceOf`. */
   instance: MethodInstance | undefined;
   /** A method's instance has one only while results are kept. */

@@ -288,6 +288,7 @@ export function createBody(typing: Typing, parts: BodyParts, display: boolean): 
     log: [],
     shared: undefined,
     bound: undefined,
+    captured: undefined,
     instance: undefined,
     unit: display && typing.recall ? createUnit(0) : undefined,
   };
