@@ -82,9 +82,9 @@ export function applicationRows(bench: Bench, application: Application): Row[] {
   ];
 }
 
-/** Half of the edits are of a body and half of a declaration. Six in ten are followed by `check`, the rest by `explain`. */
+/** Of each ten edits, one of a declaration and one of a body are followed by `check`, and the rest by `explain`. */
 export function enduranceRows(bench: Bench, application: Application): Row[] {
-  const round: EditKind[] = [...Array<EditKind>(4).fill("explain"), "declaration", ...Array<EditKind>(5).fill("body")];
+  const round: EditKind[] = [...Array<EditKind>(8).fill("explain"), "declaration", "body"];
   const kinds = Array.from({ length: 100 }, () => round).flat();
   const all = inSession(bench, application, copyOf(bench, application), kinds, 1);
   return [
