@@ -16,8 +16,8 @@ import { mergeTypes } from "../../program/types/union.js";
 import type { Node } from "../../syntax/nodes.js";
 import { abstractInstance, noSuchElement } from "../errors/simple.js";
 import type { Message, Target } from "../model/bodies.js";
+import type { Frame } from "../model/frame.js";
 import { giveUp, refuse } from "../model/log.js";
-import type { Frame } from "../model/state.js";
 import { isKnown, UNKNOWN, type Value } from "../model/values.js";
 import { meet, subtypesOf } from "../relations/families.js";
 import {

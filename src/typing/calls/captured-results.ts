@@ -2,7 +2,7 @@
 import { plainArgument } from "../../program/types/create.js";
 import type { Type, TypeArgument } from "../../program/types/type.js";
 import type { Block } from "../../syntax/nodes.js";
-import type { Frame } from "../model/state.js";
+import type { Frame } from "../model/frame.js";
 import { isKnown, type Value } from "../model/values.js";
 
 /** The compiler accepts such code, since it stops binding the free variable anew after this many rounds. */

@@ -6,10 +6,11 @@ import { declarationOf, instantiate, isType, metaclassOf, virtualIfNeeded } from
 import type { DeclaredType, Type, TypeArgument } from "../../program/types/type.js";
 import { uninferredArgument } from "../errors/simple.js";
 import type { Body, FreeVars, Message, Target } from "../model/bodies.js";
+import type { Frame } from "../model/frame.js";
 import { Locals } from "../model/locals.js";
 import { passLimit, refuse } from "../model/log.js";
 import { demand, start, typedBefore } from "../model/schedule.js";
-import { createBody, type Frame, type Typing } from "../model/state.js";
+import { createBody, type Typing } from "../model/state.js";
 import { isKnown, UNKNOWN, UNTYPED, type Value } from "../model/values.js";
 import { restrictionOf } from "../overloads/parameters.js";
 import { hasFreeName, restrict, startMatching } from "../overloads/restrictions.js";

@@ -8,8 +8,8 @@ import { takesBlock } from "../../syntax/takes-block.js";
 import { describeFailedCall, noOverridden } from "../errors/mismatch.js";
 import { abstractInstance, failureToResolve, forbiddenCall, unresolvedType } from "../errors/simple.js";
 import type { Body, Candidate, LogEntry, Message, Resolution, Target } from "../model/bodies.js";
+import { either, type Frame } from "../model/frame.js";
 import { addMacroFault, giveUp, leaveForDisplay, refuse } from "../model/log.js";
-import { either, type Frame } from "../model/state.js";
 import {
   type Gap,
   isEmpty,

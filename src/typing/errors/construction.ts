@@ -12,8 +12,9 @@ import type { Span } from "../../source/source.js";
 import { walk } from "../../syntax/children.js";
 import { alwaysJumps } from "../../syntax/jumps.js";
 import type { Call, Def, Node } from "../../syntax/nodes.js";
+import type { FirstAssignment } from "../model/frame.js";
 import { nameSpanOf } from "../model/log.js";
-import type { FirstAssignment, Typing } from "../model/state.js";
+import type { Typing } from "../model/state.js";
 import { candidatesOf } from "../overloads/candidates.js";
 
 /** For a variable that is read before it is set, or that is first set in a block. */

@@ -4,7 +4,7 @@ import type { Finding } from "../../diagnostics/finding.js";
 import type { TypeFault } from "../../program/checks/report.js";
 import type { Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
-import type { Frame } from "./state.js";
+import type { Frame } from "./frame.js";
 import { type Gap, UNKNOWN } from "./values.js";
 
 /** The error is described only if it is still there at the end. What failed is unknown, so no error follows from it. */

@@ -6,9 +6,10 @@
 import type { Constant } from "../../program/types/members.js";
 import type { Body, Code, Target, Task, Unit, Yields } from "./bodies.js";
 import { createUnit } from "./bodies.js";
+import { createFrame, either, type Frame } from "./frame.js";
 import type { Held } from "./locals.js";
 import { passLimit } from "./log.js";
-import { createFrame, either, type Frame, type Typing } from "./state.js";
+import type { Typing } from "./state.js";
 import { UNTYPED, type Value } from "./values.js";
 
 /** Bodies nest this deeply on the JavaScript stack. Deeper ones wait in the queue. */

@@ -1,21 +1,19 @@
-// The state of one pass of inference, and the place that the walk over one body has come to.
+// The state of one pass of inference.
 
 import type { Finding, SourceError } from "../../diagnostics/finding.js";
 import type { TypeErrors } from "../../program/checks/report.js";
-import type { NameScope } from "../../program/model/names.js";
 import type { Program } from "../../program/model/program.js";
 import type { MethodInstance, Step } from "../../program/model/steps.js";
 import type { Constant, MacroDefinition, Method } from "../../program/types/members.js";
 import type { DeclaredType, Side, Type, TypeTable } from "../../program/types/type.js";
 import type { Source, Span } from "../../source/source.js";
-import type { Call, InstanceVar } from "../../syntax/nodes/expressions.js";
 import type { Block, Node } from "../../syntax/nodes.js";
-import type { Body, Candidate, Code, Family, FreeVars, LogEntry, Resolution, Target, Unit, Yields } from "./bodies.js";
+import type { Body, Candidate, Code, Family, Resolution, Target, Unit } from "./bodies.js";
 import { createUnit } from "./bodies.js";
-import { type Held, Locals } from "./locals.js";
+import type { Frame } from "./frame.js";
 import { PairMemo, Trie } from "./memos.js";
 import type { Recall } from "./recall.js";
-import { join, UNTYPED, type Value } from "./values.js";
+import { UNTYPED, type Value } from "./values.js";
 
 export interface TypingOptions {
   /** Which type errors are reported: none, those that involve a macro, or all. */
@@ -120,78 +118,6 @@ export type Expansion = { readonly macro: MacroDefinition | undefined; reads: nu
   | { readonly error: SourceError; readonly fault: Finding; readonly tentative: boolean }
 );
 
-/** Whether control passes the expression that was typed last. It may not, after a call whose result is unknown. */
-export type Flow = "goes-on" | "stops" | "may-stop";
-
-/** The `break`s and `next`s of the innermost loop or block. */
-export interface Jumps {
-  broken: Value;
-  continued: Value;
-  readonly breaks: Held[];
-  readonly nexts: Held[];
-  /** The value of a `next` matters. */
-  readonly used: boolean;
-}
-
-export interface Frame extends NameScope {
-  readonly typing: Typing;
-  readonly body: Body;
-  self: Type;
-  lookup: Type;
-  freeVars: FreeVars | undefined;
-  locals: Locals;
-  log: LogEntry[];
-  flow: Flow;
-  withScope: Value | undefined;
-  step: Step | undefined;
-  /** Set where the compiler is not known to come: no call is followed there, and macros must have no effect. */
-  undo: (() => void)[] | undefined;
-  /** What the `return`s of the method or the proc have given. */
-  returned: Value;
-  /** Each `return` of a method that declares its type, with what it gave. */
-  returns: Map<Node, Value> | undefined;
-  jumps: Jumps | undefined;
-  yields: Yields | undefined;
-  readsBlock: boolean;
-  /** For each `begin` around this place, all that its variables have held. */
-  histories: (Value | undefined)[][] | undefined;
-  /** How many loops and blocks are being repeated, and what the deeper ones were last seen to start with. */
-  repeatDepth: number;
-  carried: Map<Node, Held> | undefined;
-  blockDepth: number;
-  procDepth: number;
-  /** Within the innermost block. */
-  inLoop: boolean;
-  inTypeOf: boolean;
-  /** The compiler may drop this place as dead code before it makes its last checks. */
-  mayBeDead: boolean;
-  /** In an `initialize` that must be checked for them, the instance variables that are set so far. */
-  initialized: Set<string> | undefined;
-  /** In an `initialize` of the user's, until it hands over to another. */
-  construction: Construction | undefined;
-  /** The innermost place around this one that not every jump may leave. For `ensure`, the loop or block around that. */
-  enclosure: "proc" | "captured-block" | { readonly ensureIn: Jumps | undefined } | undefined;
-}
-
-/** What an `initialize` has done with its object so far. */
-export interface Construction {
-  /** The first read of each instance variable. */
-  readonly reads: Map<string, InstanceVar>;
-  /** The calls on `self`. */
-  readonly calls: Call[];
-  readonly assignments: Map<string, FirstAssignment>;
-}
-
-/** The first assignment to an instance variable, with the read of it and the calls that came before. */
-export interface FirstAssignment {
-  readonly node: InstanceVar;
-  readonly read: InstanceVar | undefined;
-  readonly calls: readonly Call[];
-  readonly isInBlock: boolean;
-  /** No block assigns to the variable, so it is known which ways set it. */
-  isFollowed: boolean;
-}
-
 export function createTyping(
   program: Program,
   shown: ReadonlySet<string>,
@@ -292,43 +218,4 @@ export function createBody(typing: Typing, parts: BodyParts, display: boolean): 
     instance: undefined,
     unit: display && typing.recall ? createUnit(0) : undefined,
   };
-}
-
-/** The start of a body. */
-export function createFrame(typing: Typing, body: Body): Frame {
-  return {
-    program: typing.program,
-    typing,
-    body,
-    self: body.self,
-    lookup: body.lookup,
-    freeVars: body.freeVars,
-    typeOf: undefined,
-    locals: new Locals(),
-    log: [],
-    flow: "goes-on",
-    withScope: undefined,
-    step: body.code?.step,
-    undo: undefined,
-    returned: UNTYPED,
-    returns: undefined,
-    jumps: undefined,
-    yields: undefined,
-    readsBlock: false,
-    histories: undefined,
-    repeatDepth: 0,
-    carried: undefined,
-    blockDepth: 0,
-    procDepth: 0,
-    inLoop: false,
-    inTypeOf: false,
-    mayBeDead: false,
-    initialized: undefined,
-    construction: undefined,
-    enclosure: undefined,
-  };
-}
-
-export function either({ typing }: Frame, left: Value, right: Value): Value {
-  return left === right ? left : join(left, right, typing.memos.joins);
 }

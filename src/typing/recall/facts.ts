@@ -48,6 +48,9 @@ export class Facts {
       void this.contents.set(type, mix(this.content(type), digest));
     for (const [node, declared] of declaredBy) if (declared.kind === "declared") add(declared, this.file(node));
     for (const { owner, def } of methodOf.values()) add(owner, this.file(def));
+    // A C struct may have taken over the fields of one in another file.
+    for (const type of this.contents.keys())
+      if (type.extern) for (const { node } of type.variables) add(type, this.file(node));
     for (const [path, digest] of files) {
       add(types.topLevel, digest);
       const scope = fileScopes.get(path);

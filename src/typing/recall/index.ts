@@ -42,6 +42,11 @@ export function typeWithArchive<Result>(
       typing.recall = pass.adoption;
       types.reads = reads;
       Object.assign(program, { host: watched(host, reads), variableMemo: undefined });
+      const stopRecording = (): void => {
+        typing.recall = undefined;
+        types.reads = undefined;
+      };
+      if (archive.isEmpty) reads.onSpoiled = stopRecording;
       const printed = program.output.length;
       inference.typeRoots(typing);
       const isSpoiled = reads.isSpoiled || typing.limit !== undefined || program.output.length > printed;
@@ -50,8 +55,7 @@ export function typeWithArchive<Result>(
       if (isSpoiled || count === MOST_PASSES) archive.clear();
       if (isSpoiled) archive.novelty = Number(start !== undefined);
       if (!start || (isSpoiled && pass.adoption.adoptedCount === 0)) {
-        typing.recall = undefined;
-        types.reads = undefined;
+        stopRecording();
         return finish(typing);
       }
       rollBack(program, start);

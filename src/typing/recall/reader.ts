@@ -14,6 +14,7 @@ import { withoutTypedef } from "../relations/kinds.js";
 import { LentValues } from "./changed-values.js";
 import type { Claims } from "./claims.js";
 import { Column } from "./column.js";
+import { dependsOnCopies } from "./copied-methods.js";
 import type { Facts } from "./facts.js";
 import type { Growths } from "./growths.js";
 import type { Naming } from "./naming.js";
@@ -21,12 +22,13 @@ import { Tag, type Term, type Terms } from "./terms.js";
 
 export class Reader implements Reads {
   isSpoiled = false;
+  onSpoiled: (() => void) | undefined;
 
   /** The sets that have begun, one after another. */
   private readonly open: Term[] = [];
-  /** For each term, the latest stretch of `open` that it was added in. That keeps most repeats out. */
+  /** For each term, the round in which it was last added. Each `begin` and `end` starts one. */
   private readonly addedIn = new Column();
-  private stretch = 1;
+  private round = 1;
   private sawCopies = false;
 
   private readonly claimsByTag: Map<DeclaredType | undefined, Map<string, Term>>[] = [];
@@ -47,7 +49,7 @@ export class Reader implements Reads {
   ) {}
 
   begin(): number {
-    this.stretch++;
+    this.round++;
     return this.open.length;
   }
 
@@ -56,13 +58,13 @@ export class Reader implements Reads {
     const count = open.length - start;
     const set = count > 1 ? this.terms.make(Tag.reads, 0, 0, open, start) : count === 1 ? open[start] : 0;
     open.length = start;
-    this.stretch++;
+    this.round++;
     return set;
   }
 
   add(set: ReadSet): void {
-    if (set === 0 || this.addedIn.get(set) === this.stretch) return;
-    this.addedIn.set(set, this.stretch);
+    if (set === 0 || this.addedIn.get(set) === this.round) return;
+    this.addedIn.set(set, this.round);
     this.open.push(set);
   }
 
@@ -171,7 +173,7 @@ export class Reader implements Reads {
     this.placesOf(node.span?.source);
     this.placesOf(macro?.node.span?.source);
     if (step && this.lentValues.areChangedBy(step)) this.spoil();
-    if (this.sawCopies && !this.isSpoiled && (this.typing.isFinished || this.dependsOnCopies(node, retry)))
+    if (this.sawCopies && !this.isSpoiled && (this.typing.isFinished || dependsOnCopies(this.typing, node, retry)))
       this.spoil();
     this.sawCopies = false;
   }
@@ -189,8 +191,12 @@ export class Reader implements Reads {
   }
 
   spoil(): void {
-    if (this.typing.isFinished) this.volatile();
-    else this.isSpoiled = true;
+    if (this.typing.isFinished) {
+      this.volatile();
+    } else {
+      this.isSpoiled = true;
+      this.onSpoiled?.();
+    }
   }
 
   private claim(tag: Tag, name: string, type?: DeclaredType): void {
@@ -203,24 +209,6 @@ export class Reader implements Reads {
       byName.set(name, term);
     }
     this.add(term);
-  }
-
-  /**
-   * Which copies there are depends on the calls that were typed before. Most macros pick methods by an annotation or a
-   * name, and so give the same code with all possible copies as with none.
-   */
-  private dependsOnCopies(node: Node, retry: () => string | undefined): boolean {
-    const { program, exact } = this.typing;
-    const [fewest, most] = (["none", "all"] as const).map((copies) => {
-      program.assumedCopies = copies;
-      try {
-        return retry();
-      } finally {
-        program.assumedCopies = undefined;
-      }
-    });
-    if (fewest === undefined || most === undefined) return true;
-    return exact.has(node.span?.source.file ?? "") ? fewest !== most : linesWithCode(fewest) !== linesWithCode(most);
   }
 
   private isAdded({ span }: Constant): boolean {
@@ -258,12 +246,4 @@ export class Reader implements Reads {
     };
     this.add(this.places.get(source) ?? remember(this.places, source, () => this.gather(read)));
   }
-}
-
-function linesWithCode(text: string): string {
-  return text
-    .split("\n")
-    .map((line) => line.trim())
-    .filter((line) => line !== "")
-    .join("\n");
 }

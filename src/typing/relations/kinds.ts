@@ -5,8 +5,9 @@ import { tryResolveType } from "../../program/lookup/types.js";
 import type { Program } from "../../program/model/program.js";
 import { isUnbound } from "../../program/types/arguments.js";
 import { declarationOf, devirtualize, instanceTypeOf } from "../../program/types/create.js";
-import type { CoreName, DeclaredType, Form, GenericInstance, Type, TypeArgument } from "../../program/types/type.js";
+import type { DeclaredType, Form, GenericInstance, Type, TypeArgument } from "../../program/types/type.js";
 import { unionOf } from "../../program/types/union.js";
+import { isStorable } from "../../program/variables/scope.js";
 import type { Value } from "../model/values.js";
 
 /** Whether values of other types can stand in for it. */
@@ -59,17 +60,5 @@ export function canBeStored(type: Type): boolean {
   if (type.kind === "metaclass") return !isUnbound(type);
   const plain = devirtualize(type);
   if (plain.kind !== "declared") return !isUnbound(plain);
-  return !plain.parameters && !TOO_WIDE.some((name) => plain.table.core[name] === plain);
+  return isStorable(plain);
 }
-
-const TOO_WIDE: readonly CoreName[] = [
-  "Object",
-  "Reference",
-  "Value",
-  "Struct",
-  "Number",
-  "Int",
-  "Float",
-  "Enum",
-  "Class",
-];

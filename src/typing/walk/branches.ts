@@ -1,8 +1,8 @@
 // Types code of which one part or another runs: `if`, `unless`, `&&` and `||`.
 
 import type { If, Node, Unless } from "../../syntax/nodes.js";
+import { either, type Flow, type Frame } from "../model/frame.js";
 import type { Held } from "../model/locals.js";
-import { either, type Flow, type Frame } from "../model/state.js";
 import { isEmpty, isUnknown, UNKNOWN, type Value } from "../model/values.js";
 import { narrow, typeCondition } from "./conditions.js";
 import { typeExpression } from "./expression.js";

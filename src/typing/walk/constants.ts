@@ -8,9 +8,10 @@ import type { Constant } from "../../program/types/members.js";
 import { nodesEqual } from "../../syntax/equal.js";
 import type { Assign, Node, Path } from "../../syntax/nodes.js";
 import type { Body } from "../model/bodies.js";
+import { createFrame, type Frame } from "../model/frame.js";
 import { giveUp, logUntyped, tentatively } from "../model/log.js";
 import { demand, typedBefore } from "../model/schedule.js";
-import { createBody, createFrame, type Frame, type Typing } from "../model/state.js";
+import { createBody, type Typing } from "../model/state.js";
 import { UNKNOWN, type Value } from "../model/values.js";
 import { typeExpression } from "./expression.js";
 

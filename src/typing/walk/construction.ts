@@ -4,8 +4,8 @@
 
 import type { Call, InstanceVar } from "../../syntax/nodes.js";
 import { describeLateVariable, describePartlySet } from "../errors/construction.js";
+import type { Construction, Frame } from "../model/frame.js";
 import { refuse } from "../model/log.js";
-import type { Construction, Frame } from "../model/state.js";
 import { isKnown } from "../model/values.js";
 import { conforms } from "../relations/narrowing.js";
 import { fieldsOf } from "../relations/stored.js";

@@ -17,8 +17,8 @@ import type {
 } from "../../syntax/nodes.js";
 import { send, sendValues } from "../calls/send.js";
 import { cannotSplat, wrongType } from "../errors/simple.js";
+import type { Frame } from "../model/frame.js";
 import { refuse } from "../model/log.js";
-import type { Frame } from "../model/state.js";
 import { type Gap, isEmpty, isKnown, joinAll, UNTYPED, type Value } from "../model/values.js";
 import { meet } from "../relations/families.js";
 import { isInstanceOf } from "../relations/kinds.js";

@@ -20,7 +20,7 @@ import {
   type Temporaries,
   unpackParameters,
 } from "../../syntax/normalize/shorthand.js";
-import type { Frame } from "../model/state.js";
+import type { Frame } from "../model/frame.js";
 
 export type Shorthand = OpAssign | MultiAssign | Case | Select | Block | Call;
 

@@ -2,9 +2,9 @@
 
 import type { Break, Next, Node, Return, Until, While } from "../../syntax/nodes.js";
 import { misplaced } from "../errors/simple.js";
+import { either, type Frame, type Jumps } from "../model/frame.js";
 import type { Held } from "../model/locals.js";
 import { passLimit, refuse } from "../model/log.js";
-import { either, type Frame, type Jumps } from "../model/state.js";
 import { UNTYPED, type Value } from "../model/values.js";
 import { type Narrowings, narrow, typeCondition } from "./conditions.js";
 import { typeExpression } from "./expression.js";

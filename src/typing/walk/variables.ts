@@ -2,9 +2,9 @@
 
 import type { Var } from "../../syntax/nodes.js";
 import { misplaced, repeatedLocal, unassignedLocal } from "../errors/simple.js";
+import { either, type Frame } from "../model/frame.js";
 import type { Held, Local } from "../model/locals.js";
 import { refuse } from "../model/log.js";
-import { either, type Frame } from "../model/state.js";
 import { UNKNOWN, UNTYPED, type Value } from "../model/values.js";
 import { isOpen } from "../relations/kinds.js";
 

@@ -1,8 +1,9 @@
 // The walk over expressions, as the resolution of calls sees it.
 
 import type { Code } from "../model/bodies.js";
+import type { Frame } from "../model/frame.js";
 import { tentatively } from "../model/log.js";
-import type { Frame, Walker } from "../model/state.js";
+import type { Walker } from "../model/state.js";
 import type { Value } from "../model/values.js";
 import { typeBlock, typeCapturedBlock, typeUnboundBlock } from "./blocks.js";
 import { typeExpression } from "./expression.js";
