@@ -188,7 +188,7 @@ describe("the store", () => {
     const { root, run, written } = project('require "value"', files);
     await run();
     const [all, libraries] = [written(), written("libraries")];
-    expect(all).toHaveLength(3);
+    expect(all).toHaveLength(4);
     await run();
     expect(written()).toEqual(all);
     await run({ cwd: join(root, "other") });
@@ -248,7 +248,7 @@ describe("the store", () => {
     const fillers = entries().map((path) => join(dirname(path), "filler"));
     for (const filler of fillers) {
       writeFileSync(filler, "");
-      truncateSync(filler, 200 << 20);
+      truncateSync(filler, 300 << 20);
       utimesSync(filler, 1e9, 1e9);
     }
     write("std/prelude.cr", "VALUE = 2");
