@@ -27,6 +27,14 @@ export function changesSince({ observations }: KeptAnswer, host: StampedHost): O
   return observations.filter((each) => !isProcess(each) && !stillHolds(each, host));
 }
 
+/** Sooner than `changesSince`: it looks first at the sources without a stamp, which are unsaved or have just changed. */
+export function firstChangeSince({ observations }: KeptAnswer, host: StampedHost): Observation[] {
+  const change =
+    observations.find((each) => "path" in each && each.stamp === undefined && !stillHolds(each, host)) ??
+    observations.find((each) => !isProcess(each) && !stillHolds(each, host));
+  return change ? [change] : [];
+}
+
 /** Runs the commands again. What was read after one is looked at again too, in its turn. */
 export function commandsAgree({ observations }: KeptAnswer, host: StampedHost): boolean {
   const first = observations.findIndex(isProcess);

@@ -1,6 +1,6 @@
 // Gives an earlier answer again, if all that was read for it is the same.
 
-import { answersOnDisk, changesSince, commandsAgree, keptAnswer } from "../cache/answers.js";
+import { answersOnDisk, changesSince, commandsAgree, firstChangeSince, keptAnswer } from "../cache/answers.js";
 import { keyOfSettings } from "../cache/library.js";
 import { commandsIn, Recorder } from "../cache/observations.js";
 import type { Question } from "./question.js";
@@ -21,7 +21,8 @@ export async function recallOr(
   const key = JSON.stringify([{ ...question, buffers: [] }, host.cwd, keyOfSettings(settings), programs, specs]);
   const kept = answers.get(key);
   const probing = kept && host.expectCommands?.(commandsIn(kept.observations));
-  const changes = kept ? changesSince(kept, host) : [];
+  // Only a snapshot needs to know all that has changed.
+  const changes = kept ? (workspace.isLasting ? firstChangeSince : changesSince)(kept, host) : [];
   if (changes.length === 0) await probing;
   if (kept && changes.length === 0 && commandsAgree(kept, host)) return JSON.parse(kept.text);
   const changed = new Set(changes.flatMap((each) => ("path" in each ? each.path : [])));
