@@ -13,10 +13,11 @@ export function useBehindRaise({ code, span, trace }: Finding): Span | undefined
     return undefined;
   let use: Span | undefined;
   for (let place = span; place?.source.origin && markOf(place)?.kind === "template"; ) {
-    const { kind, call } = place.source.origin;
+    const { kind, name, call } = place.source.origin;
     const isHelperCall = kind === "call" && (use !== undefined || trace.length > 0) && textOf(place) !== "finished";
     if (isHelperCall && !passesArgumentOn(place)) break;
-    if (kind !== "inline") use = call;
+    // Nothing calls a `finished` hook, so the use is what defined it, if anything did.
+    if (kind !== "inline" && name !== "finished") use = call;
     place = call;
   }
   return use;

@@ -38,7 +38,7 @@ const busy = `
 /** All that can be reached from a program, but for memos and the journal. */
 function contentOf(program) {
   const seen = new Map();
-  const skipped = ["journal", "revision", "parents", "ancestors", "host", "nameMemo", "variableMemo"];
+  const skipped = ["journal", "revision", "parents", "ancestors", "host", "nameMemo", "variableMemo", "parts"];
   const copy = (value) => {
     if (typeof value !== "object" || value === null) return typeof value === "function" ? "function" : value;
     if (seen.has(value)) return `#${seen.get(value)}`;
