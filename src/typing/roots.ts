@@ -20,7 +20,8 @@ export function typeRoots(typing: Typing): void {
   const finished = program.steps.all.filter(({ kind, name }) => kind === "hook" && name === "finished");
   const own = openedTypes(program).filter(({ id, variables }) => id >= program.prelude.types && variables.length > 0);
   runTask(typing, { kind: "prelude" }, () => typePrelude(typing));
-  for (const type of own) runTask(typing, { kind: "initializers", type }, () => typeInitializers(typing, type));
+  for (const type of own.filter((each) => mayMatter(typing, each)))
+    runTask(typing, { kind: "initializers", type }, () => typeInitializers(typing, type));
   for (const file of program.entries) typeFile(typing, file);
   const counts = new Map<string, number>();
   for (const step of finished) {
@@ -82,8 +83,14 @@ function typeInitializers(typing: Typing, type: Type): void {
   }
 }
 
+/** A literal reaches nothing, so it can only be of the wrong type. */
+function mayMatter({ options }: Typing, { variables }: DeclaredType): boolean {
+  if ((options.typeErrors ?? "none") !== "none") return true;
+  return variables.some(({ node }) => node.kind !== "UninitializedVar" && node.value && !isPlainLiteral(node.value));
+}
+
 function isPlainLiteral({ kind }: Node): boolean {
-  return kind === "NumberLiteral" || kind === "BoolLiteral" || kind === "NilLiteral";
+  return kind === "StringLiteral" || kind === "NumberLiteral" || kind === "BoolLiteral" || kind === "NilLiteral";
 }
 
 /** Of a class variable's, only the last counts. */

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { parse } from "../../src/index.js";
 import { explainMismatch, macroAccepts } from "../../src/macro/index.js";
+import { expandSnippet } from "../support/programs.js";
 import { failure, finding } from "./helpers.js";
 
 describe("places", () => {
@@ -36,6 +37,11 @@ describe("places", () => {
 
   test("warning lets the macro go on", () => {
     expect(finding('macro m(x); {% x.warning "old" %}; end\nm 12')).toMatchObject({ severity: "warning", at: "12" });
+  });
+
+  test("a top-level warning gives its last argument", async () => {
+    const { code } = await expandSnippet('x = {{ warning "old", "gone" }}');
+    expect(code).toContain('x = "gone"');
   });
 
   test("a deprecated form is a warning", () => {

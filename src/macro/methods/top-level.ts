@@ -51,9 +51,11 @@ export const TOP_LEVEL_METHODS: MethodTable<undefined> = {
   raise: method("Stops with an error at the macro's call.", [rest("message")], (_, [parts], call) =>
     raise(undefined, parts, call),
   ),
-  warning: method("Reports a warning at the macro's call.", [rest("message")], (_, [parts], call) =>
-    warn(undefined, parts, call),
-  ),
+  warning: method("Reports a warning at the macro's call.", [rest("message")], (_, [parts], call) => {
+    const nothing = warn(undefined, parts, call);
+    // In the compiler, the last argument is left over as the call's value.
+    return parts.at(-1) ?? nothing;
+  }),
   skip_file: reader("Leaves the rest of the file out of the program.", () => {
     throw new SkipFile();
   }),
