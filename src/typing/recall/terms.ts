@@ -66,7 +66,7 @@ export const HEAD = 3;
 const NO_PARTS: readonly Term[] = [];
 
 export class Terms {
-  private indexOfText: Map<string, number> | undefined;
+  private readonly indexOfText = new Map<string, number>();
 
   /** The rows end with one more, which only says where the pool ends. */
   constructor(
@@ -81,13 +81,9 @@ export class Terms {
   }
 
   numberOf(text: string): number {
-    this.indexOfText ??= new Map(this.texts.map((each, index) => [each, index]));
-    let index = this.indexOfText.get(text);
-    if (index === undefined) {
-      index = this.texts.push(text) - 1;
-      this.indexOfText.set(text, index);
-    }
-    return index;
+    const { indexOfText, texts } = this;
+    while (indexOfText.size < texts.length) indexOfText.set(texts[indexOfText.size], indexOfText.size);
+    return indexOfText.get(text) ?? texts.push(text) - 1;
   }
 
   /** Its parts are those of `parts` from the index `from` on. */
