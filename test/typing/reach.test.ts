@@ -119,3 +119,12 @@ describe("the library", () => {
     expect(await reachesGuard(source, { stdlib })).toBe(true);
   });
 });
+
+test.each([44, 45, 46, 47, 48, 49])(
+  "a recursive method that is first called %i calls deep gives its result",
+  async (depth) => {
+    const chain = Array.from({ length: depth }, (_, index) => `def m${index}; m${index + 1}; end`).join("\n");
+    const last = `def m${depth}; guard(again(1)); end\ndef again(n) : Int32 | Nil; n > 0 ? again(n - 1) : nil; end`;
+    expect(await reachesGuard(`${chain}\n${last}\nm0`)).toBe(true);
+  },
+);

@@ -237,3 +237,14 @@ test("a new process types only what an edit has touched", async () => {
   expect(novelty).toBeGreaterThan(0);
   expect(novelty).toBeLessThan(0.05);
 });
+
+test("a check after an expansion of another file keeps the archive", async () => {
+  const never = (name) => `def ${name} : Nil; skip { 1 }; end\n`;
+  const { write, checked, session } = project(`def skip(&); end\n${never("a")}`, `${never("b")}a; b`, "");
+  await session.expand("guards.cr", { main: "main.cr" });
+  const cleared = vi.spyOn(Archive.prototype, "clear");
+  onTestFinished(() => cleared.mockRestore());
+  write("edited.cr", `${never("c")}c`);
+  expect(await checked()).toEqual([]);
+  expect(cleared).not.toHaveBeenCalled();
+});

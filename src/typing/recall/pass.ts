@@ -69,7 +69,11 @@ export class Pass {
     const reached = adoption.units.filter(({ key }) => ways[key] !== 0);
     for (const unit of reached) if (this.records.has(unit.key, Flag.faulty)) this.dismissDoubts(unit);
     for (const key of this.neededForReports(keys)) this.drop(key);
-    if (this.isRefuted) return undefined;
+    const undisplayed = keys.filter((key) => this.awaitsDisplay(key));
+    if (this.isRefuted || undisplayed.some((key) => adoption.isAdopted(key))) {
+      for (const key of undisplayed) this.drop(key);
+      return undefined;
+    }
     const bodies = new Map<Body, boolean>();
     for (const unit of reached) for (const body of unit.bodies) bodies.set(body, ways[unit.key] === CERTAIN);
     adoption.instances = instances;
@@ -129,18 +133,16 @@ export class Pass {
 
   /** A report is made from the logs of bodies, which a record does not have. A fault's needs all the ways to it. */
   private neededForReports(reached: readonly Term[]): Term[] {
-    const { records, adoption, typing } = this;
-    const { terms } = records;
-    const faulty: Term[] = [];
-    const others: Term[] = [];
-    const isShown = (path: Term): boolean => typing.shown.has(terms.text(path));
-    for (const key of reached) {
-      const undisplayed = records.get(key, Field.undisplayed);
-      if (records.has(key, Flag.faulty)) faulty.push(key);
-      else if (records.has(key, Flag.partial)) others.push(key);
-      else if (undisplayed !== 0 && adoption.isAdopted(key) && terms.parts(undisplayed).some(isShown)) others.push(key);
-    }
-    return faulty.length === 0 ? others : [...others, ...records.searchAmong(reached, Call.final)(faulty)];
+    const { records } = this;
+    const flagged = reached.filter((key) => records.has(key, Flag.faulty | Flag.partial));
+    const faulty = flagged.filter((key) => records.has(key, Flag.faulty));
+    return faulty.length === 0 ? flagged : [...flagged, ...records.searchAmong(reached, Call.final)(faulty)];
+  }
+
+  private awaitsDisplay(key: Term): boolean {
+    const { terms } = this.records;
+    const files = this.records.get(key, Field.undisplayed);
+    return files !== 0 && terms.parts(files).some((path) => this.typing.shown.has(terms.text(path)));
   }
 
   private drop(key: Term): void {

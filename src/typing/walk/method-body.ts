@@ -15,6 +15,7 @@ import { unresolvedType, unsetVariable, wrongType } from "../errors/simple.js";
 import type { Target } from "../model/bodies.js";
 import { either, type Frame } from "../model/frame.js";
 import { refuse } from "../model/log.js";
+import { invalidate } from "../model/schedule.js";
 import { isEmpty, isKnown, UNKNOWN, UNTYPED, type Value } from "../model/values.js";
 import { candidatesOf } from "../overloads/candidates.js";
 import { fitTo } from "../overloads/match.js";
@@ -72,6 +73,8 @@ function promise({ typing, body }: Frame): { readonly readers: number } | undefi
   const value = storedAs(typing, body.declared);
   if (!isKnown(value)) return undefined;
   body.result = value;
+  // The body may have had to wait, and those who called it meanwhile have seen no result.
+  for (const reader of body.readers) invalidate(typing, reader);
   return { readers: body.readers.length };
 }
 
