@@ -22,9 +22,7 @@ export function storedLibrary(
   declare: (host: StampedHost) => Program,
 ): { readonly declarations: Declarations; readonly decoder: Decoder } | { readonly program: Program } {
   const shards = settings.shardsFolder;
-  const { library } = settings;
-  const searchPath = library.searchPath.map((folder) => (folder === shards ? "lib" : folder));
-  const key = keyOfSettings({ ...settings, shardsFolder: "", library: { ...library, searchPath } });
+  const key = keyOfLibrary(settings);
   const stored = cache.open<Entry>("libraries", key, (entry) => holds(entry, host, shards));
   if (stored) return { declarations: stored.entry.declarations, decoder: stored.decoder };
 
@@ -54,6 +52,13 @@ export function sealingOf({ methodOf }: Program): Sealing {
     key === "marks" ||
     key === "regions" ||
     (key === "body" && (record.kind === "Macro" || methodOf.has(record as Def)));
+}
+
+/** The same for all projects that have one standard library, target and set of flags. */
+export function keyOfLibrary(settings: Settings): string {
+  const { library, shardsFolder } = settings;
+  const searchPath = library.searchPath.map((folder) => (folder === shardsFolder ? "lib" : folder));
+  return keyOfSettings({ ...settings, shardsFolder: "", library: { ...library, searchPath } });
 }
 
 export function keyOfSettings(settings: Settings): string {

@@ -1,5 +1,8 @@
 // Keeps the archives of typed methods in memory, and on disk.
+
+import { keyOfLibrary } from "../cache/library.js";
 import { join } from "../paths.js";
+import { digestOfText } from "../program/model/digests.js";
 import type { Program } from "../program/model/program.js";
 import { Archive } from "../typing/recall/archive.js";
 import type { Setup } from "./setup.js";
@@ -12,7 +15,10 @@ export class Archives {
   use<Result>(setup: Setup, program: Program, name: string, type: (archive?: Archive) => Result): Result {
     if (!canKeepMethods(setup, program)) return type();
     const { cache, workspace } = setup;
-    const archive = this.held.get(name) ?? this.read(setup, name) ?? new Archive();
+    const own = this.held.get(name) ?? this.read(setup, name);
+    const [seedName, plainName] = own ? [] : namesOfSeeds(program);
+    const seed = this.read(setup, seedName);
+    const archive = own ?? seed ?? this.read(setup, plainName) ?? new Archive();
     this.held.delete(name);
     this.held.set(name, archive);
     for (const oldest of this.held.keys()) {
@@ -21,16 +27,27 @@ export class Archives {
     const result = type(archive);
     if (archive.novelty > (workspace.isLasting ? worthWritingInSession : worthWriting))
       cache?.store.write("methods", name, archive.toBytes());
+    if (seedName !== undefined && !seed && !archive.isEmpty) cache?.store.write("methods", seedName, archive.toBytes());
     return result;
   }
 
-  private read({ cache }: Setup, name: string): Archive | undefined {
-    const image = cache?.store.read("methods", name);
+  private read({ cache }: Setup, name: string | undefined): Archive | undefined {
+    const image = name === undefined ? undefined : cache?.store.read("methods", name);
     if (!image) return undefined;
     image.load(0, image.bytes.length);
     image.close();
     return Archive.fromBytes(image.bytes);
   }
+}
+
+/**
+ * A small program is mostly the standard library. So it starts from the archive of the first that required the same
+ * parts of it, or else of the first that required none.
+ */
+function namesOfSeeds({ files, settings }: Program): string[] {
+  const required = [...files.values()].filter(({ library }) => library).map(({ source }) => source.file);
+  if (files.size - required.length > mostFilesForSeed) return [];
+  return [required.sort().join(), ""].map((parts) => `seed ${keyOfLibrary(settings)} ${digestOfText(parts)}`);
 }
 
 /** A preview has state of its own, coverage must see each run, and a prelude that is shown must be typed. */
@@ -40,6 +57,7 @@ function canKeepMethods({ extensions, isMeasured, settings }: Setup, { files }: 
 }
 
 const mostHeld = 4;
+const mostFilesForSeed = 20;
 /** The share of a program's methods that had to be typed. An archive that is a little out of date costs only time. */
 const worthWriting = 0.05;
 const worthWritingInSession = 0.5;

@@ -188,7 +188,7 @@ describe("the store", () => {
     const { root, run, written } = project('require "value"', files);
     await run();
     const [all, libraries] = [written(), written("libraries")];
-    expect(all).toHaveLength(4);
+    expect(all).toHaveLength(5);
     await run();
     expect(written()).toEqual(all);
     await run({ cwd: join(root, "other") });

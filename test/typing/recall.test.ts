@@ -248,3 +248,19 @@ test("a check after an expansion of another file keeps the archive", async () =>
   expect(await checked()).toEqual([]);
   expect(cleared).not.toHaveBeenCalled();
 });
+
+test("a new small program starts from the methods of another, and takes none of that one's own", async () => {
+  vi.stubEnv("CRYSTAL_MACRO_CACHE_DIR", scratch());
+  const loaded = vi.spyOn(Archive, "fromBytes");
+  onTestFinished(() => {
+    loaded.mockRestore();
+    vi.unstubAllEnvs();
+  });
+  const stdlib = smallLibrary();
+  const errorsOf = async (made) => {
+    const cwd = scratch({ "main.cr": `${guards}def make; ${made}; end\ntake([make].first)` });
+    return (await check("main.cr", { cwd, stdlib })).diagnostics.map(({ message }) => message);
+  };
+  expect([await errorsOf("1"), loaded.mock.calls.length]).toEqual([[], 0]);
+  expect([await errorsOf("'a'"), loaded.mock.calls.length]).toEqual([["reached"], 1]);
+});
