@@ -1,6 +1,6 @@
 // What typing each unit has given, and which units it called. A term's note is the place of its record.
 import { Column } from "./column.js";
-import { Tag, type Term, type Terms } from "./terms.js";
+import type { Term, Terms } from "./terms.js";
 
 /** The numbers of a record, in their order. Its calls follow them. */
 export const Field = {
@@ -71,7 +71,7 @@ export class Records {
 
   calleeOf(call: number): Term {
     const term = call >> CALL_BITS;
-    return this.terms.tag(term) === Tag.expects ? this.terms.part(term) : term;
+    return call & Call.depends ? term : this.terms.part(term);
   }
 
   /** Replaces the key's record with one that has these calls, and zeros for the rest. */
