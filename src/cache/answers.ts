@@ -43,8 +43,19 @@ export function commandsAgree({ observations }: KeptAnswer, host: StampedHost): 
 
 export function answersOnDisk(cache: Cache): Answers {
   return {
-    get: (key) => cache.read<KeptAnswer>("answers", key, () => true),
-    set: (key, answer) => cache.write("answers", key, answer),
+    get(key): KeptAnswer | undefined {
+      const stored = cache.read<Record<keyof KeptAnswer, string>>("answers", key, () => true);
+      return (
+        stored && {
+          observations: JSON.parse(stored.observations),
+          get text(): string {
+            return stored.text;
+          },
+        }
+      );
+    },
+    set: (key, { observations, text }) =>
+      cache.write("answers", key, { observations: JSON.stringify(observations), text }),
   };
 }
 

@@ -13,7 +13,7 @@ export class Cache {
    * otherwise it is loaded a page at a time, as it is needed.
    */
   constructor(
-    readonly store: Store,
+    private readonly store: Store,
     private readonly readers: RecordReaders,
     private readonly prefix: string,
     private readonly isLasting: boolean,
@@ -46,9 +46,30 @@ export class Cache {
     return undefined;
   }
 
+  /** For an entry that is flat and is needed whole, which this reads several times as fast as an image. */
+  readJson<Entry>(shelf: Shelf, key: string): Entry | undefined {
+    const bytes = this.readBytes(shelf, key);
+    return bytes && JSON.parse(new TextDecoder().decode(bytes));
+  }
+
+  writeJson(shelf: Shelf, key: string, entry: object): void {
+    this.writeBytes(shelf, key, new TextEncoder().encode(JSON.stringify(entry)));
+  }
+
+  readBytes(shelf: Shelf, key: string): Uint8Array | undefined {
+    const image = this.store.read(shelf, this.prefix + key);
+    image?.load(0, image.bytes.length);
+    image?.close();
+    return image?.bytes;
+  }
+
+  writeBytes(shelf: Shelf, key: string, bytes: Uint8Array): void {
+    this.store.write(shelf, this.prefix + key, bytes);
+  }
+
   write(shelf: Shelf, key: string, entry: object, outside?: readonly object[], base?: Decoder, seals?: Sealing): void {
     try {
-      this.store.write(shelf, this.prefix + key, encode(entry, outside, base, seals));
+      this.writeBytes(shelf, key, encode(entry, outside, base, seals));
     } catch (error) {
       // What is too deep for the stack, or too large, is made anew each time.
       if (!(error instanceof RangeError)) throw error;

@@ -1,7 +1,7 @@
 // Writes a graph of plain data as an image. Cycles and the identity of objects are kept.
 
+import { ByteWriter, joinBytes } from "../bytes.js";
 import type { Span } from "../source/source.js";
-import { ByteWriter, joinBytes } from "./bytes.js";
 import type { Decoder } from "./decode.js";
 import { Header, isWorthDeferring, StringForm, Tag } from "./format.js";
 import { LazyMap } from "./lazy-map.js";

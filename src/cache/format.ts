@@ -79,6 +79,7 @@ const deferredByKind = new Map<string | undefined, readonly string[]>([
   ["ArrayLiteral", ["elements"]],
 
   ["snapshot", ["state"]],
+  ["library-code", ["node"]],
   // The origin of a generated text.
   ...["call", "inline", "hook"].map((kind) => [kind, ["marks", "regions"]] as const),
   ["declared", ["names", "macros", "subclasses", "includers", "instances", "variables", "annotations", "spans"]],

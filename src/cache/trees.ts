@@ -14,7 +14,7 @@ export class Trees implements TreeCache {
   /** That of the current question. */
   cache: Cache | undefined;
   /** The files that are being edited: a tree of theirs on disk would be out of date by the next run. */
-  edited: ReadonlySet<string> = new Set();
+  edited = new Set<string>();
   readonly outputs: EarlierOutputs = new WeakMap();
   readonly repeats = new Repeats();
   private readonly parsed = new Map<

@@ -1,4 +1,5 @@
 // Finds the use of a macro that a `raise` is a verdict on, when the macro raised through code that it generated.
+import { textOfSpan } from "../session/editor/spot.js";
 import { markOf } from "../source/places.js";
 import type { Span } from "../source/source.js";
 import type { Finding } from "./finding.js";
@@ -14,17 +15,13 @@ export function useBehindRaise({ code, span, trace }: Finding): Span | undefined
   let use: Span | undefined;
   for (let place = span; place?.source.origin && markOf(place)?.kind === "template"; ) {
     const { kind, name, call } = place.source.origin;
-    const isHelperCall = kind === "call" && (use !== undefined || trace.length > 0) && textOf(place) !== "finished";
+    const isHelperCall = kind === "call" && (use !== undefined || trace.length > 0) && textOfSpan(place) !== "finished";
     if (isHelperCall && !passesArgumentOn(place)) break;
     // Nothing calls a `finished` hook, so the use is what defined it, if anything did.
     if (kind !== "inline" && name !== "finished") use = call;
     place = call;
   }
   return use;
-}
-
-function textOf({ source, start, end }: Span): string {
-  return source.text.slice(start, end);
 }
 
 /** A helper that is given only the template's own text is refusing the template. */

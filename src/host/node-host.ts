@@ -27,6 +27,8 @@ export interface HostOptions {
   /** Texts that stand in for files, by absolute path. */
   readonly overlay?: ReadonlyMap<string, string> | undefined;
   readonly onProgress?: ((activity: string) => void) | undefined;
+  /** Is called before each process that may change files. */
+  readonly onProcess?: (() => void) | undefined;
   /** What each use of a process gave. The host adds to it, and starts none again that it finds there. */
   readonly results?: Map<string, CommandResult> | undefined;
   /** Without it, what a `run` program is built from is unknown, and none is cached. */
@@ -53,6 +55,11 @@ export function createHost(options: HostOptions): Host {
     await Promise.all(running);
   }
 
+  function expectChanges(): void {
+    probed = new Map();
+    options.onProcess?.();
+  }
+
   function permit(what: string): void {
     if (!exec) throw new HostError("exec-refused", `A macro asked to run ${what}, and --no-exec forbids that.`);
   }
@@ -69,17 +76,19 @@ export function createHost(options: HostOptions): Host {
     return result([line, site], () => {
       onProgress?.(`running ${line}`);
       const known = probed.get(line);
-      if (!known && !isProbe([line, site])) probed = new Map();
+      if (!known && !isProbe([line, site])) expectChanges();
       return known ?? runProcess(line, [], { cwd, shell: true });
     });
   }
 
   function runProgram(build: Build, args: readonly string[], site: string): CommandResult {
     permit(`the program ${build.file}`);
-    probed = new Map();
     // The compiler sees only the disk, and it alone is to run the commands of the program that it builds.
     const built = (): string => buildProgram(build, createHost({ cwd, exec: false }), options);
-    return result([build, args, site], () => runProcess(executable(build, built), args, { cwd }));
+    return result([build, args, site], () => {
+      expectChanges();
+      return runProcess(executable(build, built), args, { cwd });
+    });
   }
 
   const disk: Host = {

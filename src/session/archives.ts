@@ -25,18 +25,18 @@ export class Archives {
       if (this.held.size > (workspace.isLasting ? mostHeld : 1)) this.held.delete(oldest);
     }
     const result = type(archive);
-    if (archive.novelty > (workspace.isLasting ? worthWritingInSession : worthWriting))
-      cache?.store.write("methods", name, archive.toBytes());
-    if (seedName !== undefined && !seed && !archive.isEmpty) cache?.store.write("methods", seedName, archive.toBytes());
+    const names = archive.novelty > (workspace.isLasting ? worthWritingInSession : worthWriting) ? [name] : [];
+    if (seedName !== undefined && !seed && !archive.isEmpty) names.push(seedName);
+    if (cache && names.length > 0) {
+      const bytes = archive.toBytes();
+      for (const each of names) cache.writeBytes("methods", each, bytes);
+    }
     return result;
   }
 
   private read({ cache }: Setup, name: string | undefined): Archive | undefined {
-    const image = name === undefined ? undefined : cache?.store.read("methods", name);
-    if (!image) return undefined;
-    image.load(0, image.bytes.length);
-    image.close();
-    return Archive.fromBytes(image.bytes);
+    const bytes = name === undefined ? undefined : cache?.readBytes("methods", name);
+    return bytes && Archive.fromBytes(bytes);
   }
 }
 

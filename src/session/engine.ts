@@ -1,9 +1,6 @@
 // Answers a session's questions on this thread.
 import { UsageError } from "../diagnostics/finding.js";
 import type { Answerer, Control, Platform } from "../host/platform.js";
-import { checkSetups } from "./check.js";
-import { expandSetup } from "./expand.js";
-import { explainSetup } from "./explain.js";
 import { Pace } from "./pace.js";
 import type { Question } from "./question.js";
 import { recallOr } from "./recall.js";
@@ -53,14 +50,14 @@ export class Engine implements Answerer<Question> {
 async function answerTo(question: Question, setups: readonly Setup[]): Promise<unknown> {
   switch (question.kind) {
     case "check":
-      return checkSetups(setups);
+      return (await import("./check.js")).checkSetups(setups);
     case "test":
       return (await import("./test.js")).testSetups(setups, question.update);
     case "coverage":
       return (await import("./coverage.js")).measureSetups(setups, question.selection);
     case "expand":
-      return expandSetup(setups[0]);
+      return (await import("./expand.js")).expandSetup(setups[0]);
     case "explain":
-      return explainSetup(setups[0], question.line, question.column);
+      return (await import("./explain.js")).explainSetup(setups[0], question.line, question.column);
   }
 }

@@ -1,9 +1,11 @@
 // Finds the program that a file is part of, and reads its declarations.
+
 import { UsageError } from "../diagnostics/finding.js";
 import { displayPath } from "../diagnostics/place.js";
 import { basename } from "../paths.js";
 import type { Program, SourceFile } from "../program/model/program.js";
-import { mayReach } from "./requires.js";
+import { RequireGraph } from "./require-graph.js";
+
 import type { Setup } from "./setup.js";
 import { entriesOfSpecs } from "./specs.js";
 import { finishProgram } from "./stages.js";
@@ -39,9 +41,13 @@ export async function* candidatesFor(setup: Setup, path: string): AsyncGenerator
   else if (programs.includes(path)) yield [path];
   else if (specs.includes(path)) yield await entriesOfSpecs(setup, [path]);
   else {
-    const passed = new Set<string>();
-    for (const entry of programs) if (mayReach(setup, entry, path, passed)) yield [entry];
-    for (const spec of specs) if (mayReach(setup, spec, path, passed)) yield await entriesOfSpecs(setup, [spec]);
+    const graph = new RequireGraph(setup, path);
+    try {
+      for (const entry of programs) if (graph.mayReach(entry)) yield [entry];
+      for (const spec of specs) if (graph.mayReach(spec)) yield await entriesOfSpecs(setup, [spec]);
+    } finally {
+      graph.save();
+    }
   }
 }
 

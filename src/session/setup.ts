@@ -1,5 +1,7 @@
 // Turns a question's options into what every program that it is about shares.
+
 import { Cache } from "../cache/cache.js";
+import { DiskMemo } from "../cache/disk-memo.js";
 import type { StampedHost } from "../cache/observations.js";
 import type { Trees } from "../cache/trees.js";
 import { UsageError } from "../diagnostics/finding.js";
@@ -91,10 +93,12 @@ export async function setUp(question: Question, means: Means): Promise<Setup[]> 
 function hostFor({ options, buffers }: Question, { platform, pace }: Means, cwd: string, root: string): StampedHost {
   const { exec, cache } = options;
   const { onProgress, results } = pace.control;
+  const memo = new DiskMemo();
   const host = platform.createHost({
     cwd,
     root,
     exec,
+    onProcess: () => memo.forget(),
     cache,
     overlay: buffers,
     onProgress,
@@ -108,7 +112,7 @@ function hostFor({ options, buffers }: Question, { platform, pace }: Means, cwd:
     const stamp = stampOnDisk?.(path);
     return hidden.has(stamp) ? undefined : stamp;
   };
-  return { ...host, stampOf };
+  return memo.over({ ...host, stampOf });
 }
 
 function checkReadable(host: Host, path: string): void {

@@ -31,11 +31,14 @@ export function readSnapshot(setup: Setup, key: string): History | undefined {
   const { cache, host, settings, extensions, trees } = setup;
   if (!usesSnapshots(setup)) return undefined;
   const recorder = new Recorder(host);
-  const mayHold = ({ observations, begun }: Snapshot): boolean =>
-    !observations.findLast((each) => !isProcess(each) && !isReadOf(begun, each) && !stillHolds(each, host));
+  let observations: Observation[] = [];
+  const mayHold = ({ observed, begun }: Snapshot): boolean => {
+    observations = JSON.parse(observed);
+    return !observations.findLast((each) => !isProcess(each) && !isReadOf(begun, each) && !stillHolds(each, host));
+  };
   const snapshot = cache?.read("declarations", key, mayHold, [recorder.host, settings, extensions, trees]);
   if (!snapshot) return undefined;
-  for (const observation of snapshot.observations) {
+  for (const observation of observations) {
     const isEdited = isReadOf(snapshot.begun, observation) && !stillHolds(observation, host);
     if (isEdited && !takeEdit(snapshot.state.program, observation, setup)) return undefined;
     recorder.observations.push(observation);
@@ -57,7 +60,8 @@ export function offerSnapshot(
   if (program.files.size < fewestFiles) return;
   const state = { program, names, points: points.map((point) => ({ ...point, mark: undefined })) };
   const begun = filesAtRequires(program.agenda).map(({ file }) => file.source.file);
-  const snapshot: Snapshot = { kind: "snapshot", observations: withoutTexts(recorder.observations), begun, state };
+  const observed = JSON.stringify(withoutTexts(recorder.observations));
+  const snapshot: Snapshot = { kind: "snapshot", observed, begun, state };
   const { host, settings, extensions } = program;
   setup.cache?.write(
     "declarations",
@@ -98,7 +102,8 @@ function takeEdit({ files, agenda }: Program, observation: SourceRead, { host, t
 
 interface Snapshot {
   readonly kind: "snapshot";
-  readonly observations: readonly Observation[];
+  /** Its observations, as JSON. */
+  readonly observed: string;
   /** The files of which only the first `require`s have been read, so that the rest may change. */
   readonly begun: readonly string[];
   /** It is decoded only when it is read. */

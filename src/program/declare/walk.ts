@@ -88,7 +88,7 @@ function keepIfLibraryCode({ program, within, type }: Frame, node: Node): void {
   if (program.entries.length > 0 || within !== "statement") return;
   const isCode = node.kind === "FunDef" ? node.body : ["Call", "If", "Unless", "ExceptionHandler"].includes(node.kind);
   if (isCode && isLibraryFile(program, node.span?.source.file ?? ""))
-    append(program.types, program.libraryCode, { owner: type, node });
+    append(program.types, program.libraryCode, { kind: "library-code", owner: type, node });
 }
 
 export function refuseLaterMacro(frame: Frame, call: Call): void {

@@ -100,7 +100,7 @@ export interface Declarations {
   readonly privateNames: Set<string>;
   readonly finishedHooks: Hook[];
   /** The prelude's statements and `fun`s, which the compiler types in every program. */
-  readonly libraryCode: { readonly owner: DeclaredType; readonly node: Node }[];
+  readonly libraryCode: { readonly kind: "library-code"; readonly owner: DeclaredType; readonly node: Node }[];
   readonly counters: { order: number; freshVariable: number };
   /** The first type id and method order after the prelude's, and a digest of all its text. Zeros while it is read. */
   readonly prelude: { types: number; order: number; digest: number };

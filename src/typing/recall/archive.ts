@@ -1,4 +1,5 @@
 // The typed methods of earlier runs, with what each has read. It is only numbers and texts, so it loads at once.
+import { joinBytes } from "../../bytes.js";
 import type { SourceDigests } from "../../program/model/digests.js";
 import { Column } from "./column.js";
 import { Records } from "./records.js";
@@ -39,13 +40,7 @@ export class Archive {
     const head = Int32Array.of(this.world, this.firstSize, ...columns.map(({ length }) => length));
     const texts = new TextEncoder().encode(JSON.stringify(terms.texts));
     const pieces = [head, ...columns].map((each) => new Uint8Array(each.buffer, each.byteOffset, each.byteLength));
-    const bytes = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, texts.length));
-    let end = 0;
-    for (const piece of [...pieces, texts]) {
-      bytes.set(piece, end);
-      end += piece.length;
-    }
-    return bytes;
+    return joinBytes([...pieces, texts]);
   }
 
   /** The bytes start at a multiple of four, and become the archive's own. */
