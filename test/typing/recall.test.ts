@@ -149,6 +149,58 @@ const cases = [
     "def b(n); n == 0 ? a(n) : 'a'; end",
   ],
   [
+    "a method's visibility",
+    "",
+    "def run; {% if A.methods[0].visibility == :private %}guard{% end %}; end; run",
+    "class A; def f; end; end",
+    "class A; private def f; end; end",
+  ],
+  [
+    "a method's annotation",
+    "annotation N; end",
+    "f",
+    "\ndef f; {% if @def.annotation(N) %}guard{% end %}; end",
+    "@[N]\ndef f; {% if @def.annotation(N) %}guard{% end %}; end",
+  ],
+  [
+    "a method's line",
+    "macro at(line = __LINE__); {% if line > 1 %}guard{% end %}; end",
+    "f",
+    "def f; at; end",
+    "\ndef f; at; end",
+  ],
+  ["a constant's line", "", "def f; {% if X.line_number > 1 %}guard{% end %}; end; f", "X = 1", "\nX = 1"],
+  [
+    "a variable's line",
+    "",
+    "def f; {% if A.instance_vars[0].default_value.line_number > 1 %}guard{% end %}; end; f",
+    "class A; @x = 1; end",
+    "\nclass A; @x = 1; end",
+  ],
+  ["a heredoc after a method's end", "", "f", "def f; <<-A; end\n#{1}\nA\n", "def f; <<-A; end\n#{guard}\nA\n"],
+  [
+    "a method that sets a variable",
+    "class A; @@y = 1; def initialize; @x = 1; end; def run; take(@x); end; end",
+    "A.new.run",
+    "class A; def set; @x; end; end",
+    "class A; def set; @x = 'a'; end; end",
+  ],
+  [
+    "the macro in a variable's default",
+    "",
+    "class A; @x = made; def run; take(@x); end; end; A.new.run",
+    "macro made; 1; end",
+    "macro made; 'a'; end",
+  ],
+  ["the macro in a constant", "", "X = made; def run; take(X); end; run", "macro made; 1; end", "macro made; 'a'; end"],
+  [
+    "the order of `new` and `initialize`",
+    "",
+    "def run; A.new(1); end; run",
+    "class A; def self.new(x, y = 1); guard; end; def initialize(x, z = 1); end; end",
+    "class A; def initialize(x, z = 1); end; def self.new(x, y = 1); guard; end; end",
+  ],
+  [
     "method_missing",
     "class A; macro method_missing(call); work; end; end",
     "def run; A.new.f; end; run",
@@ -236,6 +288,53 @@ test("a new process types only what an edit has touched", async () => {
   const { novelty } = loaded.mock.results[0].value;
   expect(novelty).toBeGreaterThan(0);
   expect(novelty).toBeLessThan(0.05);
+});
+
+/** The share of the program's methods that each later check of the session has typed. */
+function watchNovelty() {
+  const filled = vi.spyOn(Archive.prototype, "noteFilled");
+  onTestFinished(() => filled.mockRestore());
+  return () => filled.mock.contexts.at(-1).novelty;
+}
+
+const chain = (name) =>
+  `${Array.from({ length: 200 }, (_, index) => `def ${name}${index}; ${name}${index + 1}; end\n`).join("")}`;
+
+test("an edit of one method leaves the others of its class as they were typed", async () => {
+  const novelty = watchNovelty();
+  const withBody = (body) =>
+    `class A\n@x = LIMIT\ndef edited; ${body}; end\n${chain("m")}def m200; @x; end\nend\nLIMIT = 1`;
+  const { write, checked } = project("", "A.new.m0; A.new.edited", withBody("1"));
+  await checked();
+  write("edited.cr", withBody("@x\n'a'"));
+  expect(await checked()).toEqual([]);
+  expect(novelty()).toBeLessThan(0.05);
+});
+
+test("a `case` over a subclass's methods keeps the archive, and its errors are those of a fresh run", async () => {
+  const novelty = watchNovelty();
+  const base = `${chain("m")}def m200; end
+class A; def first; work; end; def tag; {{ @type }}; work; end; end
+class B < A
+def get(key)
+{% begin %}
+case key
+{% for name in (@type.methods + A.methods).select(&.args.empty?).map(&.name.stringify).uniq.reject(&.== "initialize") %}
+when {{ name }} then {{ name.id }}
+{% end %}
+end
+{% end %}
+end
+end
+class String; def ===(other); true; end; end
+def tagged : Nil; B.new.as(A).tag; end`;
+  const { write, checked } = project(base, 'm0; tagged; B.new.get("tag")', "def work; end");
+  await checked();
+  write("edited.cr", "def work; 1; end");
+  expect(await checked()).toEqual([]);
+  expect(novelty()).toBeLessThan(0.1);
+  write("edited.cr", "def work; guard; end");
+  expect(await checked()).toEqual(["reached"]);
 });
 
 test("a check after an expansion of another file keeps the archive", async () => {

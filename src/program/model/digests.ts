@@ -34,10 +34,17 @@ export function digestsOfFiles({ files, steps }: Program, known: SourceDigests):
 
 const FRESH_PREFIX = "__temp_";
 
-/** The numbers of fresh variables depend on all earlier files, so only their distances count. */
 function digestOfSource({ file, text, origin }: Source): number {
-  if (!origin) return mix(digestOfText(file), digestOfText(text));
-  let digest = digestOfText(origin.definition?.source.file ?? "");
+  return mix(
+    digestOfText(origin ? (origin.definition?.source.file ?? "") : file),
+    digestOfPiece(text, origin !== undefined),
+  );
+}
+
+/** The numbers of fresh variables depend on all earlier files, so only their distances count. */
+export function digestOfPiece(text: string, isGenerated: boolean): number {
+  if (!isGenerated) return digestOfText(text);
+  let digest = 0;
   let done = 0;
   let first: number | undefined;
   for (let at = text.indexOf(FRESH_PREFIX); at >= 0; at = text.indexOf(FRESH_PREFIX, done)) {

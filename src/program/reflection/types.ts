@@ -156,12 +156,14 @@ export class ProgramTypes implements Types {
   }
 
   instanceVariablesOf(node: TypeNode): MetaVar[] {
+    noteContents(typeIn(node));
     return instanceVariablesOf(this.program, typeIn(node)).map((each) => visibleVariable(this.program, each));
   }
 
   classVariablesOf(node: TypeNode): MetaVar[] | undefined {
     const type = typeIn(node);
     if (type.kind === "instance" || type.kind === "union") return undefined;
+    noteContents(type);
     return classVariablesOf(this.program, type).map((each) => visibleVariable(this.program, each));
   }
 
@@ -190,6 +192,14 @@ function namesIn(node: TypeNode): DeclaredType["names"] | undefined {
   const declaration = ownDeclaration(devirtualize(typeIn(node)));
   declaration?.table.reads?.names(declaration);
   return declaration?.names;
+}
+
+/** Macro code can tell on which line a variable was declared, and which types its annotations name. */
+function noteContents(type: Type): void {
+  const { reads } = type.table;
+  if (!reads) return;
+  const plain = devirtualize(instanceTypeOf(type));
+  for (const holder of [plain, ...ancestorsOf(plain)]) reads.content(declarationOf(holder) ?? type.table.core.Union);
 }
 
 /** A generic subclass is listed with the instances that exist so far. */

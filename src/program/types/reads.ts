@@ -17,6 +17,8 @@ export interface ReadLog {
   members(type: Type, name: string): void;
   /** All that the type's own bodies hold. */
   content(type: DeclaredType): void;
+  /** Of that, only what declares or sets a variable. */
+  variables(type: DeclaredType): void;
   /** The list of its constants. */
   names(type: DeclaredType): void;
   /** The types below it. */

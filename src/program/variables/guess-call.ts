@@ -132,7 +132,7 @@ function bodyResult(scope: GuessScope, method: Method, guess: Guess): Type | und
 }
 
 function writtenTypeOf(owner: Type, classVariable: string): Node | undefined {
-  owner.table.reads?.content(declarationOf(owner) ?? owner.table.topLevel);
+  owner.table.reads?.variables(declarationOf(owner) ?? owner.table.topLevel);
   for (const { node } of declarationOf(owner)?.variables.toReversed() ?? []) {
     if (node.kind !== "Assign" && node.var.kind === "ClassVar" && node.var.name === classVariable) {
       return node.declaredType;

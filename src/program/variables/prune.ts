@@ -1,5 +1,7 @@
 // Spares later surveys the methods that say nothing of any variable, so that their cached bodies need not be read.
+
 import { someNode } from "../../syntax/children.js";
+import type { Def } from "../../syntax/nodes/definitions.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Declarations } from "../model/program.js";
 import type { Method } from "../types/members.js";
@@ -8,17 +10,19 @@ import type { Method } from "../types/members.js";
 export function pruneSurveys({ types, fileScopes }: Declarations): void {
   const all = new Set([types.topLevel, ...fileScopes.values()]);
   for (const type of all) {
-    for (const side of [type.instanceSide, type.classSide]) side.surveyed = side.surveyed.filter(matters);
+    for (const side of [type.instanceSide, type.classSide]) side.surveyed = side.surveyed.filter(mattersToSurvey);
     for (const named of type.names.values()) if (named.kind === "declared") all.add(named);
   }
 }
 
-function matters({ def, previous }: Method): boolean {
-  return (
-    previous !== undefined ||
-    def.name === "initialize" ||
-    someNode(def.body, (node) => targetsOf(node).some(isVariable))
-  );
+export function mattersToSurvey({ def, previous }: Method): boolean {
+  if (previous !== undefined || def.name === "initialize") return true;
+  return mayNameVariable(def) && someNode(def.body, (node) => targetsOf(node).some(isVariable));
+}
+
+/** Most methods name no variable at all, and their text shows that sooner than their tree. */
+export function mayNameVariable({ span }: Def): boolean {
+  return !span || span.source.text.slice(span.start, span.end).includes("@");
 }
 
 function targetsOf(node: Node): readonly Node[] {

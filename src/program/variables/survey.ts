@@ -13,6 +13,7 @@ import type { AppliedAnnotation, DeclaredType, Type } from "../types/type.js";
 import { mergeTypes } from "../types/union.js";
 import { guessType, spelledOut } from "./guess.js";
 import { outParameterType } from "./guess-call.js";
+import { mayNameVariable } from "./prune.js";
 import { declaredType, type GuessScope, type Parameter } from "./scope.js";
 
 export function memoOf(program: Program): VariableMemo {
@@ -43,7 +44,7 @@ function surveyType(program: Program, type: DeclaredType): Survey {
   };
   if (type.form === "top-level" || type.form === "file" || type.form === "lib") return survey;
 
-  type.table.reads?.content(type);
+  type.table.reads?.variables(type);
   for (const [name, field] of builtInFields(type)) {
     survey.declared.set(name, { type: field, annotations: [], span: undefined });
   }
@@ -136,9 +137,7 @@ class Reader {
 
   readMethod(method: Method): void {
     const { def, classSide } = method;
-    const { span } = def;
-    // Most methods name no variable at all, and their text shows that sooner than their tree.
-    if (def.name !== "initialize" && span && !span.source.text.slice(span.start, span.end).includes("@")) return;
+    if (def.name !== "initialize" && !mayNameVariable(def)) return;
     this.inClassMethod = classSide;
     if (def.name === "initialize" && !classSide) {
       this.initializing = new Set();

@@ -228,7 +228,7 @@ export class Adoption implements Recall {
       reads.state("reopened");
     } else if (task.kind === "initializers") {
       const { type } = task;
-      reads.content(declarationOf(type) as DeclaredType);
+      reads.variables(declarationOf(type) as DeclaredType);
       if (type.kind === "instance") for (const arg of type.args) if (isType(arg)) reads.meet(arg);
     } else {
       reads.file(task.path);

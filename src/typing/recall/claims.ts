@@ -29,7 +29,8 @@ export class Claims {
   make(tag: Tag, name: string, type?: DeclaredType): Term {
     const { terms } = this;
     let subject = this.naming.termOf(type);
-    if (type && (tag === Tag.members || tag === Tag.definers)) subject = this.guardOf(tag, type, subject);
+    if (type && (tag === Tag.members || tag === Tag.variables)) subject = this.guardOf(Tag.memberGuard, type, subject);
+    else if (type && tag === Tag.definers) subject = this.guardOf(Tag.familyGuard, type, subject);
     return terms.make(tag, terms.numberOf(name), this.answer(tag, name, type as DeclaredType), [subject]);
   }
 
@@ -58,6 +59,7 @@ export class Claims {
         return true;
       }
       case Tag.members:
+      case Tag.variables:
       case Tag.definers:
         return !this.lapsed.has(terms.part(term)) || this.answerAbout(term, terms.part(terms.part(term))) === digest;
       case Tag.content:
@@ -78,13 +80,13 @@ export class Claims {
     return isInPrelude && facts.reopened.length === 0;
   }
 
-  private guardOf(tag: Tag, type: DeclaredType, subject: Term): Term {
-    const guardTag = tag === Tag.members ? Tag.memberGuard : Tag.familyGuard;
-    const known = this.guards.get(2 * subject + Number(tag === Tag.members));
+  private guardOf(guardTag: Tag, type: DeclaredType, subject: Term): Term {
+    const place = 2 * subject + Number(guardTag === Tag.memberGuard);
+    const known = this.guards.get(place);
     if (known !== 0) return known;
     const guard = this.terms.make(guardTag, 0, 0, [subject]);
     this.terms.setNote(guard, this.guardDigest(guardTag, type));
-    this.guards.set(2 * subject + Number(tag === Tag.members), guard);
+    this.guards.set(place, guard);
     return guard;
   }
 
@@ -109,6 +111,8 @@ export class Claims {
         return facts.constant(type, name);
       case Tag.content:
         return facts.content(type);
+      case Tag.variables:
+        return facts.variables(type);
       case Tag.names:
         return facts.names(type);
       case Tag.family:

@@ -10,6 +10,7 @@ import type { Constant, Method } from "../../program/types/members.js";
 import type { DeclaredType } from "../../program/types/type.js";
 import type { Node } from "../../syntax/nodes.js";
 import { digestOfChange, digestOfCopies } from "./changed-values.js";
+import { Pieces } from "./pieces.js";
 import { Shapes } from "./shapes.js";
 
 export class Facts {
@@ -20,6 +21,7 @@ export class Facts {
   readonly firstLateMethod: number;
   /** The prelude's types to which the program has added something, other than the top level. */
   readonly reopened: DeclaredType[];
+  private readonly pieces: Pieces;
   /** For each type, of the files that have added to it. */
   private readonly contents = new Map<DeclaredType, number>();
   private readonly lineages = new Map<DeclaredType, DeclaredType[]>();
@@ -40,6 +42,7 @@ export class Facts {
     const { declaredBy, methodOf, types, fileScopes } = program;
     this.shapes = shapes;
     this.files = files;
+    this.pieces = new Pieces(program, files);
     this.firstLateMethod = program.counters.order;
     for (const [node, declared] of declaredBy) {
       if (declared.kind === "declared") files.set(fileOf(node), mix(this.file(node), shapes.identity(declared)));
@@ -82,6 +85,10 @@ export class Facts {
     return this.contents.get(type) ?? 0;
   }
 
+  variables(type: DeclaredType): number {
+    return type.extern || !this.contents.has(type) ? this.content(type) : this.pieces.variables(type);
+  }
+
   names(type: DeclaredType): number {
     return digestOfText([...type.names.keys()].join());
   }
@@ -99,7 +106,9 @@ export class Facts {
   constant(namespace: DeclaredType, name: string): number {
     const constant = namespace.names.get(name);
     if (constant?.kind !== "constant") return 0;
-    return mix(this.files.get(constant.span?.source.file ?? "") ?? 0, digestOfChange(constant.value, constant.live));
+    const { span, value, live } = constant;
+    const file = this.files.get(span?.source.file ?? "") ?? 0;
+    return mix(file && (this.pieces.value(value) || file), digestOfChange(value, live));
   }
 
   members(type: DeclaredType, name: string): number {
@@ -171,18 +180,26 @@ export class Facts {
 
   /** Zero if the program has given the type itself nothing of that name. */
   private ownMembers(holder: DeclaredType, name: string): number {
-    let digest = name === "new" ? this.ownMembers(holder, "initialize") : 0;
+    let digest = name === "new" ? this.ownConstructors(holder) : 0;
     for (let side = 0; side < 2; side++) {
       const overloads = this.overloads(holder, side === 1, name);
       for (let index = 0; index < overloads.length; index++) {
         for (let method: Method | undefined = overloads[index]; method; method = method.previous) {
           if (method.order >= this.program.prelude.order)
-            digest = mix(mix(digest, 2 * index + side), this.file(method.def) || this.content(holder));
+            digest = mix(mix(digest, 2 * index + side), this.pieces.method(method) || this.content(holder));
         }
       }
     }
     for (const { node } of holder.macros.get(name) ?? NONE) if (this.file(node)) digest = mix(digest, this.file(node));
     return digest && mix(digest, this.shapes.identity(holder));
+  }
+
+  /** Each `initialize` is tried as a `new`, in the order in which the two kinds were declared. */
+  private ownConstructors(holder: DeclaredType): number {
+    const start = this.ownMembers(holder, "initialize");
+    const initializers = this.overloads(holder, false, "initialize");
+    const placeOf = (method: Method): number => initializers.filter(({ order }) => order < method.order).length;
+    return start && this.overloads(holder, true, "new").map(placeOf).reduce(mix, start);
   }
 
   /** Which types have a holder's methods as their own. */

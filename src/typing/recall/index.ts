@@ -51,7 +51,15 @@ export function typeWithArchive<Result>(
       inference.typeRoots(typing);
       const isSpoiled = reads.isSpoiled || typing.limit !== undefined || program.output.length > printed;
       const recalled = isSpoiled ? undefined : pass.conclude();
-      if (recalled) return finish(typing, { ...recalled, pass });
+      if (recalled?.isExact) return finish(typing, { ...recalled, pass });
+      if (recalled && start) {
+        stopRecording();
+        rollBack(program, start);
+        program.variableMemo = undefined;
+        const fresh = inference.create();
+        inference.typeRoots(fresh);
+        return finish(fresh);
+      }
       if (isSpoiled || count === MOST_PASSES) archive.clear();
       if (isSpoiled) archive.novelty = Number(start !== undefined);
       if (!start || (isSpoiled && pass.adoption.adoptedCount === 0)) {

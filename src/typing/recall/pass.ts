@@ -25,6 +25,8 @@ export interface Recalled extends Pick<Reach, "calls" | "certain"> {
   /** Without any, no way to a body is asked for. */
   readonly hasFaults: boolean;
   readonly countReached: CountReached;
+  /** Otherwise the types are right, but a report would lead through code that a fresh run may order differently. */
+  readonly isExact: boolean;
 }
 
 export class Pass {
@@ -68,7 +70,8 @@ export class Pass {
     const { keys, ways, instances, calls, certain } = findReach(this.records, adoption.roots);
     const reached = adoption.units.filter(({ key }) => ways[key] !== 0);
     for (const unit of reached) if (this.records.has(unit.key, Flag.faulty)) this.dismissDoubts(unit);
-    for (const key of this.neededForReports(keys)) this.drop(key);
+    const needed = new Set(this.neededForReports(keys));
+    for (const key of needed) this.drop(key);
     const undisplayed = keys.filter((key) => this.awaitsDisplay(key));
     if (this.isRefuted || undisplayed.some((key) => adoption.isAdopted(key))) {
       for (const key of undisplayed) this.drop(key);
@@ -84,7 +87,12 @@ export class Pass {
       certain,
       hasFaults: reached.some(({ key }) => this.records.has(key, Flag.faulty)),
       countReached,
+      isExact: adoption.adoptedCount === 0 || !reached.some((unit) => needed.has(unit.key) && this.isReordered(unit)),
     };
+  }
+
+  private isReordered({ bodies }: Unit): boolean {
+    return bodies.some(({ target }) => this.reads.reordered.has(target?.method));
   }
 
   /** A unit whose display has found something to warn of is typed again in every run. */

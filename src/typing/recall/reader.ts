@@ -4,7 +4,7 @@ import { newMap, remember } from "../../maps.js";
 import type { Step } from "../../program/model/steps.js";
 import { isUnbound } from "../../program/types/arguments.js";
 import { declarationOf } from "../../program/types/create.js";
-import type { Constant, MacroDefinition } from "../../program/types/members.js";
+import type { Constant, MacroDefinition, Method } from "../../program/types/members.js";
 import type { DeclaredType, Type, TypeArgument } from "../../program/types/type.js";
 import type { Source } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -14,7 +14,7 @@ import { withoutTypedef } from "../relations/kinds.js";
 import { LentValues } from "./changed-values.js";
 import type { Claims } from "./claims.js";
 import { Column } from "./column.js";
-import { dependsOnCopies } from "./copied-methods.js";
+import { effectOfCopies } from "./copied-methods.js";
 import type { Facts } from "./facts.js";
 import type { Growths } from "./growths.js";
 import type { Naming } from "./naming.js";
@@ -24,6 +24,8 @@ export class Reader implements Reads {
   isSpoiled = false;
   onSpoiled: (() => void) | undefined;
 
+  /** The methods in which a fresh run may have the branches of a `case` in another order. */
+  readonly reordered = new Set<Method | undefined>();
   /** The sets that have begun, one after another. */
   private readonly open: Term[] = [];
   /** For each term, the round in which it was last added. Each `begin` and `end` starts one. */
@@ -118,6 +120,10 @@ export class Reader implements Reads {
     this.claim(Tag.content, "", type);
   }
 
+  variables(type: DeclaredType): void {
+    this.claim(Tag.variables, "", type);
+  }
+
   names(type: DeclaredType): void {
     this.claim(Tag.names, "", type);
   }
@@ -173,8 +179,12 @@ export class Reader implements Reads {
     this.placesOf(node.span?.source);
     this.placesOf(macro?.node.span?.source);
     if (step && this.lentValues.areChangedBy(step)) this.spoil();
-    if (this.sawCopies && !this.isSpoiled && (this.typing.isFinished || dependsOnCopies(this.typing, node, retry)))
-      this.spoil();
+    this.linesOf(node);
+    if (this.sawCopies && !this.isSpoiled) {
+      const effect = this.typing.isFinished ? "code" : effectOfCopies(this.typing, node, retry);
+      if (effect === "code") this.spoil();
+      else if (effect === "order") this.reordered.add(this.typing.current?.target?.method);
+    }
     this.sawCopies = false;
   }
 
@@ -184,6 +194,7 @@ export class Reader implements Reads {
 
   lent(node: Node): void {
     this.lentValues.add(node);
+    this.linesOf(node);
   }
 
   volatile(): void {
@@ -209,6 +220,11 @@ export class Reader implements Reads {
       byName.set(name, term);
     }
     this.add(term);
+  }
+
+  /** Macro code can ask where a node stands, which the digest of its method or constant does not say. */
+  private linesOf({ span }: Node): void {
+    if (span && this.facts.files.has(span.source.file)) this.file(span.source.file);
   }
 
   private isAdded({ span }: Constant): boolean {

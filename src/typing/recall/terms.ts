@@ -37,7 +37,7 @@ export const Tag = {
   fileScope: 21,
   /** The instance has this result. */
   expects: 22,
-  /** These two stand for a type, and their note is a digest of all that `members` or `definers` could find for it. */
+  /** These two stand for a type. Their note is a digest of all that `members` and `variables`, or `definers`, could find. */
   memberGuard: 23,
   familyGuard: 24,
   members: 25,
@@ -53,6 +53,7 @@ export const Tag = {
   /** The question needs no step that has to do with this file. */
   place: 35,
   volatile: 36,
+  variables: 37,
 } as const;
 
 export type Tag = (typeof Tag)[keyof typeof Tag];
