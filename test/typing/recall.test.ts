@@ -314,7 +314,8 @@ test("an edit of one method leaves the others of its class as they were typed", 
 test("a `case` over a subclass's methods keeps the archive, and its errors are those of a fresh run", async () => {
   const novelty = watchNovelty();
   const base = `${chain("m")}def m200; end
-class A; def first; work; end; def tag; {{ @type }}; work; end; end
+class A; def first; work; end; def tag; {{ @type }}; end; end
+class Reference; def twin; {{ @type }}; end; end
 class B < A
 def get(key)
 {% begin %}

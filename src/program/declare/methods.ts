@@ -52,7 +52,9 @@ export function removeMethod({ types, methodOf }: Program, method: Method): void
 export function copyIntoSubtype({ types, copiedMethods }: Program, subtype: Type, method: Method): void {
   const side = sideOf(subtype);
   if (!side || (subtype.kind === "metaclass" && subtype.instance.kind === "instance")) return;
-  if (!copiedMethods.get(side)?.includes(method)) appendAt(types, copiedMethods, side, method);
+  if (copiedMethods.get(side)?.includes(method)) return;
+  appendAt(types, copiedMethods, side, method);
+  types.reads?.copied(subtype, method);
 }
 
 export function addMacro(program: Program, definition: MacroDefinition): void {

@@ -53,16 +53,14 @@ export function defSeenFor(program: Program, method: Method): Def {
   return { ...def, args: withVariableTypes(program, method, def), visibility: isHidden ? "protected" : def.visibility };
 }
 
-/** The inherited methods of each name that some method which reads `@type` has, unless the type overrides them. */
-function possibleCopies(program: Program, lookup: DeclaredType, side: Side): Method[] {
-  const ancestors = ancestorsOf(side === lookup.instanceSide ? lookup : metaclassOf(lookup));
-  for (const ancestor of ancestors) program.types.reads?.content(declarationOf(ancestor) as DeclaredType);
-  const inherited = ancestors.flatMap((ancestor) => [...(sideOf(ancestor)?.methods.values() ?? [])].flat());
-  const names = new Set(inherited.flatMap(({ def }) => (def.macroDef ? def.name : [])));
+/** The inherited methods that the program assumes to be copied, unless the type overrides them. */
+function assumedCopiesIn(program: Program, lookup: DeclaredType, side: Side): Method[] {
+  const type = side === lookup.instanceSide ? lookup : metaclassOf(lookup);
+  const inherited = ancestorsOf(type).flatMap((ancestor) => [...(sideOf(ancestor)?.methods.values() ?? [])].flat());
   const isOverridden = (method: Method): boolean =>
     placeOverload({ program, lookup }, side.methods.get(method.def.name)?.slice() ?? [], method) !== undefined;
   return hasParentClass(lookup)
-    ? inherited.filter((method) => names.has(method.def.name) && !isOverridden(method)).reverse()
+    ? inherited.filter((method) => program.assumedCopies?.(type, method) && !isOverridden(method)).reverse()
     : [];
 }
 
@@ -74,12 +72,7 @@ export function hasParentClass(type: Type): boolean {
 }
 
 function withCopies(program: Program, lookup: DeclaredType, side: Side): Method[] {
-  const { assumedCopies } = program;
-  const copies = !assumedCopies
-    ? program.copiedMethods.get(side)
-    : assumedCopies === "all"
-      ? possibleCopies(program, lookup, side)
-      : undefined;
+  const copies = program.assumedCopies ? assumedCopiesIn(program, lookup, side) : program.copiedMethods.get(side);
   if (!copies) return [...side.methods.values()].flat();
   const byName = new Map(side.methods);
   for (const method of copies) {

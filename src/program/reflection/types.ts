@@ -122,8 +122,9 @@ export class ProgramTypes implements Types {
 
   allMethodsOf(node: TypeNode): Def[] {
     const type = typeIn(node);
-    noteCopies(type);
-    return [type, ...ancestorsOf(type)].flatMap((owner) => methodsSeenIn(this.program, owner));
+    const owners = [type, ...ancestorsOf(type)];
+    for (const owner of owners) noteCopies(owner);
+    return owners.flatMap((owner) => methodsSeenIn(this.program, owner));
   }
 
   hasMethod(node: TypeNode, name: string): boolean {
@@ -215,7 +216,7 @@ function noteFamily(type: Type, relation: Relation): void {
 
 /** The methods of a subclass include those that calls on its parent have copied into it so far. */
 function noteCopies(type: Type): void {
-  if (hasParentClass(type)) type.table.reads?.copiedMethods();
+  if (hasParentClass(type)) type.table.reads?.listedMethods(type);
 }
 
 function includersOf(type: Type): readonly Type[] {

@@ -1,7 +1,8 @@
 // Takes note of what typing reads of the declarations, so that its results can be kept for as long as that holds.
+
 import { remember } from "../../maps.js";
 import type { Node } from "../../syntax/nodes.js";
-import type { Constant } from "./members.js";
+import type { Constant, Method } from "./members.js";
 import type { DeclaredType, Type, TypeArgument, TypeTable } from "./type.js";
 
 /**
@@ -27,8 +28,10 @@ export interface ReadLog {
   state(part: "incomplete" | "copies"): void;
   /** Macro code was given a node that outlives its run. */
   lent(node: Node): void;
-  /** Macro code has listed methods among which there may be copies of inherited ones. */
-  copiedMethods(): void;
+  /** Macro code has listed the methods of a subclass, among which there may be copies of inherited ones. */
+  listedMethods(type: Type): void;
+  /** A call has made such a copy. */
+  copied(type: Type, method: Method): void;
   /** What was read depends on the order in which methods are typed, so nothing can be kept. */
   spoil(): void;
   /** As `remember`. Whoever gets the value later has read all that `compute` did. */

@@ -39,12 +39,12 @@ export interface Reads extends ReadLog {
   /** Which instances of generics below this type the program meets. */
   growth(base: Type): void;
   meet(type: Type): void;
-  /** A macro was expanded, and gave `step` if it did not fail. `retry` gives the text of another run, with no effects. */
+  /** A macro was expanded, and gave `step` if it did not fail. `prepareRetry` gives what can run it again, with no effects. */
   expanded(
     node: Node,
     macro: MacroDefinition | undefined,
     step: Step | undefined,
-    retry: () => string | undefined,
+    prepareRetry: () => () => string | undefined,
   ): void;
   /** The unit has code in this file. */
   place(path: string | undefined): void;

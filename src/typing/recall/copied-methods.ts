@@ -1,57 +1,86 @@
 // Tells whether a macro that lists a subclass's methods cares about the inherited ones that calls have copied into it.
-import { SourceError } from "../../diagnostics/finding.js";
-import { mapChildren } from "../../syntax/children.js";
-import type { Node } from "../../syntax/nodes.js";
-import { parseSource } from "../../syntax/parse.js";
-import { print } from "../../syntax/print.js";
+//
+// Which copies it sees depends on the calls that were typed before it, and so on what was adopted. It sees no more than
+// all the archive's runs have made, and most macros give the same code with all of those as with none.
+import { digestOfText, mix } from "../../program/model/digests.js";
+import { declarationOf } from "../../program/types/create.js";
+import type { Method } from "../../program/types/members.js";
+import type { Type } from "../../program/types/type.js";
+import type { Body } from "../model/bodies.js";
 import type { Typing } from "../model/state.js";
+import { differenceOf } from "./same-code.js";
+import type { Shapes } from "./shapes.js";
+import { Tag, type Term, type Terms } from "./terms.js";
 
-/**
- * Which copies there are depends on the calls that were typed before. Most macros pick methods by an annotation or a
- * name, and so give the same code with all possible copies as with none. One that lists the ancestors' methods too
- * may differ only in the `order` of the branches of a `case`, which changes no type. `retry` gives another run's text.
- */
-export function effectOfCopies(
-  { program, exact }: Typing,
-  node: Node,
-  retry: () => string | undefined,
-): "none" | "order" | "code" {
-  const [fewest, most] = (["none", "all"] as const).map((copies) => {
-    program.assumedCopies = copies;
-    try {
-      return retry();
-    } finally {
-      program.assumedCopies = undefined;
-    }
-  });
-  if (fewest === undefined || most === undefined) return "code";
-  if (fewest === most) return "none";
-  if (exact.has(node.span?.source.file ?? "")) return "code";
-  if (linesWithCode(fewest) === linesWithCode(most)) return "none";
-  const sorted = withSortedBranches(fewest);
-  return sorted !== undefined && sorted === withSortedBranches(most) ? "order" : "code";
+/** One run of such a macro. */
+export interface Listing {
+  readonly body: Body | undefined;
+  readonly file: string | undefined;
+  readonly types: readonly Type[];
+  /** Gives the text of another run, with no effects. */
+  readonly retry: () => string | undefined;
 }
 
-function linesWithCode(text: string): string {
-  const lines = text.split("\n").map((line) => line.trim());
-  return lines.filter((line) => line !== "").join("\n");
-}
+export class CopiedMethods {
+  readonly listings: Listing[] = [];
+  /** The methods in which a fresh run may have the branches of a `case` in another order. */
+  readonly reordered = new Set<Method | undefined>();
+  /** The claims of earlier runs, which did not know of a copy that this one has made. */
+  readonly outdated = new Set<Term>();
+  private readonly firstNewTerm: Term;
 
-function withSortedBranches(text: string): string | undefined {
-  try {
-    return linesWithCode(print(sortBranches(parseSource({ file: "", text }, { inDef: true, inType: true }))));
-  } catch (error) {
-    if (error instanceof SourceError) return undefined;
-    throw error;
+  constructor(
+    private readonly typing: Typing,
+    private readonly terms: Terms,
+    private readonly shapes: Shapes,
+  ) {
+    this.firstNewTerm = terms.count;
+  }
+
+  /** That the type is given no copy which it has not had before. */
+  claimOf(type: Type): Term {
+    return this.terms.make(Tag.noNewCopy, 0, this.sideOf(type));
+  }
+
+  noteCopy(type: Type, method: Method): void {
+    const { terms } = this;
+    if (this.typing.isFinished || this.wasCopied(type, method)) return;
+    const side = this.sideOf(type);
+    terms.make(Tag.copy, 0, side);
+    terms.make(Tag.copy, 1, mix(side, signatureOf(method)));
+    const claim = terms.find(Tag.noNewCopy, 0, side);
+    if (claim !== 0 && claim < this.firstNewTerm && terms.holds(claim)) this.outdated.add(claim);
+  }
+
+  /** To be asked once all roots are typed. */
+  matterTo({ body, file, types, retry }: Listing): boolean {
+    const { program, exact } = this.typing;
+    if (types.every((type) => this.terms.find(Tag.copy, 0, this.sideOf(type)) === 0)) return false;
+    const [fewest, most] = [() => false, this.wasCopied.bind(this)].map((isCopied) => {
+      program.assumedCopies = isCopied;
+      try {
+        return retry();
+      } finally {
+        program.assumedCopies = undefined;
+      }
+    });
+    if (fewest === undefined || most === undefined) return true;
+    if (fewest === most) return false;
+    const difference = exact.has(file ?? "") ? "code" : differenceOf(fewest, most);
+    if (difference === "order") this.reordered.add(body?.target?.method);
+    return difference === "code";
+  }
+
+  private wasCopied(type: Type, method: Method): boolean {
+    return this.terms.find(Tag.copy, 1, mix(this.sideOf(type), signatureOf(method))) !== 0;
+  }
+
+  private sideOf(type: Type): number {
+    const declaration = declarationOf(type);
+    return mix(declaration ? this.shapes.identity(declaration) : 0, Number(type.kind === "metaclass"));
   }
 }
 
-/** A string narrows no variable, so the branches of a `case` over strings are typed alike in any order. */
-function sortBranches(written: Node): Node {
-  const node = mapChildren(written, sortBranches);
-  if (node.kind !== "Case" || !node.cond) return node;
-  if (!node.whens.every(({ conds }) => conds.every(({ kind }) => kind === "StringLiteral"))) return node;
-  const branches = node.whens.map((when) => ({ when, key: when.conds.map((cond) => print(cond)).join() }));
-  branches.sort((left, right) => Number(left.key > right.key) - Number(left.key < right.key));
-  return { ...node, whens: branches.map(({ when }) => when) };
+function signatureOf({ def }: Method): number {
+  return mix(digestOfText(def.name), def.args.length);
 }

@@ -49,7 +49,8 @@ export function typeWithArchive<Result>(
       if (archive.isEmpty) reads.onSpoiled = stopRecording;
       const printed = program.output.length;
       inference.typeRoots(typing);
-      const isSpoiled = reads.isSpoiled || typing.limit !== undefined || program.output.length > printed;
+      const isSpoiled =
+        reads.isSpoiled || typing.limit !== undefined || program.output.length > printed || reads.dependsOnCopies();
       const recalled = isSpoiled ? undefined : pass.conclude();
       if (recalled?.isExact) return finish(typing, { ...recalled, pass });
       if (recalled && start) {

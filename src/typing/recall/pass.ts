@@ -9,6 +9,7 @@ import { Adoption } from "./adoption.js";
 import type { Archive } from "./archive.js";
 import { Claims } from "./claims.js";
 import { Committer } from "./commit.js";
+import { CopiedMethods } from "./copied-methods.js";
 import type { Facts } from "./facts.js";
 import { Growths } from "./growths.js";
 import { Naming } from "./naming.js";
@@ -36,6 +37,7 @@ export class Pass {
   private readonly reads: Reader;
   private readonly committer: Committer;
   private readonly growths: Growths;
+  private readonly copies: CopiedMethods;
   private committed = 0;
   /** Something was adopted that should not have been. */
   private isRefuted = false;
@@ -54,7 +56,8 @@ export class Pass {
     this.records = records;
     this.naming = naming;
     this.growths = growths;
-    this.reads = new Reader(typing, records.terms, facts, naming, claims, growths);
+    this.copies = new CopiedMethods(typing, records.terms, facts.shapes);
+    this.reads = new Reader(typing, records.terms, facts, naming, claims, growths, this.copies);
     this.adoption = new Adoption(typing, records, facts, naming, this.reads, growths, contents);
     this.committer = new Committer(records, facts, naming, this.reads);
   }
@@ -92,7 +95,7 @@ export class Pass {
   }
 
   private isReordered({ bodies }: Unit): boolean {
-    return bodies.some(({ target }) => this.reads.reordered.has(target?.method));
+    return bodies.some(({ target }) => this.copies.reordered.has(target?.method));
   }
 
   /** A unit whose display has found something to warn of is typed again in every run. */
@@ -119,7 +122,7 @@ export class Pass {
     const { terms } = records;
     const isUnmet = (term: Term): boolean =>
       !adoption.isTyped(terms.part(term)) || records.get(terms.part(term), Field.result) !== terms.part(term, 1);
-    const refuted = [...this.growths.mistaken(), ...adoption.expectations.filter(isUnmet)];
+    const refuted = [...this.growths.mistaken(), ...this.copies.outdated, ...adoption.expectations.filter(isUnmet)];
     this.isRefuted = refuted.length > 0;
     for (const term of refuted) terms.refute(term);
   }

@@ -4,6 +4,7 @@ import { newMap, remember } from "../../maps.js";
 import type { Step } from "../../program/model/steps.js";
 import { isUnbound } from "../../program/types/arguments.js";
 import { declarationOf } from "../../program/types/create.js";
+import { ancestorsOf } from "../../program/types/hierarchy.js";
 import type { Constant, MacroDefinition, Method } from "../../program/types/members.js";
 import type { DeclaredType, Type, TypeArgument } from "../../program/types/type.js";
 import type { Source } from "../../source/source.js";
@@ -14,7 +15,7 @@ import { withoutTypedef } from "../relations/kinds.js";
 import { LentValues } from "./changed-values.js";
 import type { Claims } from "./claims.js";
 import { Column } from "./column.js";
-import { effectOfCopies } from "./copied-methods.js";
+import type { CopiedMethods } from "./copied-methods.js";
 import type { Facts } from "./facts.js";
 import type { Growths } from "./growths.js";
 import type { Naming } from "./naming.js";
@@ -24,14 +25,13 @@ export class Reader implements Reads {
   isSpoiled = false;
   onSpoiled: (() => void) | undefined;
 
-  /** The methods in which a fresh run may have the branches of a `case` in another order. */
-  readonly reordered = new Set<Method | undefined>();
   /** The sets that have begun, one after another. */
   private readonly open: Term[] = [];
   /** For each term, the round in which it was last added. Each `begin` and `end` starts one. */
   private readonly addedIn = new Column();
   private round = 1;
-  private sawCopies = false;
+  /** The subclasses whose methods the current macro has listed. */
+  private readonly listed: Type[] = [];
 
   private readonly claimsByTag: Map<DeclaredType | undefined, Map<string, Term>>[] = [];
   private readonly macroNames = new Map<string, Term>();
@@ -48,6 +48,7 @@ export class Reader implements Reads {
     private readonly naming: Naming,
     private readonly claims: Claims,
     private readonly growths: Growths,
+    private readonly copies: CopiedMethods,
   ) {}
 
   begin(): number {
@@ -174,22 +175,45 @@ export class Reader implements Reads {
     node: Node,
     macro: MacroDefinition | undefined,
     step: Step | undefined,
-    retry: () => string | undefined,
+    prepareRetry: () => () => string | undefined,
   ): void {
     this.placesOf(node.span?.source);
     this.placesOf(macro?.node.span?.source);
     if (step && this.lentValues.areChangedBy(step)) this.spoil();
     this.linesOf(node);
-    if (this.sawCopies && !this.isSpoiled) {
-      const effect = this.typing.isFinished ? "code" : effectOfCopies(this.typing, node, retry);
-      if (effect === "code") this.spoil();
-      else if (effect === "order") this.reordered.add(this.typing.current?.target?.method);
-    }
-    this.sawCopies = false;
+    if (this.listed.length === 0) return;
+    const types = this.listed.splice(0);
+    if (this.typing.isFinished) this.volatile();
+    else
+      this.copies.listings.push({
+        body: this.typing.current,
+        file: node.span?.source.file,
+        types,
+        retry: prepareRetry(),
+      });
   }
 
-  copiedMethods(): void {
-    this.sawCopies = true;
+  listedMethods(type: Type): void {
+    this.listed.push(type);
+    this.add(this.copies.claimOf(type));
+    for (const ancestor of ancestorsOf(type)) this.content(declarationOf(ancestor) as DeclaredType);
+  }
+
+  copied(type: Type, method: Method): void {
+    this.copies.noteCopy(type, method);
+  }
+
+  /** To be called once all roots are typed. What the macros read when they are tried again counts for their units. */
+  dependsOnCopies(): boolean {
+    const depends = this.copies.listings.some((listing) => {
+      const start = this.begin();
+      const matter = this.copies.matterTo(listing);
+      const set = this.end(start);
+      listing.body?.unit?.reads.push(set);
+      return matter;
+    });
+    this.listed.length = 0;
+    return depends;
   }
 
   lent(node: Node): void {

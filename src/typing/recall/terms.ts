@@ -32,28 +32,32 @@ export const Tag = {
   reads: 18,
   /** The instances of generics that are met below a type are those in its note. */
   growth: 19,
+  /** Some run has copied an inherited method into a subclass: any at all if its first number is 0, or else a certain one. */
+  copy: 20,
+  /** No other is copied into it. Like `growth`, only the end of a run can tell. */
+  noNewCopy: 21,
   // From here on, each claims something that is checked before a run.
-  declared: 20,
-  fileScope: 21,
+  declared: 22,
+  fileScope: 23,
   /** The instance has this result. */
-  expects: 22,
+  expects: 24,
   /** These two stand for a type. Their note is a digest of all that `members` and `variables`, or `definers`, could find. */
-  memberGuard: 23,
-  familyGuard: 24,
-  members: 25,
-  definers: 26,
-  name: 27,
-  constant: 28,
-  content: 29,
-  names: 30,
-  family: 31,
-  file: 32,
-  macroName: 33,
-  state: 34,
+  memberGuard: 25,
+  familyGuard: 26,
+  members: 27,
+  variables: 28,
+  definers: 29,
+  name: 30,
+  constant: 31,
+  content: 32,
+  names: 33,
+  family: 34,
+  file: 35,
+  macroName: 36,
+  state: 37,
   /** The question needs no step that has to do with this file. */
-  place: 35,
-  volatile: 36,
-  variables: 37,
+  place: 38,
+  volatile: 39,
 } as const;
 
 export type Tag = (typeof Tag)[keyof typeof Tag];
@@ -91,22 +95,13 @@ export class Terms {
   make(tag: Tag, first = 0, second = 0, parts = NO_PARTS, from = 0): Term {
     let hash = mix(mix(tag, first), second);
     for (let index = from; index < parts.length; index++) hash = mix(hash, parts[index]);
-    const { slots } = this;
-    const rows = this.rows.items;
-    const pool = this.pool.items;
-    const size = HEAD + parts.length - from;
-    let slot = (hash >>> 4) & (slots.length - 1);
-    for (let term = slots[slot]; term !== 0; term = slots[slot]) {
-      slot = (slot + 1) & (slots.length - 1);
-      const start = rows[term * ROW];
-      if (rows[term * ROW + 1] !== hash || rows[(term + 1) * ROW] - start !== size) continue;
-      if (pool[start] !== tag || pool[start + 1] !== first || pool[start + 2] !== second) continue;
-      let index = HEAD;
-      while (index < size && pool[start + index] === parts[from + index - HEAD]) index++;
-      if (index < size) continue;
-      rows[term * ROW + HOLDS] = 1;
-      return term;
+    const slot = this.slotOf(hash, tag, first, second, parts, from);
+    const known = this.slots[slot];
+    if (known !== 0) {
+      this.rows.items[known * ROW + HOLDS] = 1;
+      return known;
     }
+    const size = HEAD + parts.length - from;
     const start = this.pool.extend(size);
     const { items } = this.pool;
     items[start] = tag;
@@ -114,6 +109,11 @@ export class Terms {
     items[start + 2] = second;
     for (let index = HEAD; index < size; index++) items[start + index] = parts[from + index - HEAD];
     return this.addRow(slot, hash);
+  }
+
+  /** A term without parts, if it was ever made. */
+  find(tag: Tag, first: number, second: number): Term {
+    return this.slots[this.slotOf(mix(mix(tag, first), second), tag, first, second, NO_PARTS, 0)];
   }
 
   tag(term: Term): Tag {
@@ -166,6 +166,24 @@ export class Terms {
 
   setNote(term: Term, note: number): void {
     this.rows.items[term * ROW + NOTE] = note;
+  }
+
+  /** The one that has the term, or else the empty one that is to have it. */
+  private slotOf(hash: number, tag: Tag, first: number, second: number, parts: readonly Term[], from: number): number {
+    const { slots } = this;
+    const rows = this.rows.items;
+    const pool = this.pool.items;
+    const size = HEAD + parts.length - from;
+    for (let slot = (hash >>> 4) & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
+      const term = slots[slot];
+      if (term === 0) return slot;
+      const start = rows[term * ROW];
+      if (rows[term * ROW + 1] !== hash || rows[(term + 1) * ROW] - start !== size) continue;
+      if (pool[start] !== tag || pool[start + 1] !== first || pool[start + 2] !== second) continue;
+      let index = HEAD;
+      while (index < size && pool[start + index] === parts[from + index - HEAD]) index++;
+      if (index === size) return slot;
+    }
   }
 
   private addRow(slot: number, hash: number): Term {

@@ -126,9 +126,11 @@ function withReads(frame: Frame, node: Node, macro: MacroDefinition | undefined)
   if (!log) return expand(frame, node, macro);
   const [firstRead, found] = [log.begin(), findings.length];
   const expansion = expand(frame, node, macro);
-  log.expanded(node, macro, "step" in expansion ? expansion.step : undefined, () =>
-    trialText(siteOf(frame), node, macro),
-  );
+  log.expanded(node, macro, "step" in expansion ? expansion.step : undefined, () => {
+    const locals = frame.locals.visibleNames();
+    const site = { ...siteOf(frame), locals: () => locals };
+    return () => trialText(site, node, macro);
+  });
   if (findings.length > found) log.volatile();
   expansion.reads = log.end(firstRead);
   return expansion;
