@@ -311,6 +311,52 @@ test("an edit of one method leaves the others of its class as they were typed", 
   expect(novelty()).toBeLessThan(0.05);
 });
 
+test("a method that reads a file is kept while the file is the same", async () => {
+  const novelty = watchNovelty();
+  const { write, checked } = project(`${chain("m")}def m200; {{ read_file("code.txt").id }}; end`, "take(m0)", "");
+  write("code.txt", "1");
+  await checked();
+  write("edited.cr", "2");
+  expect(await checked()).toEqual([]);
+  expect(novelty()).toBeLessThan(0.05);
+  write("code.txt", "'a'");
+  expect(await checked()).toEqual(["reached"]);
+});
+
+test("the callers of a method that only runs a command are kept while its result is the same", async () => {
+  const novelty = watchNovelty();
+  const { write, checked } = project(
+    `${chain("m")}def m200; {{ system("cat code.txt").id }}; end`,
+    "take(m0); guard_on(m0)",
+    "def guard_on(x); end",
+  );
+  write("code.txt", "1");
+  await checked();
+  write("code.txt", "2");
+  expect(await checked()).toEqual([]);
+  expect(novelty()).toBeLessThan(0.05);
+  for (const [code, errors] of [
+    ["'a'", ["reached"]],
+    ["1", []],
+    ["m0", []],
+  ]) {
+    write("code.txt", code);
+    expect(await checked()).toEqual(errors);
+  }
+});
+
+test("a file that a command in a method writes is read anew", async () => {
+  const base = 'def read : Nil; {{ read_file("made.txt").id }}; end';
+  const { write, checked } = project(base, "make; read", "def make; end");
+  write("made.txt", "1");
+  await checked();
+  write("edited.cr", 'def make; {% system("cp code.txt made.txt") %}; end');
+  for (const code of ["guard", "1", "guard"]) {
+    write("code.txt", code);
+    expect(await checked()).toEqual(code === "guard" ? ["reached"] : []);
+  }
+});
+
 test("a `case` over a subclass's methods keeps the archive, and its errors are those of a fresh run", async () => {
   const novelty = watchNovelty();
   const base = `${chain("m")}def m200; end

@@ -1,8 +1,10 @@
 // Makes the terms that say what a program declares, and finds out which of the earlier ones hold in this program.
+
 import type { Program } from "../../program/model/program.js";
 import type { DeclaredType } from "../../program/types/type.js";
 import { Column } from "./column.js";
 import type { Facts } from "./facts.js";
+import type { Inputs } from "./inputs.js";
 import type { Naming } from "./naming.js";
 import { Field, type Records } from "./records.js";
 import { Tag, type Term, type Terms } from "./terms.js";
@@ -20,6 +22,7 @@ export class Claims {
     private readonly records: Records,
     private readonly facts: Facts,
     private readonly naming: Naming,
+    private readonly inputs: Inputs,
     private readonly exact: ReadonlySet<string>,
   ) {
     this.terms = records.terms;
@@ -64,6 +67,8 @@ export class Claims {
         return !this.lapsed.has(terms.part(term)) || this.answerAbout(term, terms.part(terms.part(term))) === digest;
       case Tag.content:
         return (this.isUntouched(terms.part(term)) ? 0 : this.answerAbout(term, terms.part(term))) === digest;
+      case Tag.input:
+        return this.inputs.holds(term);
       case Tag.place:
         return !this.exact.has(terms.text(term));
       case Tag.volatile:

@@ -1,5 +1,6 @@
 // Writes the record of each unit that was typed.
 
+import type { Method } from "../../program/types/members.js";
 import { takesBlock } from "../../syntax/takes-block.js";
 import { isLeaf } from "../calls/instances.js";
 import type { Body, Unit } from "../model/bodies.js";
@@ -16,6 +17,7 @@ export class Committer {
     private readonly facts: Facts,
     private readonly naming: Naming,
     private readonly reads: Reader,
+    private readonly starters: ReadonlySet<Method | undefined>,
   ) {}
 
   commit(unit: Unit): void {
@@ -81,10 +83,12 @@ export class Committer {
 
   /**
    * Such an instance has its result before it is typed. So a caller can be adopted while the callee is typed again,
-   * and no result that is left over from an earlier text can keep itself alive in a recursion.
+   * and no result that is left over from an earlier text can keep itself alive in a recursion. One that calls nothing is in no
+   * recursion. If it starts a process, and so is typed in every run, its last result is likewise taken for the next.
    */
-  private isFixed({ target, declared, result }: Body): boolean {
+  private isFixed({ target, declared, result, unit }: Body): boolean {
     if (!target || takesBlock(target.method.def) || target.method.order >= this.facts.firstLateMethod) return false;
+    if (this.starters.has(target.method) && unit?.callees.length === 0) return true;
     return target.constructs ? !isBareGeneric(target.self) : declared === result && isLeaf(declared);
   }
 }

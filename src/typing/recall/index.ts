@@ -1,8 +1,5 @@
-// Types a program, and takes from an archive the result of each method whose reads still hold.
-import type { Host } from "../../host/host.js";
 import { mark, rollBack } from "../../program/model/marks.js";
 import type { Program } from "../../program/model/program.js";
-import type { Reads } from "../model/recall.js";
 import type { Typing } from "../model/state.js";
 import type { Archive } from "./archive.js";
 import { Facts } from "./facts.js";
@@ -37,11 +34,11 @@ export function typeWithArchive<Result>(
   try {
     for (let count = 1; ; count++) {
       const typing = inference.create();
-      const pass = new Pass(typing, archive, facts);
+      const pass = new Pass(typing, archive, facts, host);
       const { reads } = pass.adoption;
       typing.recall = pass.adoption;
       types.reads = reads;
-      Object.assign(program, { host: watched(host, reads), variableMemo: undefined });
+      Object.assign(program, { host: pass.inputs.watch(reads), variableMemo: undefined });
       const stopRecording = (): void => {
         typing.recall = undefined;
         types.reads = undefined;
@@ -74,27 +71,4 @@ export function typeWithArchive<Result>(
     types.journal = journal;
     Object.assign(program, { host });
   }
-}
-
-/** What a macro asks of its surroundings may have another answer next time. */
-function watched(host: Host, reads: Reads): Host {
-  const questions = [
-    "readSource",
-    "readFile",
-    "locate",
-    "kindOf",
-    "list",
-    "realPath",
-    "env",
-    "command",
-    "runProgram",
-  ] as const;
-  const noting = questions.map((question) => [
-    question,
-    (...args: unknown[]): unknown => {
-      reads.volatile();
-      return Reflect.apply(host[question], host, args);
-    },
-  ]);
-  return { ...host, ...Object.fromEntries(noting) };
 }

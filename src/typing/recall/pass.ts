@@ -1,5 +1,6 @@
 // One attempt to type a program with the help of an archive. What it finds out about the archive, the next one knows.
 
+import type { Host } from "../../host/host.js";
 import type { Method } from "../../program/types/members.js";
 import type { Body, LogEntry, Unit } from "../model/bodies.js";
 import { asPartOf } from "../model/schedule.js";
@@ -12,6 +13,7 @@ import { Committer } from "./commit.js";
 import { CopiedMethods } from "./copied-methods.js";
 import type { Facts } from "./facts.js";
 import { Growths } from "./growths.js";
+import { Inputs } from "./inputs.js";
 import { Naming } from "./naming.js";
 import { CERTAIN, findReach, type Reach } from "./reach.js";
 import { Reader } from "./reader.js";
@@ -32,6 +34,7 @@ export interface Recalled extends Pick<Reach, "calls" | "certain"> {
 
 export class Pass {
   readonly adoption: Adoption;
+  readonly inputs: Inputs;
   private readonly records: Records;
   private readonly naming: Naming;
   private readonly reads: Reader;
@@ -46,11 +49,13 @@ export class Pass {
     private readonly typing: Typing,
     private readonly archive: Archive,
     facts: Facts,
+    host: Host,
   ) {
     const { program, exact } = typing;
     const { records } = archive;
     const naming = new Naming(program, records.terms, facts);
-    const claims = new Claims(program, records, facts, naming, exact);
+    this.inputs = new Inputs(typing, records.terms, host);
+    const claims = new Claims(program, records, facts, naming, this.inputs, exact);
     const { contents, growths: assumed } = refresh(records, claims);
     const growths = new Growths(typing, records.terms, naming, assumed);
     this.records = records;
@@ -59,7 +64,7 @@ export class Pass {
     this.copies = new CopiedMethods(typing, records.terms, facts.shapes);
     this.reads = new Reader(typing, records.terms, facts, naming, claims, growths, this.copies);
     this.adoption = new Adoption(typing, records, facts, naming, this.reads, growths, contents);
-    this.committer = new Committer(records, facts, naming, this.reads);
+    this.committer = new Committer(records, facts, naming, this.reads, this.inputs.starters);
   }
 
   /** To be called once all roots are typed. It gives nothing if the program must be typed again. */
@@ -121,9 +126,11 @@ export class Pass {
     const { records, adoption } = this;
     const { terms } = records;
     const isUnmet = (term: Term): boolean =>
-      !adoption.isTyped(terms.part(term)) || records.get(terms.part(term), Field.result) !== terms.part(term, 1);
+      !adoption.isTyped(terms.part(term)) ||
+      !records.has(terms.part(term), Flag.fixed) ||
+      records.get(terms.part(term), Field.result) !== terms.part(term, 1);
     const refuted = [...this.growths.mistaken(), ...this.copies.outdated, ...adoption.expectations.filter(isUnmet)];
-    this.isRefuted = refuted.length > 0;
+    this.isRefuted = this.inputs.conclude() || refuted.length > 0;
     for (const term of refuted) terms.refute(term);
   }
 

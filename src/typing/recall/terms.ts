@@ -36,28 +36,32 @@ export const Tag = {
   copy: 20,
   /** No other is copied into it. Like `growth`, only the end of a run can tell. */
   noNewCopy: 21,
+  /** No macro in a method starts a process. */
+  noProcess: 22,
   // From here on, each claims something that is checked before a run.
-  declared: 22,
-  fileScope: 23,
+  declared: 23,
+  fileScope: 24,
   /** The instance has this result. */
-  expects: 24,
+  expects: 25,
   /** These two stand for a type. Their note is a digest of all that `members` and `variables`, or `definers`, could find. */
-  memberGuard: 25,
-  familyGuard: 26,
-  members: 27,
-  variables: 28,
-  definers: 29,
-  name: 30,
-  constant: 31,
-  content: 32,
-  names: 33,
-  family: 34,
-  file: 35,
-  macroName: 36,
-  state: 37,
+  memberGuard: 26,
+  familyGuard: 27,
+  members: 28,
+  variables: 29,
+  definers: 30,
+  name: 31,
+  constant: 32,
+  content: 33,
+  names: 34,
+  family: 35,
+  file: 36,
+  macroName: 37,
+  state: 38,
+  /** The host gives the same answer to a question. */
+  input: 39,
   /** The question needs no step that has to do with this file. */
-  place: 38,
-  volatile: 39,
+  place: 40,
+  volatile: 41,
 } as const;
 
 export type Tag = (typeof Tag)[keyof typeof Tag];

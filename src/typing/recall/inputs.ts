@@ -1,0 +1,86 @@
+// The claims about what macros in methods have asked of their surroundings, such as the text of a template.
+import type { Host } from "../../host/host.js";
+import { HostError } from "../../host/host-error.js";
+import { digestOfText } from "../../program/model/digests.js";
+import type { Method } from "../../program/types/members.js";
+import type { Reads } from "../model/recall.js";
+import type { Typing } from "../model/state.js";
+import { Tag, type Term, type Terms } from "./terms.js";
+
+export class Inputs {
+  /** The methods whose macros have started a process. */
+  readonly starters = new Set<Method | undefined>();
+  /** The records that have read an input were taken to hold. */
+  private readonly wereTrusted: boolean;
+
+  constructor(
+    private readonly typing: Typing,
+    private readonly terms: Terms,
+    private readonly host: Host,
+  ) {
+    const claim = terms.find(Tag.noProcess, 0, 0);
+    this.wereTrusted = claim !== 0 && terms.holds(claim);
+  }
+
+  holds(claim: Term): boolean {
+    const [question, subject]: [Question, string] = JSON.parse(this.terms.text(claim));
+    return this.digestOf(question, subject) === this.terms.second(claim);
+  }
+
+  /** A host that notes what it is asked. A process must not run unless a fresh run would start it, so it is no claim. */
+  watch(reads: Reads): Host {
+    const { host, terms, typing } = this;
+    const asking = questions.map((question) => [
+      question,
+      (subject: string): unknown => {
+        const text = terms.numberOf(JSON.stringify([question, subject]));
+        const outcome = outcomeOf(() => host[question](subject));
+        if (this.starters.size > 0) reads.volatile();
+else reads.add(terms.make(Tag.input, text, digestOfOutcome(outcome), [terms.make(Tag.noProcess)]));
+        if (outcome instanceof HostError) throw outcome;
+        return outcome;
+      },
+    ]);
+    const starting = (["command", "runProgram"] as const).map((question) => [
+      question,
+      (...args: unknown[]): unknown => {
+        reads.volatile();
+        this.starters.add(typing.current?.target?.method);
+        return Reflect.apply(host[question], host, args);
+      },
+    ]);
+    return { ...host, ...Object.fromEntries([...asking, ...starting]) };
+  }
+
+  /**
+   * To be called once all roots are typed. A process may have written any input after it was checked, so none is
+   * trusted in the next run. Says whether that was done wrongly in this one.
+   */
+  conclude(): boolean {
+    if (this.starters.size === 0) return false;
+    this.terms.refute(this.terms.make(Tag.noProcess));
+    return this.wereTrusted;
+  }
+
+  private digestOf(question: Question, subject: string): number {
+    return digestOfOutcome(outcomeOf(() => this.host[question](subject)));
+  }
+}
+
+const questions = ["readSource", "readFile", "locate", "kindOf", "list", "realPath", "env"] as const;
+
+type Question = (typeof questions)[number];
+
+function outcomeOf(ask: () => unknown): unknown {
+  try {
+    return ask();
+  } catch (error) {
+    if (error instanceof HostError) return error;
+    throw error;
+  }
+}
+
+function digestOfOutcome(outcome: unknown): number {
+  if (typeof outcome === "string") return digestOfText(outcome);
+  return ~digestOfText(outcome instanceof HostError ? outcome.message : JSON.stringify([outcome]));
+}
