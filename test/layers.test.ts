@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 
 /** Each part may import those after it. */
 const order = `cli lsp index deep-thread session testing previews render typing cache program macro syntax
-  host diagnostics source api bytes journal maps paths`.split(/\s+/);
+  host diagnostics source api journal maps paths`.split(/\s+/);
 
 const root = fileURLToPath(new URL("../src", import.meta.url));
 

@@ -53,7 +53,7 @@ export class Cache {
   }
 
   writeJson(shelf: Shelf, key: string, entry: object): void {
-    this.writeBytes(shelf, key, new TextEncoder().encode(JSON.stringify(entry)));
+    this.writeBytes(shelf, key, [new TextEncoder().encode(JSON.stringify(entry))]);
   }
 
   readBytes(shelf: Shelf, key: string): Uint8Array | undefined {
@@ -63,8 +63,8 @@ export class Cache {
     return image?.bytes;
   }
 
-  writeBytes(shelf: Shelf, key: string, bytes: Uint8Array): void {
-    this.store.write(shelf, this.prefix + key, bytes);
+  writeBytes(shelf: Shelf, key: string, parts: readonly Uint8Array[]): void {
+    this.store.write(shelf, this.prefix + key, parts);
   }
 
   write(shelf: Shelf, key: string, entry: object, outside?: readonly object[], base?: Decoder, seals?: Sealing): void {

@@ -1,7 +1,7 @@
 // Writes a graph of plain data as an image. Cycles and the identity of objects are kept.
 
-import { ByteWriter, joinBytes } from "../bytes.js";
 import type { Span } from "../source/source.js";
+import { ByteWriter } from "./bytes.js";
 import type { Decoder } from "./decode.js";
 import { Header, isWorthDeferring, StringForm, Tag } from "./format.js";
 import { LazyMap } from "./lazy-map.js";
@@ -15,10 +15,10 @@ import { type Branch, Shapes } from "./shapes.js";
 export type Sealing = (record: { readonly kind?: unknown }, key: string) => boolean;
 
 /**
- * The `outside` objects are left out: the decoder is given them. `base` has read the image that a part of the graph
+ * The image comes in parts. The `outside` objects are left out: the decoder is given them. `base` has read the image that a part of the graph
  * came from, which must have no base and no outside objects itself. Throws a `TypeError` for what is not plain data.
  */
-export function encode(root: object, outside: readonly object[] = [], base?: Decoder, seals?: Sealing): Uint8Array {
+export function encode(root: object, outside: readonly object[] = [], base?: Decoder, seals?: Sealing): Uint8Array[] {
   return new Encoder(root, outside, base, seals).image();
 }
 
@@ -42,7 +42,7 @@ class Encoder {
     private readonly seals: Sealing | undefined,
   ) {}
 
-  image(): Uint8Array {
+  image(): Uint8Array[] {
     this.findShared();
     const sharedOffsets: number[] = [];
     // Sources are added on the way.
@@ -64,11 +64,11 @@ class Encoder {
     const header = [stringOffsets.length - 1, this.shapes.all.length, sharedOffsets.length, replaced.length, 0];
     const words = Uint32Array.from(header.concat(stringOffsets, sharedOffsets, replaced));
     const parts = [new Uint8Array(words.buffer), texts.written(), this.values.written()];
-    if (!base) return joinBytes(parts);
+    if (!base) return parts;
     const size = words.byteLength + texts.length + this.values.length;
     const padding = new Uint8Array(-size & 3);
     words[Header.base] = size + padding.length;
-    return joinBytes([...parts, padding, base.bytes]);
+    return [...parts, padding, base.bytes];
   }
 
   private findShared(): void {

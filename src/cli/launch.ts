@@ -75,7 +75,7 @@ function readCache(file: string): CodeCache | undefined {
 function writeCache(file: string, { data, runs }: CodeCache): void {
   const bytes = Buffer.concat([data, Buffer.of(runs, 0, 0, 0, 0)]);
   bytes.writeUInt32LE(checksum(bytes.subarray(0, -4)), bytes.length - 4);
-  writeAtomically(file, bytes);
+  writeAtomically(file, [bytes]);
   trimFolder(dirname(file), sizeBounds.code);
 }
 

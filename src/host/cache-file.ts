@@ -3,14 +3,28 @@ import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { checksum } from "./checksum.js";
 import type { Image } from "./store.js";
 
-export function packEntry(key: string, image: Uint8Array): Buffer {
-  const bytes = Buffer.concat([Buffer.alloc(sumSize), labelOf(key), image]);
-  let sum = 0;
-  for (let start = 0; start < bytes.length; start += chunkSize) {
-    sum = checksum(bytes.subarray(start || sumSize, start + chunkSize), sum);
+/** The parts of the file. A small one is in one piece. */
+export function packEntry(key: string, image: readonly Uint8Array[]): Uint8Array[] {
+  const head = Buffer.alloc(sumSize);
+  const parts = [head, labelOf(key), ...image];
+  const size = parts.reduce((total, part) => total + part.length, 0);
+  const chunk = Buffer.allocUnsafe(Math.min(size, chunkSize));
+  let [sum, done, filled] = [0, 0, 0];
+  for (const part of parts) {
+    for (let start = 0; start < part.length; ) {
+      const piece = part.subarray(start, start + chunk.length - filled);
+      chunk.set(piece, filled);
+      start += piece.length;
+      filled += piece.length;
+      if (filled < chunk.length && done + filled < size) continue;
+      sum = checksum(chunk.subarray(done === 0 ? sumSize : 0, filled), sum);
+      done += filled;
+      filled = 0;
+    }
   }
-  bytes.writeUInt32LE(sum);
-  return bytes;
+  const whole = size <= chunkSize ? chunk : undefined;
+  (whole ?? head).writeUInt32LE(sum);
+  return whole ? [whole] : parts;
 }
 
 /**

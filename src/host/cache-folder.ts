@@ -1,5 +1,5 @@
 // Where the cache lives, how a file gets into it, and how it is kept within its size.
-import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { devNull, homedir } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
 import { list } from "./disk.js";
@@ -25,11 +25,16 @@ export function cacheFolder(): string {
 }
 
 /** Another run sees the old file or the new one, never a part. Does nothing if the file cannot be written. */
-export function writeAtomically(file: string, bytes: Uint8Array): void {
+export function writeAtomically(file: string, parts: readonly Uint8Array[]): void {
   const partial = partialName(file);
   try {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-    writeFileSync(partial, bytes);
+    const descriptor = openSync(partial, "w");
+    try {
+      for (const part of parts) writeFileSync(descriptor, part);
+    } finally {
+      closeSync(descriptor);
+    }
     renameSync(partial, file);
   } catch {
     remove(partial);

@@ -25,10 +25,10 @@ export function createStore(): Store {
     return entry;
   }
 
-  function write(shelf: Shelf, key: string, image: Uint8Array): void {
+  function write(shelf: Shelf, key: string, image: readonly Uint8Array[]): void {
     const { file, label } = locate(shelf, key);
     const bound = shelf === "trees" ? sizeBounds.trees / drawers : sizeBounds[shelf];
-    if (image.length + label.length >= bound) return;
+    if (image.reduce((size, part) => size + part.length, label.length) >= bound) return;
     writeAtomically(file, packEntry(label, image));
     written.set(dirname(file), bound);
   }

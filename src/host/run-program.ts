@@ -39,7 +39,7 @@ export function buildProgram(asked: Build, host: Host, { cache = true, survey, o
     renameSync(partial, executable);
     trimFolder(store, sizeBounds.programs);
   }
-  writeAtomically(recordFile, Buffer.from(JSON.stringify(inputs)));
+  writeAtomically(recordFile, [Buffer.from(JSON.stringify(inputs))]);
   return executable;
 }
 

@@ -14,8 +14,8 @@ export interface Image {
 export interface Store {
   /** What was last written under the key by this build, whole, or else nothing. */
   read(shelf: Shelf, key: string): Image | undefined;
-  /** May do nothing. */
-  write(shelf: Shelf, key: string, image: Uint8Array): void;
+  /** May do nothing. The image comes in parts, since a large one is slow to join. */
+  write(shelf: Shelf, key: string, image: readonly Uint8Array[]): void;
   /** Also brings the store back within its bound. No image may be used after this. */
   close(): void;
 }

@@ -2,9 +2,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Decoder, decode } from "../../src/cache/decode.js";
-import { encode } from "../../src/cache/encode.js";
+import { encode as encodeParts } from "../../src/cache/encode.js";
 import { RecordReaders } from "../../src/cache/records.js";
 import { parseSource } from "../../src/syntax/parse.js";
+
+const encode = (...args) => Buffer.concat(encodeParts(...args));
 
 function again(root, outside = [], replacements = outside) {
   const aligned = Buffer.from(new Uint8Array(encode(root, outside)).buffer);

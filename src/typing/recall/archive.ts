@@ -1,5 +1,4 @@
 // The typed methods of earlier runs, with what each has read. It is only numbers and texts, so it loads at once.
-import { joinBytes } from "../../bytes.js";
 import type { SourceDigests } from "../../program/model/digests.js";
 import { Column } from "./column.js";
 import { Records } from "./records.js";
@@ -34,13 +33,15 @@ export class Archive {
     this.firstSize = 0;
   }
 
-  toBytes(): Uint8Array {
+  /** Each column is followed by some room, so that the next run can add to it without copying it. */
+  toBytes(): Uint8Array[] {
     const { terms, pool } = this.records;
-    const columns = [terms.pool.used(), terms.rows.used(), terms.slots, pool.used()];
-    const head = Int32Array.of(this.world, this.firstSize, ...columns.map(({ length }) => length));
+    const used = [terms.pool.used(), terms.rows.used(), terms.slots, pool.used()];
+    const head = Int32Array.of(this.world, this.firstSize, ...used.map(({ length }) => length));
+    const columns = used.flatMap((column) => [column, new Int32Array(roomAfter(column.length))]);
     const texts = new TextEncoder().encode(JSON.stringify(terms.texts));
     const pieces = [head, ...columns].map((each) => new Uint8Array(each.buffer, each.byteOffset, each.byteLength));
-    return joinBytes([...pieces, texts]);
+    return [...pieces, texts];
   }
 
   /** The bytes start at a multiple of four, and become the archive's own. */
@@ -51,10 +52,12 @@ export class Archive {
       return new Int32Array(bytes.buffer, bytes.byteOffset + end - 4 * length, length);
     };
     const [world, firstSize, ...lengths] = take(HEAD_SIZE);
-    const [termPool, rows, slots, recordPool] = lengths.map((length) => new Column(take(length), length));
+    const [termPool, rows, slots, recordPool] = lengths.map(
+      (length) => new Column(take(length + roomAfter(length)), length),
+    );
     const texts = JSON.parse(new TextDecoder().decode(bytes.subarray(end))) as string[];
     const archive = new Archive();
-    archive.records = new Records(new Terms(texts, termPool, rows, slots.items), recordPool);
+    archive.records = new Records(new Terms(texts, termPool, rows, slots.used()), recordPool);
     archive.world = world;
     archive.firstSize = firstSize;
     return archive;
@@ -64,6 +67,10 @@ export class Archive {
     const { terms, pool } = this.records;
     return terms.pool.length + terms.rows.length + pool.length;
   }
+}
+
+function roomAfter(length: number): number {
+  return 2048 + (length >> 5);
 }
 
 const HEAD_SIZE = 6;

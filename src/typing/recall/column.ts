@@ -11,7 +11,8 @@ export class Column {
     const start = this.length;
     this.length += count;
     if (this.length > this.items.length) {
-      const items = new Int32Array(Math.ceil(this.length * 1.5));
+      // The system gives memory only for the part that is written, so it is the copies that cost.
+      const items = new Int32Array(this.length * (this.length < 1 << 20 ? 4 : 2));
       items.set(this.items);
       this.items = items;
     }

@@ -30,7 +30,7 @@ export class Facts {
   private readonly families = new Map<DeclaredType, number>();
   private readonly isDeclared = ({ order }: Method): boolean => order < this.firstLateMethod;
   private questions = 0;
-  private addedNames: Set<string> | undefined;
+  private holders: Map<string, Set<DeclaredType>> | undefined;
   private descendants: Map<DeclaredType, DeclaredType[]> | undefined;
 
   constructor(
@@ -113,8 +113,10 @@ export class Facts {
 
   members(type: DeclaredType, name: string): number {
     let digest = 0;
-    if (!this.mayBeAdded(name)) return digest;
+    const holders = this.holdersOf(name);
+    if (holders?.size === 0) return digest;
     for (const holder of this.lineageOf(type)) {
+      if (holders && !holders.has(holder)) continue;
       const own = this.ownMembers(holder, name);
       if (own !== 0) digest = mix(digest, own);
     }
@@ -135,7 +137,9 @@ export class Facts {
 
   definers(type: DeclaredType, name: string): number {
     let digest = 0;
+    const holders = this.holdersOf(name);
     for (const holder of this.holdersBelowOf(type)) {
+      if (holders && !holders.has(holder)) continue;
       const own = this.ownMembers(holder, name);
       if (own !== 0) digest = mix(mix(digest, own), this.reachOf(holder));
     }
@@ -167,15 +171,15 @@ export class Facts {
     return this.files.get(fileOf(node)) ?? 0;
   }
 
-  /** Many questions in a row are worth a list of the names that the program has given to methods. */
-  private mayBeAdded(name: string): boolean {
-    if (++this.questions < MANY_QUESTIONS) return true;
+  /** The types to which the program has given a method of this name, once many questions are worth such an index. */
+  private holdersOf(name: string): ReadonlySet<DeclaredType> | undefined {
     const { methodOf, macroNames } = this.program;
-    if (!this.addedNames) {
-      this.addedNames = new Set(["new", ...macroNames]);
-      for (const def of methodOf.keys()) this.addedNames.add(def.name);
+    if (++this.questions < MANY_QUESTIONS || name === "new" || macroNames.has(name)) return undefined;
+    if (!this.holders) {
+      this.holders = new Map();
+      for (const { def, owner } of methodOf.values()) remember(this.holders, def.name, () => new Set()).add(owner);
     }
-    return this.addedNames.has(name);
+    return this.holders.get(name) ?? NO_TYPES;
   }
 
   /** Zero if the program has given the type itself nothing of that name. */
@@ -245,6 +249,7 @@ export class Facts {
 }
 
 const NONE: readonly never[] = [];
+const NO_TYPES: ReadonlySet<DeclaredType> = new Set();
 const MANY_QUESTIONS = 5000;
 
 function fileOf({ span }: Node): string {

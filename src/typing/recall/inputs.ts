@@ -36,7 +36,7 @@ export class Inputs {
         const text = terms.numberOf(JSON.stringify([question, subject]));
         const outcome = outcomeOf(() => host[question](subject));
         if (this.starters.size > 0) reads.volatile();
-else reads.add(terms.make(Tag.input, text, digestOfOutcome(outcome), [terms.make(Tag.noProcess)]));
+        else reads.add(terms.make(Tag.input, text, digestOfOutcome(outcome), [terms.make(Tag.noProcess)]));
         if (outcome instanceof HostError) throw outcome;
         return outcome;
       },
