@@ -254,6 +254,9 @@ describe("the store", () => {
     write("std/prelude.cr", "VALUE = 2");
     write("app/shown.cr", "");
     await run();
+    // The tree of a file is stored only when it is not the one that has just been edited.
+    write("std/prelude.cr", "VALUE = 3");
+    await run();
     expect(entries().filter((path) => fillers.includes(path))).toEqual([]);
   });
 });

@@ -27,7 +27,7 @@ export function demand(typing: Typing, body: Body): void {
   }
   if (body.state === "new") start(typing, body);
   const { readers } = body;
-  if (current && readers[readers.length - 1] !== current) readers.push(current);
+  if (current && (readers.length === 0 || readers[readers.length - 1] !== current)) readers.push(current);
 }
 
 /** Types a body that nothing reads. */

@@ -34,7 +34,9 @@ export class Claims {
     let subject = this.naming.termOf(type);
     if (type && (tag === Tag.members || tag === Tag.variables)) subject = this.guardOf(Tag.memberGuard, type, subject);
     else if (type && tag === Tag.definers) subject = this.guardOf(Tag.familyGuard, type, subject);
-    return terms.make(tag, terms.numberOf(name), this.answer(tag, name, type as DeclaredType), [subject]);
+    const term = terms.make(tag, terms.numberOf(name), this.answer(tag, name, type as DeclaredType), [subject]);
+    if (tag === Tag.constant) terms.setNote(term, this.facts.constant(type as DeclaredType, name, true));
+    return term;
   }
 
   /** Terms must be checked in their order, and only those whose parts hold. */
@@ -65,6 +67,12 @@ export class Claims {
       case Tag.variables:
       case Tag.definers:
         return !this.lapsed.has(terms.part(term)) || this.answerAbout(term, terms.part(terms.part(term))) === digest;
+      case Tag.constant: {
+        const rough = facts.constant(naming.declared(terms.part(term)) as DeclaredType, terms.text(term), true);
+        if (rough === terms.note(term)) return true;
+        terms.setNote(term, rough);
+        return this.answerAbout(term, terms.part(term)) === digest;
+      }
       case Tag.content:
         return (this.isUntouched(terms.part(term)) ? 0 : this.answerAbout(term, terms.part(term))) === digest;
       case Tag.input:

@@ -103,12 +103,16 @@ export class Facts {
     return digest;
   }
 
-  constant(namespace: DeclaredType, name: string): number {
+  /** If it `isRough`, it changes with all else in the constant's file, but needs no look at the value. */
+  constant(namespace: DeclaredType, name: string, isRough = false): number {
     const constant = namespace.names.get(name);
     if (constant?.kind !== "constant") return 0;
-    const { span, value, live } = constant;
+    const { span, live } = constant;
     const file = this.files.get(span?.source.file ?? "") ?? 0;
-    return mix(file && (this.pieces.value(value) || file), digestOfChange(value, live));
+    return mix(
+      isRough || file === 0 ? file : this.pieces.value(constant.value) || file,
+      live ? digestOfChange(constant.value, live) : 0,
+    );
   }
 
   members(type: DeclaredType, name: string): number {
