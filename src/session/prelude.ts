@@ -14,16 +14,15 @@ export function afterPrelude(setup: Setup, host: StampedHost): Pick<History, "pr
   pace.report("reading the standard library");
   const isInLibrary = path !== undefined && isLibraryFile(setup, path);
   const read = (through: StampedHost): Program => {
-    const prelude = { ...createProgram(through, settings, extensions), trees: isInLibrary ? trees : undefined };
+    const prelude = createProgram(through, settings, extensions);
+    prelude.trees = isInLibrary ? trees : undefined;
     declarePrelude(prelude);
     return prelude;
   };
   const prelude = cache && !isInLibrary ? storedLibrary(cache, host, settings, read) : { program: read(host) };
   const own = { host, trees, visits: setup.isMeasured ? [] : undefined };
-  const fresh = (declarations: Declarations): Program => ({
-    ...createProgram(host, settings, extensions, declarations),
-    ...own,
-  });
+  const fresh = (declarations: Declarations): Program =>
+    Object.assign(createProgram(host, settings, extensions, declarations), own);
   if ("decoder" in prelude) return { program: fresh(prelude.declarations), library: prelude.decoder };
   const { program } = prelude;
   const isShown = isInLibrary || program.findings.length > 0;

@@ -5,7 +5,7 @@ import type { Node } from "../../syntax/nodes.js";
 import { createTypeTable } from "../types/core.js";
 import type { DeclaredType } from "../types/type.js";
 import type { Extension } from "./extension.js";
-import { type Declarations, declarationsIn, type Program } from "./program.js";
+import type { Declarations, Program } from "./program.js";
 import { createStepLog } from "./steps.js";
 
 /** `declarations` are those of a prelude that has been read already, and become the program's own. */
@@ -15,8 +15,19 @@ export function createProgram(
   extensions: readonly Extension[],
   declarations: Declarations = createDeclarations(settings),
 ): Program {
+  const { types, fileScopes, loaded, macroNames, privateNames, finishedHooks, libraryCode, counters, prelude } =
+    declarations;
+  // With a spread, an object of so many fields would become a slow dictionary.
   return {
-    ...declarationsIn(declarations),
+    types,
+    fileScopes,
+    loaded,
+    macroNames,
+    privateNames,
+    finishedHooks,
+    libraryCode,
+    counters,
+    prelude,
     host,
     settings,
     extensions,
@@ -47,6 +58,8 @@ export function createProgram(
     },
     variableMemo: undefined,
     nameMemo: undefined,
+    trees: undefined,
+    visits: undefined,
   };
 }
 

@@ -1,4 +1,5 @@
 // Makes types, and moves between a type, its metaclass and its virtual form.
+
 import { setEntry, setField } from "../../journal.js";
 import type {
   DeclaredType,
@@ -12,6 +13,7 @@ import type {
   TypeTable,
   VirtualType,
 } from "./type.js";
+import { uniform } from "./uniform.js";
 import { mergeTypes, unionOf } from "./union.js";
 
 /** A new type with no members. It is not yet entered in its namespace. */
@@ -45,19 +47,24 @@ export function createDeclaredType(
     variables: [],
     annotations: [],
     spans: [],
+    // With all its fields from the start, each has the same shape.
+    metaclass: undefined,
+    virtual: undefined,
+    parents: undefined,
+    ancestors: undefined,
+    targetName: undefined,
+    target: undefined,
+    aliasState: undefined,
+    flags: undefined,
+    extern: undefined,
   };
 }
 
 export function createParameters(owner: DeclaredType, names: readonly string[], splatIndex?: number): TypeParameter[] {
   const { table } = owner;
-  return names.map((name, index) => ({
-    kind: "parameter",
-    id: table.nextId++,
-    table,
-    owner,
-    name,
-    splat: index === splatIndex,
-  }));
+  return names.map((name, index) =>
+    uniform({ kind: "parameter", id: table.nextId++, table, owner, name, splat: index === splatIndex }),
+  );
 }
 
 /** The top level, a file's scope and a lib are their own metaclasses; that of any metaclass is `Class`. */
@@ -66,7 +73,7 @@ export function metaclassOf(type: Type): Type {
   if (type.kind === "declared" && type.classSide === type.instanceSide) return type;
   if (type.metaclass) return type.metaclass;
   const { table } = type;
-  const metaclass: Metaclass = { kind: "metaclass", id: table.nextId++, table, instance: type };
+  const metaclass: Metaclass = uniform({ kind: "metaclass", id: table.nextId++, table, instance: type });
   setField(table, type, "metaclass", metaclass);
   return metaclass;
 }
@@ -83,7 +90,7 @@ export function virtualOf(type: Type): Type {
   if (form !== "class" && !(form === "struct" && abstract)) return type;
   if (type.virtual) return type.virtual;
   const { table } = type;
-  const virtual: VirtualType = { kind: "virtual", id: table.nextId++, table, base: type };
+  const virtual: VirtualType = uniform({ kind: "virtual", id: table.nextId++, table, base: type });
   setField(table, type, "virtual", virtual);
   return virtual;
 }
@@ -120,7 +127,7 @@ export function instantiate(generic: DeclaredType, args: readonly TypeArgument[]
   for (const arg of plain) key += isType(arg) ? `${arg.id},` : `=${arg.value},`;
   let instance: GenericInstance | undefined = generic.instances.get(key);
   if (!instance) {
-    instance = { kind: "instance", id: table.nextId++, table, generic, args: plain, keys };
+    instance = uniform<GenericInstance>({ kind: "instance", id: table.nextId++, table, generic, args: plain, keys });
     setEntry(table, generic.instances, key, instance);
   }
   return instance;

@@ -19,8 +19,8 @@ interface TypeOf<Kind extends string> {
   metaclass?: Metaclass | undefined;
   virtual?: VirtualType | undefined;
   /** Memos, read through `parentsOf` and `ancestorsOf`. */
-  parents?: Lineage;
-  ancestors?: Lineage;
+  parents?: Lineage | undefined;
+  ancestors?: Lineage | undefined;
 }
 
 interface Lineage {
@@ -67,15 +67,15 @@ export interface DeclaredType extends TypeOf<"declared"> {
   /** Each place that opens the type. Empty for one that the language itself provides. */
   readonly spans: Span[];
   /** An alias's or a typedef's target as written; read it through `targetOf`. */
-  targetName?: Node;
+  targetName?: Node | undefined;
   /** That target, or an enum's base type. */
-  target?: Type;
+  target?: Type | undefined;
   /** `resolving` while an alias's target is being looked up; `recursive` once it has met itself there. */
   aliasState?: "resolving" | "recursive" | undefined;
   /** An enum marked `@[Flags]`. */
-  flags?: boolean;
+  flags?: boolean | undefined;
   /** A struct or union of a `lib`, or one marked `@[Extern]`. */
-  extern?: "struct" | "union";
+  extern?: "struct" | "union" | undefined;
 }
 
 /** What instances respond to, or what the type itself does. */

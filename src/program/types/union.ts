@@ -1,9 +1,11 @@
 // Unions, and the merging of related classes into their common parent.
+
 import { setEntry } from "../../journal.js";
 import { declarationOf, devirtualize, instantiate, isType, metaclassOf, virtualIfNeeded, virtualOf } from "./create.js";
 import { ancestorsOf, superclassOf } from "./hierarchy.js";
 import { typeName } from "./name.js";
 import type { GenericInstance, Type, TypeTable, UnionType } from "./type.js";
+import { uniform } from "./uniform.js";
 
 /** Exactly these types. With none it is `NoReturn`. */
 export function unionOf(table: TypeTable, types: readonly Type[]): Type {
@@ -50,7 +52,7 @@ function intern(table: TypeTable, members: Type[]): Type {
     .join();
   let union: UnionType | undefined = table.unions.get(key);
   if (!union) {
-    union = { kind: "union", id: table.nextId++, table, members: inOrder(table, members) };
+    union = uniform<UnionType>({ kind: "union", id: table.nextId++, table, members: inOrder(table, members) });
     setEntry(table, table.unions, key, union);
   }
   return union;

@@ -1,4 +1,5 @@
 // The long forms of Crystal's shorthands, as macros see them.
+import { makeCall } from "../make-call.js";
 import type { Block, Call, Def, Expressions, NamedArgument, Node, OpAssign, Var } from "../nodes.js";
 
 /** Gives a new variable each time. */
@@ -8,14 +9,7 @@ export type Temporaries = () => Var;
 export function spellOutAssignment(node: OpAssign, temporary: Temporaries): Node {
   const { target, op, value, span, nameSpan } = node;
   const logical = op === "||" ? "Or" : op === "&&" ? "And" : undefined;
-  const send = (obj: Node, name: string, args: readonly Node[]): Node => ({
-    kind: "Call",
-    obj,
-    name,
-    args,
-    span,
-    nameSpan,
-  });
+  const send = (obj: Node, name: string, args: readonly Node[]): Node => makeCall({ obj, name, args, span, nameSpan });
   const update = (read: Node, write: (written: Node) => Node): Node =>
     logical ? { kind: logical, left: read, right: write(value), span } : write(send(read, op, [value]));
   if (target.kind !== "Call" || !target.obj) {
@@ -47,14 +41,13 @@ export function splitComparison(node: Call, temporary: Temporaries): Node {
   const left: Node = repeatable
     ? first
     : { ...first, args: [{ kind: "Assign", target: shared, value: middle, span: middle.span }] };
-  const right: Node = {
-    kind: "Call",
+  const right: Node = makeCall({
     obj: shared,
     name,
     args,
     span: repeatable ? middle.span : span,
     nameSpan: node.nameSpan,
-  };
+  });
   return { kind: "And", left, right, span };
 }
 

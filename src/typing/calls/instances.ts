@@ -7,6 +7,7 @@ import type { DeclaredType, Type, TypeArgument } from "../../program/types/type.
 import { uninferredArgument } from "../errors/simple.js";
 import type { Body, FreeVars, Message, Target } from "../model/bodies.js";
 import type { Frame } from "../model/frame.js";
+import { frameWith } from "../model/frame.js";
 import { Locals } from "../model/locals.js";
 import { passLimit, refuse } from "../model/log.js";
 import { demand, start, typedBefore } from "../model/schedule.js";
@@ -136,14 +137,13 @@ function instantiateNew(frame: Frame, message: Message, target: Target, bound: F
   for (const [index, { defaultValue }] of method.def.args.entries()) {
     const restriction = restrictionOf(typing, method, owner, index);
     if (parameters[index] || !defaultValue || !restriction || !hasFreeName(matching, restriction)) continue;
-    const inner = {
-      ...frame,
+    const inner = frameWith(frame, {
       self: metaclassOf(generic),
       lookup: owner,
       freeVars: bound,
       locals: new Locals(),
       log: [],
-    };
+    });
     const value = typing.walker.typeExpression(inner, defaultValue);
     if (!isKnown(value)) return value;
     restrict(matching, value, restriction);

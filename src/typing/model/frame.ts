@@ -115,6 +115,11 @@ export function createFrame(typing: Typing, body: Body): Frame {
   };
 }
 
+/** A spread would give an object of another shape, and that slows all code which reads frames. */
+export function frameWith(frame: Frame, changes: Partial<Frame>): Frame {
+  return Object.assign(createFrame(frame.typing, frame.body), frame, changes);
+}
+
 export function either({ typing }: Frame, left: Value, right: Value): Value {
   return left === right ? left : join(left, right, typing.memos.joins);
 }

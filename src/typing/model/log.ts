@@ -5,6 +5,7 @@ import type { TypeFault } from "../../program/checks/report.js";
 import type { Span } from "../../source/source.js";
 import type { Node } from "../../syntax/nodes.js";
 import type { Frame } from "./frame.js";
+import { frameWith } from "./frame.js";
 import { type Gap, UNKNOWN } from "./values.js";
 
 /** The error is described only if it is still there at the end. What failed is unknown, so no error follows from it. */
@@ -48,7 +49,12 @@ export function tentatively<Result>(frame: Frame, type: () => Result): Result {
 /** Has code that the compiler leaves untyped expanded later, if `place` is in a file that is shown. */
 export function leaveForDisplay(frame: Frame, place: Node, type: (frame: Frame) => void): void {
   logUntyped(frame, place, () => {
-    const later = { ...frame, locals: frame.locals.copy(), jumps: undefined, histories: undefined, undo: undefined };
+    const later = frameWith(frame, {
+      locals: frame.locals.copy(),
+      jumps: undefined,
+      histories: undefined,
+      undo: undefined,
+    });
     return () => tentatively(later, () => type(later));
   });
 }

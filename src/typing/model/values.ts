@@ -1,5 +1,7 @@
 // What is known of an expression: its type, that it has none, or that it is unknown.
+
 import type { Type } from "../../program/types/type.js";
+import { uniform } from "../../program/types/uniform.js";
 import { mergeTypes } from "../../program/types/union.js";
 import type { PairMemo } from "./memos.js";
 
@@ -15,13 +17,13 @@ export interface Gap {
  * The compiler gives it no type: it is a variable in a branch that its type rules out, or the result of a recursive
  * call that has not been worked out yet. A call on it, or with it, is not typed.
  */
-export const UNTYPED: Gap = { kind: "gap", name: "untyped" };
+export const UNTYPED: Gap = uniform({ kind: "gap", name: "untyped" });
 
 /** It has some type in the compiler. Nothing that depends on which one is followed or reported. */
-export const UNKNOWN: Gap = { kind: "gap", name: "unknown" };
+export const UNKNOWN: Gap = uniform({ kind: "gap", name: "unknown" });
 
 /** Either of the two above, as an unknown variable is after a test of its type. No call with it is followed. */
-export const UNKNOWN_OR_UNTYPED: Gap = { kind: "gap", name: "unknown or untyped" };
+export const UNKNOWN_OR_UNTYPED: Gap = uniform({ kind: "gap", name: "unknown or untyped" });
 
 export function isKnown(value: Value): value is Type {
   return value.kind !== "gap";

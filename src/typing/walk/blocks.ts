@@ -2,7 +2,8 @@
 
 import { lookupPath } from "../../program/lookup/paths.js";
 import { instantiate } from "../../program/types/create.js";
-import type { Arg, Block, Call, Node, ProcLiteral, ProcPointer, Var, Yield } from "../../syntax/nodes.js";
+import { makeCall } from "../../syntax/make-call.js";
+import type { Arg, Block, Node, ProcLiteral, ProcPointer, Var, Yield } from "../../syntax/nodes.js";
 import { addYield } from "../calls/blocks.js";
 import { functionOf, libParameterType } from "../calls/libs.js";
 import { send, sendImplicit } from "../calls/send.js";
@@ -120,7 +121,7 @@ export function typeProcPointer(frame: Frame, node: ProcPointer, expected?: read
 
 function typeCallingProc(frame: Frame, node: ProcPointer, inputs: readonly Value[]): Value {
   const { obj, name, global, span } = node;
-  const site: Call = { kind: "Call", obj, name, args: [], global, span };
+  const site = makeCall({ obj, name, args: [], global, span });
   const message: Message = { name, args: inputs, names: [], nodes: [], block: undefined, site };
   const returned = obj ? send(frame, typeExpression(frame, obj), message) : sendImplicit(frame, message, global);
   frame.flow = "goes-on";

@@ -2,6 +2,7 @@
 
 import { libraryIsAtLeast } from "../../macro/values/versions.js";
 import type { Span } from "../../source/source.js";
+import { makeCall } from "../../syntax/make-call.js";
 import type {
   Assign,
   Block,
@@ -95,13 +96,12 @@ function spellOutMultiAssign({ targets, values, span }: MultiAssign, temporary: 
         : (held.at(at) as Node);
     if (held.length === 1) {
       const range: Node = { kind: "RangeLiteral", from: integer(index), to: integer(fromEnd), exclusive: false };
-      value = {
-        kind: "Call",
+      value = makeCall({
         obj: held[0],
         name: "[]",
         args: [index === splat ? range : integer(at, target.span)],
         span: target.span,
-      };
+      });
     }
     expressions.push(
       target.kind === "Call"
@@ -167,7 +167,7 @@ function testOf(subject: Node, pattern: Node): Node {
         return { kind: "IsA", obj: subject, type: { kind: "Metaclass", name: pattern.obj }, span };
       }
   }
-  return withSubject(pattern, subject) ?? { kind: "Call", obj: pattern, name: "===", args: [subject], span };
+  return withSubject(pattern, subject) ?? makeCall({ obj: pattern, name: "===", args: [subject], span });
 }
 
 /** A pattern such as `.empty?`, with its receiver put in. */
@@ -192,7 +192,7 @@ function spellOutSelect({ whens, elseBranch, span }: Select, temporary: Temporar
     if (call.kind === "Call") actions.unshift({ ...call, name: call.name.replace(/[?!]?$/, "_select_action$&") });
     const received: Node = {
       kind: "Cast",
-      obj: { kind: "Call", obj: picked, name: "[]", args: [integer(1)] },
+      obj: makeCall({ obj: picked, name: "[]", args: [integer(1)] }),
       to: { kind: "TypeOf", expressions: [call] },
     };
     const thenBranch: Node =
@@ -201,6 +201,6 @@ function spellOutSelect({ whens, elseBranch, span }: Select, temporary: Temporar
   }
   const channel: Path = { kind: "Path", names: ["Channel"], global: true, span };
   const name = elseBranch ? "non_blocking_select" : "select";
-  const value: Call = { kind: "Call", obj: channel, name, args: [{ kind: "TupleLiteral", elements: actions }], span };
+  const value = makeCall({ obj: channel, name, args: [{ kind: "TupleLiteral", elements: actions }], span });
   return { kind: "Expressions", expressions: [{ kind: "Assign", target: picked, value }, chain], span };
 }

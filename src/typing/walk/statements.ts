@@ -14,7 +14,7 @@ import type { Call, FunDef, Node } from "../../syntax/nodes.js";
 import { wrongType } from "../errors/simple.js";
 import { describeForeignMacro } from "../errors/unmade.js";
 import type { Code } from "../model/bodies.js";
-import { either, type Frame } from "../model/frame.js";
+import { either, type Frame, frameWith } from "../model/frame.js";
 import { addMacroFault, nameSpanOf, refuse } from "../model/log.js";
 import { runTask, start } from "../model/schedule.js";
 import { createBody, type Typing } from "../model/state.js";
@@ -75,7 +75,7 @@ export function typeDeclaration(frame: Frame, node: Node): void {
       if (type?.kind !== "declared") break;
       typing.recall?.reads.found(type);
       // A type's body shares its local variables with the code around it.
-      const inner = { ...frame, self: metaclassOf(type), lookup: type };
+      const inner = frameWith(frame, { self: metaclassOf(type), lookup: type });
       for (const member of node.kind === "EnumDef" ? node.members : [node.body]) typeStatement(inner, member);
     }
   }
