@@ -48,7 +48,7 @@ function tuneEngine(): void {
   if (!process.versions.v8.startsWith("11.3.")) return;
   setFlagsFromString(
     "--interrupt-budget=200000 --max-inlined-bytecode-size-cumulative=250 --no-allocation-site-pretenuring " +
-      "--semi-space-growth-factor=8 --no-flush-bytecode",
+      "--semi-space-growth-factor=64 --no-flush-bytecode",
   );
 }
 
