@@ -18,7 +18,14 @@ export function runMacro(macro: Macro, call: Call, context: MacroContext): Macro
   if (!runToEnd(run, macro.body))
     return { text: "", marks: [], bindings: parameters, skippedFile: true, changes: run.changes };
   const { text, marks, regions } = run.output;
-  return { text, marks, regions, bindings: parameters, skippedFile: false, changes: run.changes };
+  return {
+    text,
+    marks: marks.slice(),
+    regions: regions?.slice(),
+    bindings: parameters,
+    skippedFile: false,
+    changes: run.changes,
+  };
 }
 
 /** Runs a `{{ }}`, `{% %}`, `{% if %}`, `{% for %}` or `{% verbatim %}` that stands outside any macro. */
@@ -26,7 +33,14 @@ export function runInline(node: Node, context: MacroContext): MacroOutput {
   const run = new Run(context, node, undefined, new Map(), evaluate);
   const skippedFile = !runToEnd(run, node);
   const { text, marks, regions } = run.output;
-  return { text, marks, regions, bindings: NO_BINDINGS, skippedFile, changes: run.changes };
+  return {
+    text,
+    marks: marks.slice(),
+    regions: regions?.slice(),
+    bindings: NO_BINDINGS,
+    skippedFile,
+    changes: run.changes,
+  };
 }
 
 const NO_BINDINGS: ReadonlyMap<string, Node> = new Map();

@@ -33,7 +33,7 @@ export function addMethod(
   setEntry(types, program.methodOf, def, method);
   const overloads = side.methods.get(def.name)?.slice() ?? [];
   method.previous = placeOverload({ program, lookup: owner }, overloads, method);
-  setEntry(types, side.methods, def.name, overloads);
+  setEntry(types, side.methods, def.name, overloads.slice());
   return method;
 }
 

@@ -184,7 +184,7 @@ function deliver(frame: Frame, targets: readonly Target[], message: Message, dir
     value = joinAll(results, typing.memos.joins);
   }
   value = either(frame, value, direct);
-  if (!frame.undo) frame.log.push({ kind: "call", site: message.site, name: message.name, callees });
+  if (!frame.undo) frame.log.push({ kind: "call", site: message.site, name: message.name, callees: callees.slice() });
   frame.flow = isEmpty(value) ? "stops" : value.kind === "gap" ? "may-stop" : "goes-on";
   return value;
 }

@@ -136,7 +136,7 @@ export interface Body {
   /** How often its result has changed. */
   changes: number;
   /** Those to be typed again when its result changes. */
-  readonly readers: Body[];
+  readers: Body[];
   /** What its latest run did. */
   log: LogEntry[];
   /** The types of the variables that it shares with procs, by `Local.origin`. They last from run to run. */
@@ -164,10 +164,10 @@ export interface Unit {
   readonly key: number;
   readonly task: Task | undefined;
   /** None, if its result was kept. */
-  readonly bodies: Body[];
+  bodies: Body[];
   /** What all runs of those have read and called. */
-  readonly reads: number[];
-  readonly callees: Unit[];
+  reads: number[];
+  callees: Unit[];
   /** The last unit that has listed it, and its place in that list. */
   latestCaller: Unit | undefined;
   place: number;

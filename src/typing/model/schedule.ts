@@ -3,6 +3,7 @@
 // A callee is typed as soon as it is called. Only in a recursion, or below a certain depth, does the caller go on with
 // a result that is not final. It is then typed again when that result changes, until nothing changes any more.
 
+import { withItem } from "../../maps.js";
 import type { Constant } from "../../program/types/members.js";
 import type { Body, Code, Target, Task, Unit, Yields } from "./bodies.js";
 import { createUnit } from "./bodies.js";
@@ -23,11 +24,12 @@ export function demand(typing: Typing, body: Body): void {
   const { current, unit } = typing;
   if (unit && body.unit && body.unit.latestCaller !== unit) {
     body.unit.latestCaller = unit;
-    unit.callees.push(body.unit);
+    unit.callees = withItem(unit.callees, body.unit);
   }
   if (body.state === "new") start(typing, body);
   const { readers } = body;
-  if (current && (readers.length === 0 || readers[readers.length - 1] !== current)) readers.push(current);
+  if (current && (readers.length === 0 || readers[readers.length - 1] !== current))
+    body.readers = withItem(readers, current);
 }
 
 /** Types a body that nothing reads. */
@@ -100,7 +102,8 @@ function run(typing: Typing, body: Body): void {
   body.stale = false;
   const frame = createFrame(typing, body);
   const result = steadied(frame, typing.walker.typeBody(frame));
-  if (recall) body.unit?.reads.push(recall.reads.end(firstRead));
+  const set = recall?.reads.end(firstRead);
+  if (set && body.unit) body.unit.reads = withItem(body.unit.reads, set);
   typing.unit = unit;
   typing.nesting--;
   typing.current = current;

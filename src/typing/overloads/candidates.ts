@@ -18,7 +18,7 @@ export function candidatesOf(typing: Typing, type: Type, name: string): readonly
   let found = memo.get(type);
   if (!found) {
     const plain = devirtualize(type);
-    found = plain === type ? gather(typing, type, name) : candidatesOf(typing, plain, name);
+    found = plain === type ? gather(typing, type, name).slice() : candidatesOf(typing, plain, name);
     memo.set(type, found);
   }
   return found;

@@ -1,6 +1,6 @@
 // Finds all the methods that a call on one type can run: its own, or those of its subclasses or includers.
 
-import { remember } from "../../maps.js";
+import { remember, withItem } from "../../maps.js";
 import { copyIntoSubtype } from "../../program/declare/methods.js";
 import { numberKindOf } from "../../program/types/autocast.js";
 import {
@@ -58,7 +58,7 @@ export function resolveAmong(
 }
 
 interface Findings {
-  readonly targets: Target[];
+  targets: Target[];
   lacking: Type | undefined;
   undecided: boolean;
 }
@@ -177,7 +177,7 @@ function take({ typing, message }: Attempt, found: Findings, receiver: Type, cho
     const { method, constructs } = each.candidate;
     let self: Type | undefined = method.owner.form === "file" ? typing.program.types.topLevel : receiver;
     if (constructs) self = allocatedBy(typing, receiver, method);
-    if (self) found.targets.push(targetFor(typing, message, self, each));
+    if (self) found.targets = withItem(found.targets, targetFor(typing, message, self, each));
   }
 }
 

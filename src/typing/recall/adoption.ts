@@ -126,10 +126,10 @@ export class Adoption implements Recall {
   private open(key: Term, set: Term, body: Body | undefined, task?: Task): Unit {
     const unit = createUnit(key, task);
     this.growths.noteCaller(key, this.caller());
-    unit.reads.push(set);
+    unit.reads = [set];
     if (body) {
       body.unit = unit;
-      unit.bodies.push(body);
+      unit.bodies = [body];
     }
     this.states.set(key, TYPED);
     this.units.push(unit);

@@ -1,4 +1,5 @@
 // Builds the arguments of a call, and checks their order.
+import { withItem } from "../../../maps.js";
 import type { NamedArgument, Node } from "../../nodes.js";
 import type { Builder } from "../builder.js";
 import type { Part } from "../concrete-tree.js";
@@ -14,8 +15,7 @@ export function buildArguments(tree: Builder, list: Part): Arguments {
     const label = tree.label(part);
     if (label === "NamedArgument") {
       names ??= new Set();
-      given.namedArgs ??= [];
-      given.namedArgs.push(namedArgument(tree, part, names));
+      given.namedArgs = withItem(given.namedArgs ?? [], namedArgument(tree, part, names));
     } else if (label === "BlockArgument") {
       given.blockArg = tree.build(tree.last(part));
     } else if (label === "ShortBlock") {
@@ -26,7 +26,7 @@ export function buildArguments(tree: Builder, list: Part): Arguments {
         throw tree.error("Only named arguments and another '**' can follow a '**' argument", part);
       }
       tree.argumentStart = tree.start(part);
-      given.args.push(tree.buildValue(part));
+      given.args = withItem(given.args, tree.buildValue(part));
     }
   }
   return given;

@@ -1,4 +1,5 @@
 // Builds the parameters of methods and macros, and checks their order.
+import { withItem } from "../../../maps.js";
 import type { Annotation, Arg, MagicConstant, Node } from "../../nodes.js";
 import type { Builder } from "../builder.js";
 import type { Part } from "../concrete-tree.js";
@@ -6,7 +7,7 @@ import { nameOrString } from "./arguments.js";
 import { typeOrSplat } from "./types.js";
 
 export interface Parameters {
-  readonly args: Arg[];
+  args: Arg[];
   splatIndex?: number;
   doubleSplat?: Arg;
   blockArg?: Arg;
@@ -49,7 +50,7 @@ export function buildParameters(tree: Builder, list: Part | undefined, owner: "m
         throw tree.error("This parameter needs a default value, as one before it has", part);
       }
       afterDefault ||= arg.defaultValue !== undefined;
-      result.args.push(arg);
+      result.args = withItem(result.args, arg);
     }
   }
   const last = result.args.at(-1);
