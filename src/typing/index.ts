@@ -36,10 +36,20 @@ export function instantiateProgram(
   const create = (): Typing => createTyping(program, paths, options, walker);
   // What a recursive alias is seen as would otherwise depend on which method comes to it first.
   for (const type of openedTypes(program)) followAlias(program, type);
-  if (archive) return typeWithArchive(program, archive, { create, typeRoots }, report);
+  const typeCount = program.types.nextId;
+  const finish = (typing: Typing, helped?: Helped): Instantiated => {
+    // Code that is only displayed sees nothing that typing has added, which would differ with what was adopted.
+    program.assumed = { isCopied: () => false, typeCount };
+    try {
+      return report(typing, helped);
+    } finally {
+      program.assumed = undefined;
+    }
+  };
+  if (archive) return typeWithArchive(program, archive, { create, typeRoots }, finish);
   const typing = create();
   if (!options.displayOnly) typeRoots(typing);
-  return report(typing);
+  return finish(typing);
 }
 
 /** Expands for display each method of one type that is not yet expanded for it. */

@@ -106,6 +106,13 @@ const cases = [
     "class C < A; end",
   ],
   [
+    "the instances in a list of subclasses",
+    "class A; end; class G(T) < A; end; def make : Nil; G(Int32).new; end",
+    'make; def run : Nil; {% if A.all_subclasses.any?(&.name.== "G(Char)") %}guard{% end %}; end; run',
+    "",
+    "def other; G(Char).new; end; other",
+  ],
+  [
     "a list of methods",
     "class A; end",
     'def run; {% if A.methods.any?(&.name.== "g") %}guard{% end %}; end; run',
@@ -355,6 +362,26 @@ test("a file that a command in a method writes is read anew", async () => {
     write("code.txt", code);
     expect(await checked()).toEqual(code === "guard" ? ["reached"] : []);
   }
+});
+
+test("a macro that passes over the instances among subclasses keeps the archive", async () => {
+  const novelty = watchNovelty();
+  const last = "def m200; {{ A.all_subclasses.select(&.abstract?).size }}; end";
+  const { write, checked } = project(`class A; end; class G(T) < A; end\n${chain("m")}${last}`, "G(Char).new; m0", "");
+  await checked();
+  write("edited.cr", "1");
+  expect(await checked()).toEqual([]);
+  expect(novelty()).toBeLessThan(0.05);
+});
+
+test("an uncalled method is shown the same lists, whatever was kept", async () => {
+  const base = "class A; def tag; {{ @type }}; end; end; class B < A; end; class G(T) < A; end";
+  const edited = "def never; {{ B.methods.map(&.name.stringify) + A.subclasses.map(&.stringify) }}; end";
+  const { checked, session, options } = project(base, "def run : Nil; B.new.as(A).tag; G(Char).new; end; run", edited);
+  await checked();
+  const fresh = await expand("edited.cr", { ...options, main: "main.cr", cache: false });
+  expect(fresh.code).toContain('["B", "G(T)"]');
+  expect(await session.expand("edited.cr", { main: "main.cr" })).toEqual(fresh);
 });
 
 test("a `case` over a subclass's methods keeps the archive, and its errors are those of a fresh run", async () => {

@@ -48,7 +48,7 @@ export function createProgram(
     typeFaults: [],
     deferredChecks: [],
     copiedMethods: new Map(),
-    assumedCopies: undefined,
+    assumed: undefined,
     copies: {
       defs: new Map(),
       bodies: new Map(),

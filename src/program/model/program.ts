@@ -48,8 +48,8 @@ export interface Program extends Declarations, Surroundings {
   readonly deferredChecks: DeferredCheck[];
   /** The methods that were copied into a subtype because they mention `@type`. Only macro code sees these. */
   readonly copiedMethods: Map<Side, Method[]>;
-  /** While it is set, macro code sees the copies that it accepts in place of those. */
-  assumedCopies?: ((subtype: Type, method: Method) => boolean) | undefined;
+  /** While it is set, macro code sees these copies in place of those, and no instance of a generic with a later id. */
+  assumed?: { readonly isCopied: (subtype: Type, method: Method) => boolean; readonly typeCount: number } | undefined;
   readonly copies: Copies;
   variableMemo?: VariableMemo | undefined;
   /** What each name means within each type. Whoever declares a name or adds a parent takes out what that changes. */

@@ -60,7 +60,7 @@ function assumedCopiesIn(program: Program, lookup: DeclaredType, side: Side): Me
   const isOverridden = (method: Method): boolean =>
     placeOverload({ program, lookup }, side.methods.get(method.def.name)?.slice() ?? [], method) !== undefined;
   return hasParentClass(lookup)
-    ? inherited.filter((method) => program.assumedCopies?.(type, method) && !isOverridden(method)).reverse()
+    ? inherited.filter((method) => program.assumed?.isCopied(type, method) && !isOverridden(method)).reverse()
     : [];
 }
 
@@ -72,7 +72,7 @@ export function hasParentClass(type: Type): boolean {
 }
 
 function withCopies(program: Program, lookup: DeclaredType, side: Side): Method[] {
-  const copies = program.assumedCopies ? assumedCopiesIn(program, lookup, side) : program.copiedMethods.get(side);
+  const copies = program.assumed ? assumedCopiesIn(program, lookup, side) : program.copiedMethods.get(side);
   if (!copies) return [...side.methods.values()].flat();
   const byName = new Map(side.methods);
   for (const method of copies) {

@@ -76,7 +76,10 @@ export class ProgramTypes implements Types {
   relativesOf(node: TypeNode, relation: Relation): TypeNode[] {
     const type = devirtualize(typeIn(node));
     if (relation !== "ancestors") noteFamily(type, relation);
-    return relatives[relation](type).map(relation === "ancestors" ? typeNode : reflectedTypeNode);
+    const found = relatives[relation](type);
+    if (relation === "ancestors") return found.map(typeNode);
+    const count = this.program.assumed?.typeCount ?? Infinity;
+    return found.filter((each) => instanceTypeOf(each).id < count).map(reflectedTypeNode);
   }
 
   unionMembersOf(node: TypeNode): TypeNode[] {
@@ -209,9 +212,13 @@ function noteFamily(type: Type, relation: Relation): void {
   const declaration = declarationOf(type);
   if (!reads || !declaration) return;
   reads.family(declaration);
-  const hasGeneric = ({ subclasses }: DeclaredType): boolean =>
-    subclasses.some((each) => each.parameters || (relation === "all_subclasses" && hasGeneric(each)));
-  if (relation !== "includers" && hasGeneric(declaration)) reads.spoil();
+  const visit = ({ subclasses }: DeclaredType): void => {
+    for (const each of subclasses) {
+      if (each.parameters) reads.listedInstances(each);
+      if (relation === "all_subclasses") visit(each);
+    }
+  };
+  if (relation !== "includers") visit(declaration);
 }
 
 /** The methods of a subclass include those that calls on its parent have copied into it so far. */

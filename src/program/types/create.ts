@@ -129,6 +129,7 @@ export function instantiate(generic: DeclaredType, args: readonly TypeArgument[]
   if (!instance) {
     instance = uniform<GenericInstance>({ kind: "instance", id: table.nextId++, table, generic, args: plain, keys });
     setEntry(table, generic.instances, key, instance);
+    table.reads?.instantiated(instance);
   }
   return instance;
 }

@@ -32,8 +32,10 @@ export interface ReadLog {
   listedMethods(type: Type): void;
   /** A call has made such a copy. */
   copied(type: Type, method: Method): void;
-  /** What was read depends on the order in which methods are typed, so nothing can be kept. */
-  spoil(): void;
+  /** Macro code has listed subclasses, and among them the instances that this generic has so far. */
+  listedInstances(generic: DeclaredType): void;
+  /** A generic has been given an instance. */
+  instantiated(instance: Type): void;
   /** As `remember`. Whoever gets the value later has read all that `compute` did. */
   remember<Key, Value extends object>(memo: Map<Key, Value>, key: Key, compute: () => Value): Value;
 }

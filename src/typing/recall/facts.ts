@@ -19,6 +19,8 @@ export class Facts {
   readonly files: Map<string, number>;
   /** The methods from this order on were made by `method_missing`. */
   readonly firstLateMethod: number;
+  /** The types from this id on were made by typing. */
+  readonly firstLateType: number;
   /** The prelude's types to which the program has added something, other than the top level. */
   readonly reopened: DeclaredType[];
   private readonly pieces: Pieces;
@@ -37,6 +39,7 @@ export class Facts {
     private readonly program: Program,
     known: SourceDigests,
   ) {
+    this.firstLateType = program.types.nextId;
     const shapes = new Shapes(program);
     const files = digestsOfFiles(program, known);
     const { declaredBy, methodOf, types, fileScopes } = program;

@@ -47,7 +47,7 @@ export function typeWithArchive<Result>(
       const printed = program.output.length;
       inference.typeRoots(typing);
       const isSpoiled =
-        reads.isSpoiled || typing.limit !== undefined || program.output.length > printed || reads.dependsOnCopies();
+        reads.isSpoiled || typing.limit !== undefined || program.output.length > printed || reads.dependsOnOrder();
       const recalled = isSpoiled ? undefined : pass.conclude();
       if (recalled?.isExact) return finish(typing, { ...recalled, pass });
       if (recalled && start) {

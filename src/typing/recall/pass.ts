@@ -10,10 +10,12 @@ import { Adoption } from "./adoption.js";
 import type { Archive } from "./archive.js";
 import { Claims } from "./claims.js";
 import { Committer } from "./commit.js";
-import { CopiedMethods } from "./copied-methods.js";
+import { Copies } from "./copies.js";
 import type { Facts } from "./facts.js";
 import { Growths } from "./growths.js";
 import { Inputs } from "./inputs.js";
+import { Listings } from "./listings.js";
+import { MadeInstances } from "./made-instances.js";
 import { Naming } from "./naming.js";
 import { CERTAIN, findReach, type Reach } from "./reach.js";
 import { Reader } from "./reader.js";
@@ -40,7 +42,7 @@ export class Pass {
   private readonly reads: Reader;
   private readonly committer: Committer;
   private readonly growths: Growths;
-  private readonly copies: CopiedMethods;
+  private readonly listings: Listings;
   private committed = 0;
   /** Something was adopted that should not have been. */
   private isRefuted = false;
@@ -61,8 +63,14 @@ export class Pass {
     this.records = records;
     this.naming = naming;
     this.growths = growths;
-    this.copies = new CopiedMethods(typing, records.terms, facts.shapes);
-    this.reads = new Reader(typing, records.terms, facts, naming, claims, growths, this.copies);
+    const { terms } = records;
+    this.listings = new Listings(
+      typing,
+      new Copies(terms, facts.shapes),
+      new MadeInstances(terms, naming),
+      facts.firstLateType,
+    );
+    this.reads = new Reader(typing, records.terms, facts, naming, claims, growths, this.listings);
     this.adoption = new Adoption(typing, records, facts, naming, this.reads, growths, contents);
     this.committer = new Committer(records, facts, naming, this.reads, this.inputs.starters);
   }
@@ -100,7 +108,7 @@ export class Pass {
   }
 
   private isReordered({ bodies }: Unit): boolean {
-    return bodies.some(({ target }) => this.copies.reordered.has(target?.method));
+    return bodies.some(({ target }) => this.listings.reordered.has(target?.method));
   }
 
   /** A unit whose display has found something to warn of is typed again in every run. */
@@ -129,7 +137,12 @@ export class Pass {
       !adoption.isTyped(terms.part(term)) ||
       !records.has(terms.part(term), Flag.fixed) ||
       records.get(terms.part(term), Field.result) !== terms.part(term, 1);
-    const refuted = [...this.growths.mistaken(), ...this.copies.outdated, ...adoption.expectations.filter(isUnmet)];
+    const refuted = [
+      ...this.growths.mistaken(),
+      ...this.listings.copies.outdated,
+      ...this.listings.instances.conclude(),
+      ...adoption.expectations.filter(isUnmet),
+    ];
     this.isRefuted = this.inputs.conclude() || refuted.length > 0;
     for (const term of refuted) terms.refute(term);
   }

@@ -15,9 +15,9 @@ import { withoutTypedef } from "../relations/kinds.js";
 import { LentValues } from "./changed-values.js";
 import type { Claims } from "./claims.js";
 import { Column } from "./column.js";
-import type { CopiedMethods } from "./copied-methods.js";
 import type { Facts } from "./facts.js";
 import type { Growths } from "./growths.js";
+import type { Listings } from "./listings.js";
 import type { Naming } from "./naming.js";
 import { Tag, type Term, type Terms } from "./terms.js";
 
@@ -32,6 +32,7 @@ export class Reader implements Reads {
   private round = 1;
   /** The subclasses whose methods the current macro has listed. */
   private readonly listed: Type[] = [];
+  private hasListedInstances = false;
 
   private readonly claimsByTag: Map<DeclaredType | undefined, Map<string, Term>>[] = [];
   private readonly macroNames = new Map<string, Term>();
@@ -48,7 +49,7 @@ export class Reader implements Reads {
     private readonly naming: Naming,
     private readonly claims: Claims,
     private readonly growths: Growths,
-    private readonly copies: CopiedMethods,
+    private readonly listings: Listings,
   ) {}
 
   begin(): number {
@@ -181,38 +182,51 @@ export class Reader implements Reads {
     this.placesOf(macro?.node.span?.source);
     if (step && this.lentValues.areChangedBy(step)) this.spoil();
     this.linesOf(node);
-    if (this.listed.length === 0) return;
+    const hasInstances = this.hasListedInstances;
+    if (this.listed.length === 0 && !hasInstances) return;
     const types = this.listed.splice(0);
-    if (this.typing.isFinished) this.volatile();
-    else
-      this.copies.listings.push({
+    this.hasListedInstances = false;
+    if (!this.typing.isFinished)
+      this.listings.all.push({
         body: this.typing.current,
         file: node.span?.source.file,
         types,
+        hasInstances,
         retry: prepareRetry(),
       });
   }
 
   listedMethods(type: Type): void {
     this.listed.push(type);
-    this.add(this.copies.claimOf(type));
+    this.add(this.listings.copies.claimOf(type));
     for (const ancestor of ancestorsOf(type)) this.content(declarationOf(ancestor) as DeclaredType);
   }
 
   copied(type: Type, method: Method): void {
-    this.copies.noteCopy(type, method);
+    if (!this.typing.isFinished) this.listings.copies.note(type, method);
+  }
+
+  listedInstances(generic: DeclaredType): void {
+    this.hasListedInstances = true;
+    this.add(this.listings.instances.claimOf(generic));
+  }
+
+  instantiated(instance: Type): void {
+    this.listings.instances.note(instance);
   }
 
   /** To be called once all roots are typed. What the macros read when they are tried again counts for their units. */
-  dependsOnCopies(): boolean {
-    const depends = this.copies.listings.some((listing) => {
+  dependsOnOrder(): boolean {
+    this.listings.instances.makeAll();
+    const depends = this.listings.all.some((listing) => {
       const start = this.begin();
-      const matter = this.copies.matterTo(listing);
+      const isSo = this.listings.dependsOnOrder(listing);
       const set = this.end(start);
       listing.body?.unit?.reads.push(set);
-      return matter;
+      return isSo;
     });
     this.listed.length = 0;
+    this.hasListedInstances = false;
     return depends;
   }
 
@@ -225,7 +239,7 @@ export class Reader implements Reads {
     this.claim(Tag.volatile, "");
   }
 
-  spoil(): void {
+  private spoil(): void {
     if (this.typing.isFinished) {
       this.volatile();
     } else {

@@ -36,32 +36,34 @@ export const Tag = {
   copy: 20,
   /** No other is copied into it. Like `growth`, only the end of a run can tell. */
   noNewCopy: 21,
+  /** The generic is given no instance that has no term yet. */
+  noNewInstance: 22,
   /** No macro in a method starts a process. */
-  noProcess: 22,
+  noProcess: 23,
   // From here on, each claims something that is checked before a run.
-  declared: 23,
-  fileScope: 24,
+  declared: 24,
+  fileScope: 25,
   /** The instance has this result. */
-  expects: 25,
+  expects: 26,
   /** These two stand for a type. Their note is a digest of all that `members` and `variables`, or `definers`, could find. */
-  memberGuard: 26,
-  familyGuard: 27,
-  members: 28,
-  variables: 29,
-  definers: 30,
-  name: 31,
-  constant: 32,
-  content: 33,
-  names: 34,
-  family: 35,
-  file: 36,
-  macroName: 37,
-  state: 38,
+  memberGuard: 27,
+  familyGuard: 28,
+  members: 29,
+  variables: 30,
+  definers: 31,
+  name: 32,
+  constant: 33,
+  content: 34,
+  names: 35,
+  family: 36,
+  file: 37,
+  macroName: 38,
+  state: 39,
   /** The host gives the same answer to a question. */
-  input: 39,
+  input: 40,
   /** The question needs no step that has to do with this file. */
-  place: 40,
-  volatile: 41,
+  place: 41,
+  volatile: 42,
 } as const;
 
 export type Tag = (typeof Tag)[keyof typeof Tag];
@@ -118,6 +120,13 @@ export class Terms {
   /** A term without parts, if it was ever made. */
   find(tag: Tag, first: number, second: number): Term {
     return this.slots[this.slotOf(mix(mix(tag, first), second), tag, first, second, NO_PARTS, 0)];
+  }
+
+  holding(tag: Tag): Term[] {
+    const found: Term[] = [];
+    for (let term = 1, { count } = this; term < count; term++)
+      if (this.tag(term) === tag && this.holds(term)) found.push(term);
+    return found;
   }
 
   tag(term: Term): Tag {
