@@ -1,5 +1,5 @@
 // The cases of the benchmark. Each gives the rows of a table.
-import { appendFileSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { applicationRows, avram, enduranceRows, website } from "./applications.js";
 import { editorRows } from "./editor.js";
@@ -148,8 +148,10 @@ function warmed(launch: Launch): Launch {
   return launch;
 }
 
+/** Adds a method of a new name, and a call of it. */
 function edit(file: string): void {
-  appendFileSync(file, "# edited\n");
+  const name = `edited${statSync(file).size}`;
+  appendFileSync(file, `def ${name}(size)\n  size + 1\nend\n\n${name}(2)\n`);
 }
 
 function forget({ folder }: Bench, ...names: string[]): void {

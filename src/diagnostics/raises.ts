@@ -1,6 +1,5 @@
 // Finds the use of a macro that a `raise` is a verdict on, when the macro raised through code that it generated.
-import { textOfSpan } from "../session/editor/spot.js";
-import { markOf } from "../source/places.js";
+import { markOf, textOfSpan } from "../source/places.js";
 import type { Span } from "../source/source.js";
 import type { Finding } from "./finding.js";
 import { inputsOf, isArgumentFor } from "./pieces.js";

@@ -73,6 +73,10 @@ export function visibleSpan(span: Span | undefined): Span | undefined {
   return current;
 }
 
+export function textOfSpan({ source, start, end }: Span): string {
+  return source.text.slice(start, end);
+}
+
 export function placeOf(span: Span): Range {
   const { source, start, end } = writtenSpan(span);
   const { line, column } = lineColumn(source, start);

@@ -7,13 +7,13 @@ import { declarationOf, metaclassOf } from "../../program/types/create.js";
 import { ancestorsOf, sideOf } from "../../program/types/hierarchy.js";
 import type { Method } from "../../program/types/members.js";
 import type { DeclaredType, Type } from "../../program/types/type.js";
-import { placeOf, type Range, writtenSpan } from "../../source/places.js";
+import { placeOf, type Range, textOfSpan, writtenSpan } from "../../source/places.js";
 import type { Span } from "../../source/source.js";
 import { forEachChild } from "../../syntax/children.js";
 import type { Call, Node, Path } from "../../syntax/nodes.js";
 import { makerOf, namerOf } from "./maker.js";
 import type { Programs } from "./programs.js";
-import { holds, isWrittenAt, type Spot, textOfSpan } from "./spot.js";
+import { holds, isWrittenAt, type Spot } from "./spot.js";
 import { findExpanded, usesAt } from "./uses.js";
 
 /** What no macro made is left to a general language server. */

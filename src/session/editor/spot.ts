@@ -56,10 +56,6 @@ export function isInMacroCode({ nodes }: Spot): boolean {
   return nodes.some((node) => node.kind === "Macro" || isInlineCode(node));
 }
 
-export function textOfSpan({ source, start, end }: Span): string {
-  return source.text.slice(start, end);
-}
-
 function textOfFile({ host }: Setup, file: string, isSource: boolean): string {
   try {
     return isSource ? host.readSource(file) : host.readFile(file);

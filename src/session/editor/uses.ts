@@ -1,4 +1,5 @@
 // Finds the use of a macro that a spot lies in, and the steps that it took.
+
 import { lookupPath } from "../../program/lookup/paths.js";
 import type { Program } from "../../program/model/program.js";
 import type { Step } from "../../program/model/steps.js";
@@ -7,11 +8,11 @@ import { isInlineCode } from "../../render/plan/nodes.js";
 import { Readings } from "../../render/plan/outcomes.js";
 import { replacesNode, StepTree } from "../../render/plan/step-tree.js";
 import { headingEnd } from "../../render/write/headings.js";
-import { writtenSpan } from "../../source/places.js";
+import { textOfSpan, writtenSpan } from "../../source/places.js";
 import type { Span } from "../../source/source.js";
 import { isCollection, someNode } from "../../syntax/children.js";
 import type { Programs } from "./programs.js";
-import { holds, isInMacroCode, isWrittenAt, type Spanned, type Spot, textOfSpan } from "./spot.js";
+import { holds, isInMacroCode, isWrittenAt, type Spanned, type Spot } from "./spot.js";
 
 /** Code that may make a macro run. */
 export interface Use {

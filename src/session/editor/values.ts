@@ -3,9 +3,10 @@
 import type { Program } from "../../program/model/program.js";
 import { isCalledByCompiler } from "../../program/types/hooks.js";
 import { isInlineCode } from "../../render/plan/nodes.js";
+import { textOfSpan } from "../../source/places.js";
 import type { Mark, Span } from "../../source/source.js";
 import type { Programs } from "./programs.js";
-import { isWrittenAt, type Spot, textOfSpan } from "./spot.js";
+import { isWrittenAt, type Spot } from "./spot.js";
 
 /** The `{{ }}` around a spot, unless it stands on its own and so has an expansion. */
 export function tagAt({ nodes, source, offset, isInTemplate }: Spot): Span | undefined {
