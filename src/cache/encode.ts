@@ -34,6 +34,8 @@ class Encoder {
   private readonly strings = new Map<string, number>();
   private readonly shapes = new Shapes();
   private readonly shared = new Map<object, number>();
+  private latestSource: object | undefined;
+  private numberOfSource = 0;
 
   constructor(
     private readonly root: object,
@@ -82,6 +84,16 @@ class Encoder {
       if (seen.add(value).size > size) pending.push(value);
       else if (!shared.has(value)) shared.set(value, shared.size);
     };
+    // Nearly half of all objects are spans, and most have the source of the one before.
+    let latestSource: object | undefined;
+    const visitSpan = (span: Span): void => {
+      const { size } = seen;
+      if (seen.add(span).size === size) this.share(span);
+      if (span.source === latestSource) return;
+      latestSource = span.source;
+      visit(latestSource);
+      this.share(latestSource);
+    };
     const sealed: unknown[] = [];
     for (let object = pending.pop(); object; object = pending.pop()) {
       if (Array.isArray(object)) for (let index = 0; index < object.length; index++) visit(object[index]);
@@ -94,7 +106,8 @@ class Encoder {
           branch = branch.after(key);
           if (branch.isMemo || (branch.deferral !== 0 && this.placeInBase(record, key))) continue;
           const value = record[key];
-          if (branch.maySeal && this.seals?.(record, key)) sealed.push(value);
+          if (branch.isSpan && value) visitSpan(value as Span);
+          else if (branch.maySeal && this.seals?.(record, key)) sealed.push(value);
           else visit(value);
         }
       }
@@ -133,8 +146,17 @@ class Encoder {
     else this.writeTagged(Tag.number, this.numberOf(Object.is(value, -0) ? "-0" : String(value)));
   }
 
+  private writePlace(span: Span | undefined, isSealed: boolean): void {
+    if (span && (isSealed || !this.shared.has(span))) this.writeSpan(span);
+    else this.write(span, isSealed);
+  }
+
   private writeSpan({ source, start, end }: Span): void {
-    this.writeTagged(Tag.span, this.share(source));
+    if (source !== this.latestSource) {
+      this.latestSource = source;
+      this.numberOfSource = this.share(source);
+    }
+    this.writeTagged(Tag.span, this.numberOfSource);
     this.values.number(start);
     this.values.number(end - start);
   }
@@ -176,6 +198,7 @@ class Encoder {
     for (const key in record) {
       branch = branch.after(key);
       if (branch.isPlain) this.write(record[key], isSealed);
+      else if (branch.isSpan) this.writePlace(record[key] as Span | undefined, isSealed);
       else if (!branch.isKind) variant |= this.writeField(record, branch, isSealed);
     }
     this.values.closeTag(tagPlace, Tag.record + this.shapes.numberOf(branch, variant));

@@ -27,7 +27,7 @@ export const Tag = {
   lazyMap: 12,
   /** The value at this place in the base. */
   inBase: 13,
-  /** In a sealed value: the number of its source among the shared objects, its start, and its length. */
+  /** One that is not shared: the number of its source among the shared objects, its start, and its length. */
   span: 14,
   /** A record's tag is this plus the number of its shape. */
   record: 15,

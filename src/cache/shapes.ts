@@ -34,6 +34,8 @@ export class Branch {
   readonly maySeal: boolean;
   /** A bit of its own if the key may be deferred, and otherwise 0. */
   readonly deferral: number;
+  /** It holds a span, or nothing. */
+  readonly isSpan: boolean;
   /** None of these applies, and it holds no source. */
   readonly isPlain: boolean;
   /** Of the shapes that end here, by variant. */
@@ -52,7 +54,8 @@ export class Branch {
     this.isMemo = isMemo(key);
     this.maySeal = maySeal(key);
     this.deferral = index < 0 ? 0 : 2 << index;
-    this.isPlain = !this.isKind && !this.isMemo && !this.maySeal && index < 0 && key !== "source";
+    this.isSpan = key === "span" || key === "nameSpan";
+    this.isPlain = !this.isKind && !this.isSpan && !this.isMemo && !this.maySeal && index < 0 && key !== "source";
   }
 
   after(key: string): Branch {
