@@ -181,7 +181,8 @@ export class Facts {
   /** The types to which the program has given a method of this name, once many questions are worth such an index. */
   private holdersOf(name: string): ReadonlySet<DeclaredType> | undefined {
     const { methodOf, macroNames } = this.program;
-    if (++this.questions < MANY_QUESTIONS || name === "new" || macroNames.has(name)) return undefined;
+    if (++this.questions * METHODS_PER_QUESTION < methodOf.size || name === "new" || macroNames.has(name))
+      return undefined;
     if (!this.holders) {
       this.holders = new Map();
       for (const { def, owner } of methodOf.values()) remember(this.holders, def.name, () => new Set()).add(owner);
@@ -257,7 +258,8 @@ export class Facts {
 
 const NONE: readonly never[] = [];
 const NO_TYPES: ReadonlySet<DeclaredType> = new Set();
-const MANY_QUESTIONS = 5000;
+/** To index this many methods takes as long as to answer one question without the index. */
+const METHODS_PER_QUESTION = 8;
 
 function fileOf({ span }: Node): string {
   return span?.source.file ?? "";
