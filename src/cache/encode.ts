@@ -15,8 +15,9 @@ import { type Branch, Shapes } from "./shapes.js";
 export type Sealing = (record: { readonly kind?: unknown }, key: string) => boolean;
 
 /**
- * The image comes in parts. The `outside` objects are left out: the decoder is given them. `base` has read the image that a part of the graph
- * came from, which must have no base and no outside objects itself. Throws a `TypeError` for what is not plain data.
+ * The image comes in parts. The `outside` objects are left out: the decoder is given them. `base` has read the image
+ * that a part of the graph came from, which must have no base and no outside objects itself. Throws a `TypeError` for
+ * what is not plain data.
  */
 export function encode(root: object, outside: readonly object[] = [], base?: Decoder, seals?: Sealing): Uint8Array[] {
   return new Encoder(root, outside, base, seals).image();

@@ -5,7 +5,6 @@ import { displayPath } from "../diagnostics/place.js";
 import { basename } from "../paths.js";
 import type { Program, SourceFile } from "../program/model/program.js";
 import { RequireGraph } from "./require-graph.js";
-
 import type { Setup } from "./setup.js";
 import { entriesOfSpecs } from "./specs.js";
 import { finishProgram } from "./stages.js";

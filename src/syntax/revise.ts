@@ -1,3 +1,4 @@
+// Changes a parsed tree in place into that of an edited text, so that all which refers to its nodes stays right.
 import { editedRange, moveMeasures, type Offsets } from "../source/measures.js";
 import { moveParts } from "../source/parts.js";
 import { forgetLines } from "../source/places.js";

@@ -387,14 +387,14 @@ test("an uncalled method is shown the same lists, whatever was kept", async () =
 test("a `case` over a subclass's methods keeps the archive, and its errors are those of a fresh run", async () => {
   const novelty = watchNovelty();
   const base = `${chain("m")}def m200; end
-class A; def first; work; end; def tag; {{ @type }}; end; end
+class A; def first; 1; end; def tag; {{ @type }}; 'a'; end; end
 class Reference; def twin; {{ @type }}; end; end
 class B < A
 def get(key)
 {% begin %}
 case key
 {% for name in (@type.methods + A.methods).select(&.args.empty?).map(&.name.stringify).uniq.reject(&.== "initialize") %}
-when {{ name }} then {{ name.id }}
+when {{ name }} then work({{ name.id }})
 {% end %}
 end
 {% end %}
@@ -402,12 +402,13 @@ end
 end
 class String; def ===(other); true; end; end
 def tagged : Nil; B.new.as(A).tag; end`;
-  const { write, checked } = project(base, 'm0; tagged; B.new.get("tag")', "def work; end");
+  const { write, checked } = project(base, 'm0; tagged; B.new.get("tag")', "def work(x); end");
   await checked();
-  write("edited.cr", "def work; 1; end");
+  write("edited.cr", "def work(x); x; end");
   expect(await checked()).toEqual([]);
   expect(novelty()).toBeLessThan(0.1);
-  write("edited.cr", "def work; guard; end");
+  // Of two ways that are as short, the first is reported.
+  write("edited.cr", "def work(x : Char); fail; end\ndef work(x : Int32); fail; end\ndef fail; guard; end");
   expect(await checked()).toEqual(["reached"]);
 });
 

@@ -1,3 +1,4 @@
+// The state of one run over one body.
 import type { NameScope } from "../../program/model/names.js";
 import type { Step } from "../../program/model/steps.js";
 import type { Type } from "../../program/types/type.js";

@@ -39,7 +39,7 @@ export interface Reads extends ReadLog {
   /** Which instances of generics below this type the program meets. */
   growth(base: Type): void;
   meet(type: Type): void;
-  /** A macro was expanded, and gave `step` if it did not fail. `prepareRetry` gives what can run it again, with no effects. */
+  /** A macro was expanded, and gave `step` if it did not fail. `prepareRetry` gives its trial, which has no effects. */
   expanded(
     node: Node,
     macro: MacroDefinition | undefined,

@@ -83,8 +83,10 @@ export class Committer {
 
   /**
    * Such an instance has its result before it is typed. So a caller can be adopted while the callee is typed again,
-   * and no result that is left over from an earlier text can keep itself alive in a recursion. One that calls nothing is in no
-   * recursion. If it starts a process, and so is typed in every run, its last result is likewise taken for the next.
+   * and no result that is left over from an earlier text can keep itself alive in a recursion.
+   *
+   * One that starts a process is typed in every run. If it calls nothing, and so is in no recursion, its last result
+   * is likewise taken for the next.
    */
   private isFixed({ target, declared, result, unit }: Body): boolean {
     if (!target || takesBlock(target.method.def) || target.method.order >= this.facts.firstLateMethod) return false;

@@ -1,3 +1,4 @@
+// Types a program, and takes from an archive the result of each method whose reads still hold.
 import { mark, rollBack } from "../../program/model/marks.js";
 import type { Program } from "../../program/model/program.js";
 import type { Typing } from "../model/state.js";

@@ -3,8 +3,8 @@ import type { Host } from "../../host/host.js";
 import { HostError } from "../../host/host-error.js";
 import { digestOfText } from "../../program/model/digests.js";
 import type { Method } from "../../program/types/members.js";
-import type { Reads } from "../model/recall.js";
 import type { Typing } from "../model/state.js";
+import type { Reader } from "./reader.js";
 import { Tag, type Term, type Terms } from "./terms.js";
 
 export class Inputs {
@@ -27,16 +27,22 @@ export class Inputs {
     return this.digestOf(question, subject) === this.terms.second(claim);
   }
 
-  /** A host that notes what it is asked. A process must not run unless a fresh run would start it, so it is no claim. */
-  watch(reads: Reads): Host {
+  /** A host that notes what it is asked. No claim can check a process, which only the program itself may start. */
+  watch(reads: Reader): Host {
     const { host, terms, typing } = this;
+    // A claim lapses with the file that made it, so that what another program has read is not read for this one.
+    const asker = (): Term => {
+      const { target, code } = typing.current ?? {};
+      const node = target?.method.def ?? code?.node;
+      return node ? reads.gather(() => reads.linesOf(node)) : 0;
+    };
     const asking = questions.map((question) => [
       question,
       (subject: string): unknown => {
         const text = terms.numberOf(JSON.stringify([question, subject]));
         const outcome = outcomeOf(() => host[question](subject));
         if (this.starters.size > 0) reads.volatile();
-        else reads.add(terms.make(Tag.input, text, digestOfOutcome(outcome), [terms.make(Tag.noProcess)]));
+        else reads.add(terms.make(Tag.input, text, digestOfOutcome(outcome), [terms.make(Tag.noProcess), asker()]));
         if (outcome instanceof HostError) throw outcome;
         return outcome;
       },

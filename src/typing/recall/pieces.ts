@@ -1,4 +1,4 @@
-// Digests of single methods, variables and constants, so that an edit of one leaves the others in its file as they were.
+// Digests of single methods, variables and constants, so that an edit of one leaves the rest of its file standing.
 import { remember } from "../../maps.js";
 import { digestOfPiece, digestOfText, mix } from "../../program/model/digests.js";
 import type { Program } from "../../program/model/program.js";

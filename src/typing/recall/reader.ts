@@ -261,7 +261,7 @@ export class Reader implements Reads {
   }
 
   /** Macro code can ask where a node stands, which the digest of its method or constant does not say. */
-  private linesOf({ span }: Node): void {
+  linesOf({ span }: Node): void {
     if (span && this.facts.files.has(span.source.file)) this.file(span.source.file);
   }
 

@@ -32,7 +32,7 @@ export const Tag = {
   reads: 18,
   /** The instances of generics that are met below a type are those in its note. */
   growth: 19,
-  /** Some run has copied an inherited method into a subclass: any at all if its first number is 0, or else a certain one. */
+  /** Some run has copied an inherited method into a subclass. If its first number is 0, it stands for any method. */
   copy: 20,
   /** No other is copied into it. Like `growth`, only the end of a run can tell. */
   noNewCopy: 21,
@@ -45,7 +45,7 @@ export const Tag = {
   fileScope: 25,
   /** The instance has this result. */
   expects: 26,
-  /** These two stand for a type. Their note is a digest of all that `members` and `variables`, or `definers`, could find. */
+  /** These two stand for a type, and their note is a digest of all that the three claims after them could find. */
   memberGuard: 27,
   familyGuard: 28,
   members: 29,
