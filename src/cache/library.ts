@@ -1,5 +1,6 @@
 // Keeps the declarations of the standard library's prelude on disk, in a form that serves every project.
 
+import { answerOf } from "../host/outcome.js";
 import type { Settings } from "../host/surroundings.js";
 import { dirname } from "../paths.js";
 import type { Declarations, Program } from "../program/model/program.js";
@@ -9,7 +10,7 @@ import type { Def } from "../syntax/nodes/definitions.js";
 import type { Cache } from "./cache.js";
 import type { Decoder } from "./decode.js";
 import type { Sealing } from "./encode.js";
-import { answerOf, type Observation, Recorder, type StampedHost, stillHolds, withoutImplied } from "./observations.js";
+import { type Observation, Recorder, type StampedHost, stillHolds, withoutImplied } from "./observations.js";
 
 /**
  * The stored declarations, or else the program that `declare` gives when it reads the prelude through a host. All that

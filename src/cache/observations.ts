@@ -1,6 +1,6 @@
 // Records all that some work asked of the host, and tells later whether it would be given the same answers.
 import type { CommandUse, Host } from "../host/host.js";
-import { HostError } from "../host/host-error.js";
+import { answerOf, describeOutcome, outcomeOf, type Question, unwrap } from "../host/outcome.js";
 
 export interface StampedHost extends Host {
   /** A text that is never the same after the file has changed. Absent where that cannot be promised. */
@@ -23,8 +23,6 @@ export interface Answer {
   /** As JSON. */
   readonly answer: string;
 }
-
-type Question = Exclude<keyof Host, "cwd" | "expectCommands">;
 
 export class Recorder {
   /** In the order that they were made. One is repeated only after a process, which may have changed anything. */
@@ -65,7 +63,7 @@ export class Recorder {
 
   private ask(question: Question, args: readonly unknown[]): unknown {
     const outcome = outcomeOf(this.outside, question, args);
-    this.note({ question, args, answer: describe(outcome) });
+    this.note({ question, args, answer: describeOutcome(outcome) });
     return unwrap(outcome);
   }
 
@@ -79,7 +77,7 @@ export class Recorder {
   private readSource(path: string): string {
     const stamp = this.outside.stampOf(path);
     const outcome = outcomeOf(this.outside, "readSource", [path]);
-    if ("error" in outcome) this.note({ question: "readSource", args: [path], answer: describe(outcome) });
+    if ("error" in outcome) this.note({ question: "readSource", args: [path], answer: describeOutcome(outcome) });
     else this.note({ path, stamp, text: outcome.value as string });
     return unwrap(outcome) as string;
   }
@@ -108,7 +106,7 @@ export class Recorder {
 export function stillHolds(observation: Observation, host: StampedHost): boolean {
   if (!("path" in observation)) {
     const { question, args, answer } = observation;
-    return question !== "timed" && describe(outcomeOf(host, question, args)) === answer;
+    return question !== "timed" && describeOutcome(outcomeOf(host, question, args)) === answer;
   }
   const stamp = host.stampOf(observation.path);
   if (stamp !== undefined && stamp === observation.stamp) return true;
@@ -136,31 +134,6 @@ export function withoutImplied(observations: readonly Observation[]): Observatio
   return observations.filter(
     (each) => "path" in each || each.question !== "kindOf" || each.answer !== isFile || !read.has(each.args[0]),
   );
-}
-
-/** A value in the form of `Answer.answer`. */
-export function answerOf(value: unknown): string {
-  return JSON.stringify([value]);
-}
-
-type Outcome = { readonly value: unknown } | { readonly error: HostError };
-
-function outcomeOf(host: Host, question: Question, args: readonly unknown[]): Outcome {
-  try {
-    return { value: Reflect.apply(host[question], host, args) };
-  } catch (error) {
-    if (error instanceof HostError) return { error };
-    throw error;
-  }
-}
-
-function unwrap(outcome: Outcome): unknown {
-  if ("error" in outcome) throw outcome.error;
-  return outcome.value;
-}
-
-function describe(outcome: Outcome): string {
-  return "error" in outcome ? JSON.stringify([outcome.error.code, outcome.error.message]) : answerOf(outcome.value);
 }
 
 function keyOf(observation: Observation): string {

@@ -17,30 +17,20 @@ export function runMacro(macro: Macro, call: Call, context: MacroContext): Macro
   // What a called macro wrote before `skip_file` is lost, as in the compiler.
   if (!runToEnd(run, macro.body))
     return { text: "", marks: [], bindings: parameters, skippedFile: true, changes: run.changes };
-  const { text, marks, regions } = run.output;
-  return {
-    text,
-    marks: marks.slice(),
-    regions: regions?.slice(),
-    bindings: parameters,
-    skippedFile: false,
-    changes: run.changes,
-  };
+  return outputOf(run, parameters, false);
 }
 
 /** Runs a `{{ }}`, `{% %}`, `{% if %}`, `{% for %}` or `{% verbatim %}` that stands outside any macro. */
 export function runInline(node: Node, context: MacroContext): MacroOutput {
   const run = new Run(context, node, undefined, new Map(), evaluate);
   const skippedFile = !runToEnd(run, node);
-  const { text, marks, regions } = run.output;
-  return {
-    text,
-    marks: marks.slice(),
-    regions: regions?.slice(),
-    bindings: NO_BINDINGS,
-    skippedFile,
-    changes: run.changes,
-  };
+  return outputOf(run, NO_BINDINGS, skippedFile);
+}
+
+/** The lists are kept with the step, and a copy has no spare room. */
+function outputOf({ output, changes }: Run, bindings: ReadonlyMap<string, Node>, skippedFile: boolean): MacroOutput {
+  const { text, marks, regions } = output;
+  return { text, marks: marks.slice(), regions: regions?.slice(), bindings, skippedFile, changes };
 }
 
 const NO_BINDINGS: ReadonlyMap<string, Node> = new Map();

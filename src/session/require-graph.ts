@@ -51,7 +51,6 @@ export class RequireGraph {
 
   save(): void {
     if (this.hasGrown) this.setup.cache?.writeJson("answers", this.key, [...this.known] satisfies Stored);
-    this.hasGrown = false;
   }
 
   private namesIn(file: string): Names {

@@ -1,8 +1,37 @@
-// Makes a call that no one has written, in the shape of a parsed one, so that code which reads calls stays quick.
-import type { Call } from "./nodes.js";
+// Gives every call the same fields in the same order, which keeps the code that reads them fast.
 
-export function makeCall(parts: Omit<Call, "kind">): Call {
-  const { span, nameSpan, obj, name, args, namedArgs, block, blockArg, global, hasParentheses, argsInBrackets } = parts;
+import type { Span } from "../source/source.js";
+import type { Block, Call, NamedArgument, Node } from "./nodes.js";
+
+export interface Arguments {
+  args: Node[];
+  namedArgs: NamedArgument[] | undefined;
+  block: Block | undefined;
+  blockArg: Node | undefined;
+  hasParentheses: boolean;
+  argsInBrackets: boolean;
+}
+
+export function positional(args: Node[]): Arguments {
+  return {
+    args,
+    namedArgs: undefined,
+    block: undefined,
+    blockArg: undefined,
+    hasParentheses: false,
+    argsInBrackets: false,
+  };
+}
+
+export function callNode(
+  span: Span | undefined,
+  nameSpan: Span | undefined,
+  obj: Node | undefined,
+  name: string,
+  given: Arguments,
+  global = false,
+): Call {
+  const { args, namedArgs, block, blockArg, hasParentheses, argsInBrackets } = given;
   return {
     kind: "Call",
     span,
@@ -17,4 +46,16 @@ export function makeCall(parts: Omit<Call, "kind">): Call {
     hasParentheses,
     argsInBrackets,
   };
+}
+
+/** One that no one has written. */
+export function makeCall({
+  span,
+  nameSpan,
+  obj,
+  name,
+  args,
+  global,
+}: Pick<Call, "span" | "nameSpan" | "obj" | "name" | "args" | "global">): Call {
+  return callNode(span, nameSpan, obj, name, positional(args.slice()), global);
 }

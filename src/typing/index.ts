@@ -2,6 +2,7 @@
 
 import { followAlias } from "../program/lookup/aliases.js";
 import type { Program, SourceFile } from "../program/model/program.js";
+import { assuming } from "../program/model/program.js";
 import type { Method } from "../program/types/members.js";
 import type { Type } from "../program/types/type.js";
 import { displayType } from "./display.js";
@@ -36,16 +37,10 @@ export function instantiateProgram(
   const create = (): Typing => createTyping(program, paths, options, walker);
   // What a recursive alias is seen as would otherwise depend on which method comes to it first.
   for (const type of openedTypes(program)) followAlias(program, type);
-  const typeCount = program.types.nextId;
-  const finish = (typing: Typing, helped?: Helped): Instantiated => {
-    // Code that is only displayed sees nothing that typing has added, which would differ with what was adopted.
-    program.assumed = { isCopied: () => false, typeCount };
-    try {
-      return report(typing, helped);
-    } finally {
-      program.assumed = undefined;
-    }
-  };
+  // Code that is only displayed sees nothing that typing has added, which would differ with what was adopted.
+  const untyped = { isCopied: () => false, typeCount: program.types.nextId };
+  const finish = (typing: Typing, helped?: Helped): Instantiated =>
+    assuming(program, untyped, () => report(typing, helped));
   if (archive) return typeWithArchive(program, archive, { create, typeRoots }, finish);
   const typing = create();
   if (!options.displayOnly) typeRoots(typing);

@@ -116,6 +116,15 @@ export interface SourceFile {
   skippedAt?: Node;
 }
 
+export function assuming<Result>(program: Program, assumed: Program["assumed"], work: () => Result): Result {
+  program.assumed = assumed;
+  try {
+    return work();
+  } finally {
+    program.assumed = undefined;
+  }
+}
+
 export function declarationsIn(holder: Declarations): Declarations {
   const { types, fileScopes, loaded, macroNames, privateNames, finishedHooks, libraryCode, counters, prelude } = holder;
   return { types, fileScopes, loaded, macroNames, privateNames, finishedHooks, libraryCode, counters, prelude };

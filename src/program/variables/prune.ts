@@ -1,5 +1,6 @@
 // Spares later surveys the methods that say nothing of any variable, so that their cached bodies need not be read.
 
+import { textOfSpan } from "../../source/places.js";
 import { someNode } from "../../syntax/children.js";
 import type { Def } from "../../syntax/nodes/definitions.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -22,7 +23,7 @@ export function mattersToSurvey({ def, previous }: Method): boolean {
 
 /** Most methods name no variable at all, and their text shows that sooner than their tree. */
 export function mayNameVariable({ span }: Def): boolean {
-  return !span || span.source.text.slice(span.start, span.end).includes("@");
+  return !span || textOfSpan(span).includes("@");
 }
 
 function targetsOf(node: Node): readonly Node[] {

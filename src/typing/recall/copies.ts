@@ -6,7 +6,7 @@ import type { Type } from "../../program/types/type.js";
 import type { Shapes } from "./shapes.js";
 import { Tag, type Term, type Terms } from "./terms.js";
 
-export class Copies {
+export class CopiedMethods {
   /** The claims of earlier runs, which did not know of a copy that this one has made. */
   readonly outdated = new Set<Term>();
   private readonly firstNewTerm: Term;

@@ -1,6 +1,6 @@
 // The claims about what macros in methods have asked of their surroundings, such as the text of a template.
 import type { Host } from "../../host/host.js";
-import { HostError } from "../../host/host-error.js";
+import { describeOutcome, outcomeOf, type Question, unwrap } from "../../host/outcome.js";
 import { digestOfText } from "../../program/model/digests.js";
 import type { Method } from "../../program/types/members.js";
 import type { Typing } from "../model/state.js";
@@ -24,7 +24,7 @@ export class Inputs {
 
   holds(claim: Term): boolean {
     const [question, subject]: [Question, string] = JSON.parse(this.terms.text(claim));
-    return this.digestOf(question, subject) === this.terms.second(claim);
+    return digestOfText(describeOutcome(outcomeOf(this.host, question, [subject]))) === this.terms.second(claim);
   }
 
   /** A host that notes what it is asked. No claim can check a process, which only the program itself may start. */
@@ -40,11 +40,11 @@ export class Inputs {
       question,
       (subject: string): unknown => {
         const text = terms.numberOf(JSON.stringify([question, subject]));
-        const outcome = outcomeOf(() => host[question](subject));
+        const outcome = outcomeOf(host, question, [subject]);
+        const digest = digestOfText(describeOutcome(outcome));
         if (this.starters.size > 0) reads.volatile();
-        else reads.add(terms.make(Tag.input, text, digestOfOutcome(outcome), [terms.make(Tag.noProcess), asker()]));
-        if (outcome instanceof HostError) throw outcome;
-        return outcome;
+        else reads.add(terms.make(Tag.input, text, digest, [terms.make(Tag.noProcess), asker()]));
+        return unwrap(outcome);
       },
     ]);
     const starting = (["command", "runProgram"] as const).map((question) => [
@@ -67,26 +67,6 @@ export class Inputs {
     this.terms.refute(this.terms.make(Tag.noProcess));
     return this.wereTrusted;
   }
-
-  private digestOf(question: Question, subject: string): number {
-    return digestOfOutcome(outcomeOf(() => this.host[question](subject)));
-  }
 }
 
 const questions = ["readSource", "readFile", "locate", "kindOf", "list", "realPath", "env"] as const;
-
-type Question = (typeof questions)[number];
-
-function outcomeOf(ask: () => unknown): unknown {
-  try {
-    return ask();
-  } catch (error) {
-    if (error instanceof HostError) return error;
-    throw error;
-  }
-}
-
-function digestOfOutcome(outcome: unknown): number {
-  if (typeof outcome === "string") return digestOfText(outcome);
-  return ~digestOfText(outcome instanceof HostError ? outcome.message : JSON.stringify([outcome]));
-}

@@ -2,11 +2,12 @@
 //
 // Which of those it sees depends on the calls that were typed before it, and so on what was adopted. It sees no more
 // than all the archive's runs have made, and most macros give the same code with all of those as with none.
+import { assuming } from "../../program/model/program.js";
 import type { Method } from "../../program/types/members.js";
 import type { Type } from "../../program/types/type.js";
 import type { Body } from "../model/bodies.js";
 import type { Typing } from "../model/state.js";
-import type { Copies } from "./copies.js";
+import type { CopiedMethods } from "./copies.js";
 import type { MadeInstances } from "./made-instances.js";
 import { differenceOf } from "./same-code.js";
 
@@ -29,7 +30,7 @@ export class Listings {
   /** The types from the id `firstLateType` on were made by typing. */
   constructor(
     private readonly typing: Typing,
-    readonly copies: Copies,
+    readonly copies: CopiedMethods,
     readonly instances: MadeInstances,
     private readonly firstLateType: number,
   ) {}
@@ -42,14 +43,7 @@ export class Listings {
     const [fewest, most] = [
       { isCopied: () => false, typeCount: firstLateType },
       { isCopied: copies.has.bind(copies), typeCount: Infinity },
-    ].map((assumed) => {
-      program.assumed = assumed;
-      try {
-        return retry();
-      } finally {
-        program.assumed = undefined;
-      }
-    });
+    ].map((assumed) => assuming(program, assumed, retry));
     if (fewest === undefined || most === undefined) return true;
     if (fewest === most) return false;
     const difference = exact.has(file ?? "") ? "code" : differenceOf(fewest, most);

@@ -10,7 +10,7 @@ import { Adoption } from "./adoption.js";
 import type { Archive } from "./archive.js";
 import { Claims } from "./claims.js";
 import { Committer } from "./commit.js";
-import { Copies } from "./copies.js";
+import { CopiedMethods } from "./copies.js";
 import type { Facts } from "./facts.js";
 import { Growths } from "./growths.js";
 import { Inputs } from "./inputs.js";
@@ -66,7 +66,7 @@ export class Pass {
     const { terms } = records;
     this.listings = new Listings(
       typing,
-      new Copies(terms, facts.shapes),
+      new CopiedMethods(terms, facts.shapes),
       new MadeInstances(terms, naming),
       facts.firstLateType,
     );

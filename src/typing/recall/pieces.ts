@@ -1,10 +1,12 @@
 // Digests of single methods, variables and constants, so that an edit of one leaves the rest of its file standing.
+
 import { remember } from "../../maps.js";
 import { digestOfPiece, digestOfText, mix } from "../../program/model/digests.js";
 import type { Program } from "../../program/model/program.js";
 import type { Method } from "../../program/types/members.js";
 import type { AppliedAnnotation, DeclaredType } from "../../program/types/type.js";
 import { mattersToSurvey } from "../../program/variables/prune.js";
+import { textOfSpan } from "../../source/places.js";
 import type { Source } from "../../source/source.js";
 import { someNode } from "../../syntax/children.js";
 import type { Node } from "../../syntax/nodes.js";
@@ -57,8 +59,8 @@ export class Pieces {
 
   private text(node: Node): number {
     if (!node.span) return 0;
-    const { source, start, end } = node.span;
-    const text = source.text.slice(start, end);
+    const { source } = node.span;
+    const text = textOfSpan(node.span);
     // The parser puts in the line, and the body of a heredoc on the last line lies beyond the node.
     const isOpen = text.includes("LINE__") || text.includes("<<-", text.lastIndexOf("\n") + 1);
     if (isOpen || this.maySeePrivateNames(source)) return this.wholeFile(node);

@@ -1,53 +1,9 @@
 // Makes the nodes that several kinds of syntax give.
 
 import type { Span } from "../../../source/source.js";
-import type { Block, Call, NamedArgument, Node, Path } from "../../nodes.js";
+import type { Node, Path } from "../../nodes.js";
 
-export interface Arguments {
-  args: Node[];
-  namedArgs: NamedArgument[] | undefined;
-  block: Block | undefined;
-  blockArg: Node | undefined;
-  hasParentheses: boolean;
-  argsInBrackets: boolean;
-}
-
-export function positional(args: Node[]): Arguments {
-  return {
-    args,
-    namedArgs: undefined,
-    block: undefined,
-    blockArg: undefined,
-    hasParentheses: false,
-    argsInBrackets: false,
-  };
-}
-
-/** Every call has the same fields in the same order, which keeps the code that reads them fast. */
-export function callNode(
-  span: Span,
-  nameSpan: Span,
-  obj: Node | undefined,
-  name: string,
-  given: Arguments,
-  global = false,
-): Call {
-  const { args, namedArgs, block, blockArg, hasParentheses, argsInBrackets } = given;
-  return {
-    kind: "Call",
-    span,
-    nameSpan,
-    obj,
-    name,
-    args,
-    namedArgs,
-    block,
-    blockArg,
-    global,
-    hasParentheses,
-    argsInBrackets,
-  };
-}
+export { type Arguments, callNode, positional } from "../../make-call.js";
 
 export function nop(): Node {
   return { kind: "Nop" };
